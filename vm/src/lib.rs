@@ -1,0 +1,1 @@
+//! The MicroLisp virtual machine.
