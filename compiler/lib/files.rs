@@ -1,1 +1,16 @@
-&[]
+&[
+    include_str!("checks.scm"),
+    include_str!("r7rs/eval.scm"),
+    include_str!("r7rs/exceptions.scm"),
+    include_str!("r7rs/exit.scm"),
+    include_str!("r7rs/lists.scm"),
+    include_str!("r7rs/parameters.scm"),
+    include_str!("r7rs/ports.scm"),
+    include_str!("r7rs/promises.scm"),
+    include_str!("r7rs/r5rs.scm"),
+    include_str!("r7rs/registers.scm"),
+    include_str!("r7rs/strings.scm"),
+    include_str!("r7rs/values.scm"),
+    include_str!("r7rs/vectors.scm"),
+    include_str!("r7rs/winds.scm"),
+]
