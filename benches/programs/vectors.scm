@@ -1,0 +1,53 @@
+;; Indexed loops: a sieve, and a heapsort in place.
+(import (scheme base) (scheme write))
+
+(define (count-primes limit)
+  (let ((prime (make-vector (+ limit 1) #t)))
+    (let loop ((n 2) (count 0))
+      (cond ((> n limit) count)
+            ((vector-ref prime n)
+             (do ((multiple (* n n) (+ multiple n))) ((> multiple limit))
+               (vector-set! prime multiple #f))
+             (loop (+ n 1) (+ count 1)))
+            (else (loop (+ n 1) count))))))
+
+(define (sift-down! heap start end)
+  (let ((item (vector-ref heap start)))
+    (let loop ((hole start))
+      (let* ((left (+ hole hole 1))
+             (child (if (and (< (+ left 1) end)
+                             (< (vector-ref heap left) (vector-ref heap (+ left 1))))
+                        (+ left 1)
+                        left)))
+        (cond ((and (< child end) (< item (vector-ref heap child)))
+               (vector-set! heap hole (vector-ref heap child))
+               (loop child))
+              (else (vector-set! heap hole item)))))))
+
+(define (heapsort! heap)
+  (let ((size (vector-length heap)))
+    (do ((start (- (quotient size 2) 1) (- start 1))) ((< start 0))
+      (sift-down! heap start size))
+    (do ((end (- size 1) (- end 1))) ((= end 0))
+      (let ((largest (vector-ref heap 0)))
+        (vector-set! heap 0 (vector-ref heap end))
+        (vector-set! heap end largest)
+        (sift-down! heap 0 end)))))
+
+;; Sorts a permutation of 0 to size - 1, and counts the items that end at their own index.
+(define (count-sorted size)
+  (let ((items (make-vector size 0)))
+    (do ((i 0 (+ i 1))) ((= i size))
+      (vector-set! items i (modulo (* i 7919) size)))
+    (heapsort! items)
+    (do ((i 0 (+ i 1))
+         (count 0 (if (= i (vector-ref items i)) (+ count 1) count)))
+        ((= i size) count))))
+
+(define result
+  (do ((turn 0 (+ turn 1))
+       (total 0 (+ total (count-primes 1000000) (count-sorted 100000))))
+      ((= turn 12) total)))
+
+(display (if (equal? result 2141976) "ok" result))
+(newline)
