@@ -36,12 +36,18 @@ pub enum Constant {
     Symbol(String),
     Bytevector(Vec<u8>),
     /// A chain of at least one pair. Without a `tail`, it ends in the empty list.
-    List { items: Vec<u32>, tail: Option<u32> },
+    List {
+        items: Vec<u32>,
+        tail: Option<u32>,
+    },
     Vector(Vec<u32>),
     /// The primitive of this name, as a procedure.
     Primitive(String),
     /// A record type, made afresh when the image is loaded.
-    RecordType { name: String, fields: u32 },
+    RecordType {
+        name: String,
+        fields: u32,
+    },
     /// A run-time value that passes through `eval` untouched. It never occurs in a file.
     Foreign(u32),
 }
@@ -136,7 +142,7 @@ pub struct VariableDebug {
     pub end: u32,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Home {
     Local(u32),
     Captured(u32),
@@ -151,5 +157,23 @@ impl Procedure {
     /// The depth of the stack at the first instruction.
     pub fn entry_depth(&self) -> u32 {
         self.parameters() + u32::from(self.captures > 0)
+    }
+}
+
+impl Image {
+    /// Removes the debug information.
+    pub fn strip(&mut self) {
+        self.files.clear();
+        self.globals.iter_mut().for_each(|global| global.name.clear());
+        for procedure in &mut self.procedures {
+            procedure.debug = ProcedureDebug::default();
+        }
+    }
+}
+
+impl ProcedureDebug {
+    /// The source of the instruction at `index`.
+    pub fn place(&self, index: u32) -> Option<&Place> {
+        self.places[..self.places.partition_point(|place| place.start <= index)].last()
     }
 }
