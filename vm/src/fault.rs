@@ -1,0 +1,103 @@
+//! How a primitive fails. A fault lives only until the interpreter acts on it, before any
+//! collection, so it may hold values.
+
+use crate::value::Value;
+
+pub type Result<T> = std::result::Result<T, Fault>;
+
+/// Boxed, so that a `Result<Value>` is returned in two registers.
+#[derive(Debug)]
+pub struct Fault(pub Box<Cause>);
+
+#[derive(Debug)]
+pub enum Cause {
+    /// Becomes an error object, which the program can catch. Unless it is `named` already, the
+    /// primitive's name is put before the message.
+    Error { category: Category, message: String, irritants: Vec<Value>, named: bool },
+    /// The program raises this value.
+    Raise(Value),
+    /// The primitive needs more memory than is free, and may be tried again after a collection.
+    HeapFull,
+    /// The run ends here; the program cannot catch these.
+    Limit(Limit),
+    Exit(i32),
+    /// Standard output or standard error cannot be written.
+    Output(std::io::Error),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Category {
+    General,
+    File,
+    Read,
+}
+
+/// A bound that a program has reached.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// It holds too much memory.
+    Heap,
+    /// Too many calls are pending.
+    Stack,
+    /// It has taken too many steps.
+    Fuel,
+    /// It has run for too long.
+    Time,
+    /// The host has interrupted it.
+    Interrupt,
+}
+
+impl From<Cause> for Fault {
+    #[cold]
+    fn from(cause: Cause) -> Fault {
+        Fault(Box::new(cause))
+    }
+}
+
+impl Fault {
+    /// Shown as `primitive: message irritant ...`.
+    #[cold]
+    pub fn error(message: impl Into<String>, irritants: &[Value]) -> Fault {
+        Fault::of_category(Category::General, message, irritants)
+    }
+
+    #[cold]
+    pub fn of_category(category: Category, message: impl Into<String>, values: &[Value]) -> Fault {
+        Cause::Error { category, message: message.into(), irritants: values.to_vec(), named: false }
+            .into()
+    }
+
+    /// `expected` has its article: "a pair".
+    #[cold]
+    pub fn wrong_type(expected: &str, found: Value) -> Fault {
+        Fault::error(format!("expected {expected}, but got"), &[found])
+    }
+
+    #[cold]
+    pub fn out_of_range(index: usize, length: usize) -> Fault {
+        let message = match length {
+            0 => "it is empty, so it has no index".to_owned(),
+            _ => format!("the index must be from 0 to {}, but is", length - 1),
+        };
+        Fault::error(message, &[Value::count(index)])
+    }
+
+    #[cold]
+    pub fn heap_full() -> Fault {
+        Cause::HeapFull.into()
+    }
+
+    /// Puts `who` before the message, unless something is there already. An empty `who` leaves the
+    /// message bare.
+    #[cold]
+    pub fn named(mut self, who: &str) -> Fault {
+        if let Cause::Error { message, named: named @ false, .. } = &mut *self.0 {
+            *named = true;
+            if !who.is_empty() {
+                *message = format!("{who}: {message}");
+            }
+        }
+        self
+    }
+}

@@ -1,0 +1,130 @@
+//! The old space: chunks that fill in order, and large objects in blocks of their own.
+//!
+//! A cursor trails the objects as they are added. What lies past it has not been scanned, whether
+//! a collection has just copied it or a primitive made it here because the nursery was full.
+
+use std::ptr::null_mut;
+
+use super::{Block, WORD};
+use crate::value::{Header, Value};
+
+const CHUNK_WORDS: usize = (1 << 20) / WORD;
+/// Objects of this size or more are never copied.
+pub const LARGE_WORDS: usize = CHUNK_WORDS / 8;
+
+struct Chunk {
+    block: Block,
+    /// Where its objects end, once a later chunk has been started.
+    top: *mut Value,
+}
+
+pub struct OldSpace {
+    chunks: Vec<Chunk>,
+    pub top: *mut Value,
+    pub end: *mut Value,
+    scanned_chunks: usize,
+    cursor: *mut Value,
+    /// Emptied chunks, whose pages are committed already.
+    spare: Vec<Block>,
+    large: Vec<Block>,
+    large_bytes: usize,
+    pub unscanned_large: Vec<*mut Value>,
+    /// The bytes allocated here directly since the last collection.
+    pub direct_bytes: usize,
+}
+
+impl Default for OldSpace {
+    fn default() -> OldSpace {
+        OldSpace {
+            chunks: Vec::new(),
+            top: null_mut(),
+            end: null_mut(),
+            scanned_chunks: 0,
+            cursor: null_mut(),
+            spare: Vec::new(),
+            large: Vec::new(),
+            large_bytes: 0,
+            unscanned_large: Vec::new(),
+            direct_bytes: 0,
+        }
+    }
+}
+
+impl OldSpace {
+    pub fn chunk_bytes(&self) -> usize {
+        self.chunks.len() * CHUNK_WORDS * WORD - (self.end as usize - self.top as usize)
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.chunk_bytes() + self.large_bytes
+    }
+
+    /// Room for an object that is not large.
+    #[inline(always)]
+    pub fn bump(&mut self, words: usize) -> *mut Value {
+        if self.top.wrapping_add(words) > self.end {
+            self.start_chunk();
+        }
+        let object = self.top;
+        self.top = object.wrapping_add(words);
+        object
+    }
+
+    #[cold]
+    fn start_chunk(&mut self) {
+        let block = self.spare.pop().unwrap_or_else(|| Block::new(CHUNK_WORDS));
+        match self.chunks.last_mut() {
+            Some(full) => full.top = self.top,
+            None => self.cursor = block.start(),
+        }
+        (self.top, self.end) = (block.start(), block.end());
+        self.chunks.push(Chunk { block, top: null_mut() });
+    }
+
+    /// Takes a block for one large object, which the caller must then write there.
+    pub fn adopt(&mut self, block: Block) -> *mut Value {
+        let object = block.start();
+        self.large_bytes += block.words() * WORD;
+        self.large.push(block);
+        self.unscanned_large.push(object);
+        object
+    }
+
+    /// The next run of whole objects that has not been scanned.
+    pub fn take_unscanned(&mut self) -> Option<(*mut Value, *mut Value)> {
+        while self.scanned_chunks + 1 < self.chunks.len() {
+            let run = (self.cursor, self.chunks[self.scanned_chunks].top);
+            self.scanned_chunks += 1;
+            self.cursor = self.chunks[self.scanned_chunks].block.start();
+            if run.0 < run.1 {
+                return Some(run);
+            }
+        }
+        let start = std::mem::replace(&mut self.cursor, self.top);
+        (start < self.top).then_some((start, self.top))
+    }
+
+    /// Starts a major collection: the space is empty again, and its former chunks are returned.
+    pub fn flip(&mut self) -> Vec<Block> {
+        (self.top, self.end, self.cursor) = (null_mut(), null_mut(), null_mut());
+        self.scanned_chunks = 0;
+        self.unscanned_large.clear();
+        self.chunks.drain(..).map(|chunk| chunk.block).collect()
+    }
+
+    /// Frees the large objects that a major collection did not mark.
+    pub fn sweep_large(&mut self) {
+        self.large.retain(|block| {
+            // SAFETY: each of these blocks starts with the header of its object.
+            let header = unsafe { &mut *block.start().cast::<Header>() };
+            std::mem::replace(header, header.with_mark(false)).is_marked()
+        });
+        self.large_bytes = self.large.iter().map(|block| block.words() * WORD).sum();
+    }
+
+    /// Keeps as many emptied chunks as will be filled before the next major collection.
+    pub fn recycle(&mut self, emptied: Vec<Block>, wanted_bytes: usize) {
+        self.spare.extend(emptied);
+        self.spare.truncate(wanted_bytes.div_ceil(CHUNK_WORDS * WORD));
+    }
+}

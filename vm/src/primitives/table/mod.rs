@@ -1,0 +1,5 @@
+//! Hash tables.
+
+use super::Primitive;
+
+pub static TABLES: &[&[Primitive]] = &[];
