@@ -61,12 +61,11 @@ pub fn try_parse(text: &str, radix: u32) -> Parsed<Number> {
         }
         Complex::Polar(magnitude, angle) => {
             let (magnitude, angle) = (notation.value(magnitude)?, notation.value(angle)?);
-            if angle == Real::Small(0) || magnitude == Real::Small(0) {
-                return Ok(Number::Real(magnitude));
+            let z = Number::polar(magnitude.view(), angle.view());
+            match notation.exact {
+                Some(true) => z.view().to_exact().ok_or(ParseError::NotFinite),
+                _ => Ok(z),
             }
-            let (magnitude, angle) = (magnitude.to_f64(), angle.to_f64());
-            let (re, im) = (magnitude * angle.cos(), magnitude * angle.sin());
-            Ok(Number::rectangular(notation.float(re)?, notation.float(im)?))
         }
     }
 }
@@ -205,7 +204,8 @@ impl Notation {
         let written_exact = matches!(magnitude, Magnitude::Integer(_) | Magnitude::Ratio(..));
         let exact = self.exact.unwrap_or(written_exact);
         let (numerator, denominator) = match magnitude {
-            Magnitude::NotFinite(x) => return self.float(signed(x)),
+            Magnitude::NotFinite(_) if exact => return Err(ParseError::NotFinite),
+            Magnitude::NotFinite(x) => return Ok(Real::Float(signed(x))),
             Magnitude::Integer(digits) => (self.natural(digits)?, UBig::ONE),
             Magnitude::Ratio(above, below) => (self.natural(above)?, self.natural(below)?),
             Magnitude::Decimal { whole, fraction, exponent } if !exact && self.radix == 10 => {
@@ -233,12 +233,5 @@ impl Notation {
             true => Real::from(if negative { -size } else { size }),
             false => Real::Float(signed(size.to_f64().value())),
         })
-    }
-
-    fn float(self, x: f64) -> Parsed<Real> {
-        match self.exact {
-            Some(true) => RBig::try_from(x).map(Real::from).map_err(|_| ParseError::NotFinite),
-            _ => Ok(Real::Float(x)),
-        }
     }
 }

@@ -6,7 +6,7 @@ use std::fmt::{self, Write};
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
-use super::{Number, Real};
+use super::{Number, NumberRef, Real, RealRef};
 
 /// The sizes at which a float is written without an exponent.
 const POSITIONAL: std::ops::Range<f64> = 1e-7..1e21;
@@ -56,36 +56,37 @@ fn write_positional(out: &mut impl Write, x: f64, radix: u8) -> fmt::Result {
     write!(out, "{}{whole}.{fraction}", if x.is_sign_negative() { "-" } else { "" })
 }
 
-impl Real {
-    fn write(&self, out: &mut impl Write, radix: u8) -> fmt::Result {
+impl RealRef<'_> {
+    fn write(self, out: &mut impl Write, radix: u8) -> fmt::Result {
         match self {
-            Real::Small(n) if radix == 10 => write!(out, "{n}"),
-            Real::Small(n) => write!(out, "{}", super::IBig::from(*n).in_radix(radix)),
-            Real::Big(n) => write!(out, "{}", n.in_radix(radix)),
-            Real::Ratio(ratio) => {
+            RealRef::Small(n) if radix == 10 => write!(out, "{n}"),
+            RealRef::Small(_) | RealRef::Big(_) => {
+                write!(out, "{}", self.integer().in_radix(radix))
+            }
+            RealRef::Ratio(ratio) => {
                 let (above, below) = (ratio.numerator(), ratio.denominator());
                 write!(out, "{}/{}", above.in_radix(radix), below.in_radix(radix))
             }
-            Real::Float(x) if radix == 10 || !x.is_finite() => write_float(out, *x),
-            Real::Float(x) => write_positional(out, *x, radix),
+            RealRef::Float(x) if radix == 10 || !x.is_finite() => write_float(out, x),
+            RealRef::Float(x) => write_positional(out, x, radix),
         }
     }
 }
 
-impl Number {
+impl NumberRef<'_> {
     /// The text of this number in a radix from 2 to 36, with no prefix.
-    pub fn to_string_in(&self, radix: u32) -> String {
+    pub fn to_string_in(self, radix: u32) -> String {
         let mut text = String::new();
         self.write(&mut text, radix.clamp(2, 36) as u8).expect("a string accepts any text");
         text
     }
 
-    fn write(&self, out: &mut impl Write, radix: u8) -> fmt::Result {
-        let (re, im) = match self {
-            Number::Real(x) => return x.write(out, radix),
-            Number::Complex(parts) => &**parts,
-        };
-        if *re != Real::Small(0) {
+    fn write(self, out: &mut impl Write, radix: u8) -> fmt::Result {
+        let NumberRef { re, im } = self;
+        if self.is_real() {
+            return re.write(out, radix);
+        }
+        if !re.is_exact_zero() {
             re.write(out, radix)?;
         }
         let mut coefficient = String::new();
@@ -100,14 +101,27 @@ impl Number {
     }
 }
 
-impl fmt::Display for Real {
+impl fmt::Display for NumberRef<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.write(out, 10)
     }
 }
 
+impl fmt::Display for Real {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.view().write(out, 10)
+    }
+}
+
 impl fmt::Display for Number {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write(out, 10)
+        self.view().write(out, 10)
+    }
+}
+
+impl Number {
+    /// The text of this number in a radix from 2 to 36, with no prefix.
+    pub fn to_string_in(&self, radix: u32) -> String {
+        self.view().to_string_in(radix)
     }
 }

@@ -1,0 +1,260 @@
+//! Roots, powers, logarithms and trigonometry.
+//!
+//! Exact operands give an exact root or power when there is one. Exact operands outside the range
+//! of floats still give a good result when that result is in range.
+
+use std::f64::consts::{LN_2, PI};
+
+use dashu_int::ops::{BitTest, SquareRoot};
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+
+use super::RealRef::{Float, Ratio, Small};
+use super::real::EXACT_IN_FLOAT;
+use super::{FloatComplex, Number, NumberRef, Real, RealRef};
+
+const ZERO: Number = Number::Real(Real::Small(0));
+const ONE: Number = Number::Real(Real::Small(1));
+
+/// The base-two logarithm of the size of `x`, to within one.
+fn binary_exponent(x: &RBig) -> i64 {
+    x.numerator().bit_len() as i64 - x.denominator().bit_len() as i64
+}
+
+/// `x` times two to the power `exponent`.
+fn scaled(x: &RBig, exponent: i64) -> RBig {
+    let factor = UBig::ONE << exponent.unsigned_abs() as usize;
+    if exponent < 0 { x / factor } else { x * factor }
+}
+
+impl RealRef<'_> {
+    /// Whether the nearest float would lose more than its last digit.
+    fn is_beyond_floats(self) -> bool {
+        self.is_exact() && !self.is_zero() && !self.to_f64().is_normal()
+    }
+
+    /// The exact root of a number that is exact and not negative, if it has one.
+    fn exact_root(self, degree: usize) -> Option<Real> {
+        let root = |n: &IBig| match n.bit_len() {
+            0 | 1 => Some(n.clone()),
+            bits if bits <= degree => None,
+            _ => Some(n.nth_root(degree)).filter(|root| root.pow(degree) == *n),
+        };
+        let Ratio(ratio) = self else { return root(&self.integer()).map(Real::from) };
+        let (above, below) = (root(ratio.numerator())?, root(ratio.denominator().as_ibig())?);
+        Some(RBig::from_parts_signed(above, below).into())
+    }
+
+    /// The square root of a number that is not negative: exact, or else correctly rounded.
+    pub(super) fn sqrt(self) -> Real {
+        match self {
+            Float(x) => Real::Float(x.sqrt()),
+            Small(n) if n.unsigned_abs() <= EXACT_IN_FLOAT => {
+                let root = (n as f64).sqrt();
+                let whole = root as i64;
+                if whole * whole == n { Real::Small(whole) } else { Real::Float(root) }
+            }
+            _ => self.exact_root(2).unwrap_or_else(|| {
+                // Take some 64 bits of the root, and set one more, since the root is irrational.
+                let x = self.rational();
+                let places = 64 - binary_exponent(&x) / 2;
+                let bits = IBig::from(scaled(&x, 2 * places).trunc().sqrt());
+                Real::Float(scaled(&(bits * 2u8 + 1u8).into(), -places - 1).to_f64().value())
+            }),
+        }
+    }
+
+    /// The natural logarithm of the absolute value.
+    fn log_of_size(self) -> f64 {
+        if !self.is_beyond_floats() {
+            return self.to_f64().abs().ln();
+        }
+        let x = self.rational();
+        let exponent = binary_exponent(&x);
+        scaled(&x, -exponent).to_f64().value().abs().ln() + exponent as f64 * LN_2
+    }
+
+    /// The angle of the point whose ordinate is this number.
+    pub fn atan2(self, abscissa: RealRef<'_>) -> Real {
+        if self.is_exact_zero() && abscissa.is_exact() && !abscissa.is_negative() {
+            return Real::Small(0);
+        }
+        if self.is_finite()
+            && abscissa.is_finite()
+            && (self.is_beyond_floats() || abscissa.is_beyond_floats())
+        {
+            let (y, x) = (self.rational(), abscissa.rational());
+            let sizes = [&y, &x].into_iter().filter(|part| !part.is_zero());
+            let exponent = sizes.map(|part| binary_exponent(part)).max().unwrap_or(0);
+            let [y, x] = [y, x].map(|part| scaled(&part, -exponent).to_f64().value());
+            return Real::Float(y.atan2(x));
+        }
+        Real::Float(self.to_f64().atan2(abscissa.to_f64()))
+    }
+}
+
+impl NumberRef<'_> {
+    /// The root with a positive real part, or else with an imaginary part that is not negative.
+    pub fn sqrt(self) -> Number {
+        match self.as_real() {
+            Some(x) if x.is_negative() => Number::rectangular(Real::Small(0), (-x).view().sqrt()),
+            Some(x) => Number::Real(x.sqrt()),
+            None => self.exact_complex_sqrt().unwrap_or_else(|| {
+                let FloatComplex { re, im } = self.to_floats().sqrt();
+                FloatComplex { re, im: if re == 0.0 { im.abs() } else { im } }.into()
+            }),
+        }
+    }
+
+    fn exact_complex_sqrt(self) -> Option<Number> {
+        let magnitude = self.is_exact().then(|| self.magnitude())?;
+        let mean = (magnitude.view() + self.re).view().checked_div(Small(2))?;
+        let re = Some(mean.view()).filter(|mean| mean.is_exact())?.exact_root(2)?;
+        let im = self.im.checked_div((re.view() * Small(2)).view())?;
+        Some(Number::rectangular(re, im))
+    }
+
+    /// This number to the power `exponent`; `None` if that divides by zero.
+    pub fn power(self, exponent: NumberRef<'_>) -> Option<Number> {
+        match exponent.as_real() {
+            Some(n) if n.is_exact_integer() => return self.integer_power(n),
+            Some(Ratio(ratio)) if self.is_exact() => {
+                if let Some(root) = self.exact_root(ratio.denominator()) {
+                    return root.view().integer_power(Real::from(ratio.numerator().clone()).view());
+                }
+            }
+            _ => {}
+        }
+        if let (Some(x), Some(y)) = (self.as_real(), exponent.as_real())
+            && (!x.is_negative() || y.is_integer() || !y.is_finite())
+        {
+            return Some(real_power(x, y).into());
+        }
+        if self.is_zero() {
+            let zero = if self.is_exact() && exponent.is_exact() { ZERO } else { 0.0.into() };
+            let one = exponent.is_zero().then_some(1.0.into());
+            return if exponent.re > Small(0) { Some(zero) } else { one };
+        }
+        Some((exponent * self.log().view()).view().exp())
+    }
+
+    fn exact_root(self, degree: &UBig) -> Option<Number> {
+        match (usize::try_from(degree).ok()?, self.as_real()) {
+            (2, _) => Some(self.sqrt()).filter(|root| root.view().is_exact()),
+            (degree, Some(x)) if !x.is_negative() => x.exact_root(degree).map(Number::Real),
+            _ => None,
+        }
+    }
+
+    fn integer_power(self, exponent: RealRef<'_>) -> Option<Number> {
+        if let Some(x @ Float(_)) = self.as_real() {
+            return Some(real_power(x, exponent).into());
+        }
+        if exponent.is_negative() {
+            return ONE.view().checked_div(self.integer_power((-exponent).view())?.view());
+        }
+        if let (Some(Small(base)), Small(n)) = (self.as_real(), exponent)
+            && let Some(power) = u32::try_from(n).ok().and_then(|n| base.checked_pow(n))
+        {
+            return Some(Real::Small(power).into());
+        }
+        let exponent = exponent.integer();
+        Some(match (self.as_real(), isize::try_from(&*exponent)) {
+            (Some(Ratio(ratio)), Ok(n)) => Real::from(ratio.pow(n)).into(),
+            (Some(x), Ok(n)) if x.bit_length() > 1 => {
+                Real::from(x.integer().pow(n as usize)).into()
+            }
+            _ if exponent.is_zero() => Number::Real(self.re.infect(Real::Small(1))),
+            _ => (0..exponent.bit_len() - 1).rev().fold(self.into(), |power: Number, bit| {
+                let square = power.view() * power.view();
+                if exponent.bit(bit) { square.view() * self } else { square }
+            }),
+        })
+    }
+
+    pub fn log(self) -> Number {
+        match self.as_real() {
+            Some(Small(1)) => ZERO,
+            Some(x) if x.is_negative() => FloatComplex { re: x.log_of_size(), im: PI }.into(),
+            Some(x) => x.log_of_size().into(),
+            None => self.to_floats().log().into(),
+        }
+    }
+
+    /// The logarithm to `base`. Powers of two and of ten give whole results.
+    pub fn log_to(self, base: NumberRef<'_>) -> Number {
+        let ordinary = self.as_real().filter(|x| !x.is_negative() && !x.is_beyond_floats());
+        match (ordinary, base.as_real()) {
+            (Some(x), Some(Small(2) | Float(2.0))) => x.to_f64().log2().into(),
+            (Some(x), Some(Small(10) | Float(10.0))) => x.to_f64().log10().into(),
+            _ => {
+                let divisor = base.log().view().to_inexact();
+                self.log().view().checked_div(divisor.view()).unwrap_or(f64::NAN.into())
+            }
+        }
+    }
+
+    pub fn exp(self) -> Number {
+        self.apply(ONE, f64::exp, FloatComplex::exp)
+    }
+
+    pub fn sin(self) -> Number {
+        self.apply(ZERO, f64::sin, FloatComplex::sin)
+    }
+
+    pub fn cos(self) -> Number {
+        self.apply(ONE, f64::cos, FloatComplex::cos)
+    }
+
+    pub fn tan(self) -> Number {
+        self.apply(ZERO, f64::tan, FloatComplex::tan)
+    }
+
+    pub fn atan(self) -> Number {
+        self.apply(ZERO, f64::atan, FloatComplex::atan)
+    }
+
+    pub fn asin(self) -> Number {
+        match self.beyond_unit_interval() {
+            Some(z) => z.asin().into(),
+            None => self.apply(ZERO, f64::asin, FloatComplex::asin),
+        }
+    }
+
+    pub fn acos(self) -> Number {
+        match self.beyond_unit_interval() {
+            Some(z) => z.acos().into(),
+            None if matches!(self.as_real(), Some(Small(1))) => ZERO,
+            None => self.apply((PI / 2.0).into(), f64::acos, FloatComplex::acos),
+        }
+    }
+
+    /// A real number on the branch cut of `asin` and `acos`, put on the side that R7RS gives it.
+    fn beyond_unit_interval(self) -> Option<FloatComplex> {
+        let re = self.as_real()?.to_f64();
+        (re.abs() > 1.0).then_some(FloatComplex { re, im: 0f64.copysign(-re) })
+    }
+
+    /// Applies a function that maps reals to reals.
+    fn apply(
+        self,
+        at_exact_zero: Number,
+        real: fn(f64) -> f64,
+        complex: fn(FloatComplex) -> FloatComplex,
+    ) -> Number {
+        match self.as_real() {
+            Some(Small(0)) => at_exact_zero,
+            Some(x) => real(x.to_f64()).into(),
+            None => complex(self.to_floats()).into(),
+        }
+    }
+}
+
+/// A power that is known to be real. The sign comes from the exponent before it is rounded.
+fn real_power(base: RealRef<'_>, exponent: RealRef<'_>) -> f64 {
+    let size = match base.is_beyond_floats() {
+        true => (exponent.to_f64() * base.log_of_size()).exp(),
+        false => base.to_f64().abs().powf(exponent.to_f64()),
+    };
+    if exponent.is_integer() && exponent.is_odd() { size.copysign(base.to_f64()) } else { size }
+}
