@@ -1,1 +1,1 @@
-&[]
+&[include_str!("echo.scm")]

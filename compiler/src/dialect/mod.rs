@@ -1,1 +1,104 @@
-//! The dialect pass.
+//! The dialects. Each is a front end that checks its own rules and rewrites its forms as Scheme,
+//! for the one expander. To add one, write its module and give it a line in [`DIALECTS`].
+
+mod rewrite;
+
+use std::path::Path;
+
+pub use rewrite::{Memory, Rewriter};
+
+use crate::diagnostic::Diagnostic;
+use crate::reader::{Header, Notation};
+use crate::source::File;
+use crate::syntax::Syntax;
+
+/// A language that the compiler accepts.
+#[derive(Debug)]
+pub struct Dialect {
+    /// Its name for `--lang`.
+    pub name: &'static str,
+    pub extensions: &'static [&'static str],
+    /// Whether top-level values are printed, unless an option says otherwise.
+    pub echo: bool,
+    pub notation: Notation,
+    /// The system procedure that prints a top-level value.
+    pub printer: &'static str,
+    /// The same, when numbers are to be exact.
+    pub exact_printer: &'static str,
+    /// With `Some(NAME)`, the program sees the exports of the library `(microlisp NAME)`.
+    pub environment: Option<&'static str>,
+    /// Whether the program sees the default environment, under those exports.
+    pub extends_default: bool,
+    /// Whether assigning a primitive in a session must reach the code compiled before.
+    pub assignable_primitives: bool,
+    front_end: FrontEnd,
+}
+
+type FrontEnd = for<'a> fn(&mut Rewriter<'a, '_>, &'a [Syntax<'a>]) -> &'a [Syntax<'a>];
+
+const SCHEME: Dialect = Dialect {
+    name: "scheme",
+    extensions: &["scm", "sld"],
+    echo: false,
+    notation: Notation::SCHEME,
+    printer: "%echo",
+    exact_printer: "%echo",
+    environment: None,
+    extends_default: true,
+    assignable_primitives: false,
+    front_end: |_, forms| forms,
+};
+
+/// Every dialect. The first is the default.
+pub static DIALECTS: &[Dialect] = &[SCHEME];
+
+impl Dialect {
+    pub fn scheme() -> &'static Dialect {
+        &DIALECTS[0]
+    }
+
+    pub fn named(name: &str) -> Option<&'static Dialect> {
+        DIALECTS.iter().find(|dialect| dialect.name.eq_ignore_ascii_case(name))
+    }
+
+    /// The dialect that the opening lines of `file` name, or else the one for its extension.
+    pub fn of(file: &File, diagnostics: &mut Vec<Diagnostic>) -> &'static Dialect {
+        if let Some(range) = Header::of(file.text()).language {
+            let name = &file.text()[range.clone()];
+            if let Some(dialect) = Dialect::named(name) {
+                return dialect;
+            }
+            let names = DIALECTS.iter().map(|dialect| dialect.name);
+            diagnostics.push(
+                Diagnostic::error("IN06", file.span(range), format!("unknown dialect `{name}`"))
+                    .with_note(format!(
+                        "the dialects are {}",
+                        Vec::from_iter(names.clone()).join(", ")
+                    ))
+                    .suggest(name, names),
+            );
+        }
+        let extension = Path::new(file.path()).extension().unwrap_or_default();
+        let claims = |dialect: &&Dialect| {
+            dialect.extensions.iter().any(|known| extension.eq_ignore_ascii_case(known))
+        };
+        DIALECTS.iter().find(claims).unwrap_or(Dialect::scheme())
+    }
+
+    /// Checks the top-level forms of a file or a REPL entry, and gives them back as Scheme.
+    pub fn rewrite<'a>(
+        &self,
+        mut rewriter: Rewriter<'a, '_>,
+        forms: &'a [Syntax<'a>],
+    ) -> &'a [Syntax<'a>] {
+        (self.front_end)(&mut rewriter, forms)
+    }
+}
+
+impl PartialEq for Dialect {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl Eq for Dialect {}

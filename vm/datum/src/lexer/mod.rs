@@ -1,1 +1,260 @@
-//! Tokens.
+//! The tokens of R7RS, for the compiler's reader and for `read` at run time.
+//!
+//! The lexer never gives up: a bad token comes back as [`Kind::Error`], and the next one follows.
+//! On text that may still grow, a token that could go on comes back as [`Kind::NeedMore`].
+
+mod error;
+mod quoted;
+mod spelling;
+
+use std::borrow::Cow;
+
+pub use error::Error;
+pub use spelling::{character_name, escape_letter, fold_case, is_space, symbol_needs_bars};
+
+use crate::number::{self, Number};
+
+/// A token, and the bytes `start..end` that it takes. For an error, the bytes that are at fault.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Token<'t> {
+    pub kind: Kind<'t>,
+    pub start: usize,
+    pub end: usize,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Kind<'t> {
+    Open(Bracket),
+    Close(Bracket),
+    /// `#(`
+    OpenVector,
+    /// `#u8(`
+    OpenBytevector,
+    Dot,
+    /// `'`, `` ` ``, `,` or `,@`, as the name of the form that it stands for.
+    Abbreviation(&'static str),
+    /// `#;`
+    DatumComment,
+    /// `#0=`
+    Label(u64),
+    /// `#0#`
+    Reference(u64),
+    Boolean(bool),
+    Number(Number),
+    Character(char),
+    String(Cow<'t, str>),
+    Symbol(Cow<'t, str>),
+    Error(Error),
+    /// Nothing but space and comments is left.
+    End,
+    /// Only while [`Lexer::partial`] is set: add text, and go on from this token's `start`.
+    NeedMore,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bracket {
+    Round,
+    Square,
+}
+
+#[derive(Clone, Debug)]
+pub struct Lexer<'t> {
+    text: &'t str,
+    /// Where the search for the next token begins.
+    pub offset: usize,
+    /// Whether names are folded to lower case. `#!fold-case` and `#!no-fold-case` change it.
+    pub fold_case: bool,
+    /// Whether more text may follow this text.
+    pub partial: bool,
+    /// Whether `;` is mere space, and not the start of a comment.
+    pub semicolon_is_space: bool,
+}
+
+impl<'t> Lexer<'t> {
+    /// A lexer at the start of a complete text.
+    pub fn new(text: &'t str) -> Self {
+        Lexer { text, offset: 0, fold_case: false, partial: false, semicolon_is_space: false }
+    }
+
+    /// The next token. The lexer stops just behind it, and looks at one more character at most.
+    pub fn next_token(&mut self) -> Token<'t> {
+        loop {
+            self.skip_space();
+            let start = self.offset;
+            let kind = match self.text.as_bytes()[start..] {
+                [] => self.at_end(start, Kind::End),
+                [b'(', ..] => self.take(1, Kind::Open(Bracket::Round)),
+                [b')', ..] => self.take(1, Kind::Close(Bracket::Round)),
+                [b'[', ..] => self.take(1, Kind::Open(Bracket::Square)),
+                [b']', ..] => self.take(1, Kind::Close(Bracket::Square)),
+                [b'\'', ..] => self.take(1, Kind::Abbreviation("quote")),
+                [b'`', ..] => self.take(1, Kind::Abbreviation("quasiquote")),
+                [b',', b'@', ..] => self.take(2, Kind::Abbreviation("unquote-splicing")),
+                [b','] if self.partial => Kind::NeedMore,
+                [b',', ..] => self.take(1, Kind::Abbreviation("unquote")),
+                [b'"' | b'|', ..] => return self.quoted(),
+                [b';', ..] => match self.line_comment() {
+                    Some(kind) => kind,
+                    None => continue,
+                },
+                [b'#', ..] => match self.hash() {
+                    Some(kind) => kind,
+                    None => continue,
+                },
+                _ => self.atom(),
+            };
+            return Token { kind, start, end: self.offset };
+        }
+    }
+
+    fn take(&mut self, length: usize, kind: Kind<'t>) -> Kind<'t> {
+        self.offset += length;
+        kind
+    }
+
+    /// What to answer when the text ends inside the token that began at `start`.
+    fn at_end(&mut self, start: usize, if_complete: Kind<'t>) -> Kind<'t> {
+        self.offset = if self.partial { start } else { self.text.len() };
+        if self.partial { Kind::NeedMore } else { if_complete }
+    }
+
+    fn skip_space(&mut self) {
+        let rest = &self.text[self.offset..];
+        let semicolon = self.semicolon_is_space;
+        let token = rest.trim_start_matches(|c| is_space(c) || (semicolon && c == ';'));
+        self.offset += rest.len() - token.len();
+    }
+
+    fn line_comment(&mut self) -> Option<Kind<'t>> {
+        let rest = &self.text.as_bytes()[self.offset..];
+        match rest.iter().position(|byte| matches!(byte, b'\n' | b'\r')) {
+            Some(length) => self.offset += length,
+            None if self.partial => return Some(Kind::NeedMore),
+            None => self.offset = self.text.len(),
+        }
+        None
+    }
+
+    fn block_comment(&mut self) -> Option<Kind<'t>> {
+        match block_comment_length(&self.text[self.offset..]) {
+            Some(length) => self.offset += length,
+            None => return Some(self.at_end(self.offset, Kind::Error(Error::UnclosedComment))),
+        }
+        None
+    }
+
+    /// Takes the text up to the first delimiter after `skip` bytes, unless it may still go on.
+    fn word(&mut self, skip: usize) -> Option<&'t str> {
+        let rest = &self.text[self.offset..];
+        let length = match rest[skip..].find(spelling::is_delimiter) {
+            Some(length) => skip + length,
+            None if self.partial => return None,
+            None => rest.len(),
+        };
+        self.offset += length;
+        Some(&rest[..length])
+    }
+
+    fn atom(&mut self) -> Kind<'t> {
+        let Some(word) = self.word(0) else { return Kind::NeedMore };
+        if word == "." {
+            return Kind::Dot;
+        }
+        if matches!(word.as_bytes()[0], b'0'..=b'9' | b'+' | b'-' | b'.')
+            && let Some(number) = number::parse(word, 10)
+        {
+            return self.decimal_comma(word).unwrap_or(Kind::Number(number));
+        }
+        if let Some(control) = word.chars().find(|c| c.is_control()) {
+            return Kind::Error(Error::ControlCharacter(control));
+        }
+        Kind::Symbol(if self.fold_case { fold_case(word).into() } else { word.into() })
+    }
+
+    /// `3,14` would otherwise read as `3 (unquote 14)`, which nobody means.
+    fn decimal_comma(&mut self, whole: &str) -> Option<Kind<'t>> {
+        let [b',', b'0'..=b'9', ..] = self.text.as_bytes()[self.offset..] else { return None };
+        let start = self.offset - whole.len();
+        Some(match self.word(1) {
+            Some(fraction) => Kind::Error(Error::DecimalComma(format!("{whole}{fraction}"))),
+            None => self.at_end(start, Kind::End),
+        })
+    }
+
+    /// What starts with `#`: a token, or `None` after a comment or a directive.
+    fn hash(&mut self) -> Option<Kind<'t>> {
+        Some(match self.text.as_bytes()[self.offset + 1..] {
+            [b'|', ..] => return self.block_comment(),
+            [b'(', ..] => self.take(2, Kind::OpenVector),
+            [b';', ..] => self.take(2, Kind::DatumComment),
+            [b'u' | b'U', b'8', b'(', ..] => self.take(4, Kind::OpenBytevector),
+            [b'\\', ..] => self.character(),
+            _ => return self.label().or_else(|| self.hash_word()),
+        })
+    }
+
+    fn label(&mut self) -> Option<Kind<'t>> {
+        let rest = &self.text[self.offset + 1..];
+        let digits = rest.find(|c: char| !c.is_ascii_digit())?;
+        let label = rest[..digits].parse().ok()?;
+        match rest.as_bytes()[digits] {
+            b'=' => Some(self.take(digits + 2, Kind::Label(label))),
+            b'#' => Some(self.take(digits + 2, Kind::Reference(label))),
+            _ => None,
+        }
+    }
+
+    fn hash_word(&mut self) -> Option<Kind<'t>> {
+        let Some(word) = self.word(1) else { return Some(Kind::NeedMore) };
+        let is = |name: &str| word.eq_ignore_ascii_case(name);
+        if is("#!fold-case") || is("#!no-fold-case") {
+            self.fold_case = is("#!fold-case");
+            return None;
+        }
+        Some(if is("#t") || is("#true") {
+            Kind::Boolean(true)
+        } else if is("#f") || is("#false") {
+            Kind::Boolean(false)
+        } else if !word[1..].starts_with(|c: char| "bodxei".contains(c.to_ascii_lowercase())) {
+            Kind::Error(Error::UnknownSyntax(word.into()))
+        } else if let Some(number) = number::parse(word, 10) {
+            Kind::Number(number)
+        } else {
+            Kind::Error(Error::BadNumber(word.into()))
+        })
+    }
+
+    fn character(&mut self) -> Kind<'t> {
+        let Some(first) = self.text[self.offset + 2..].chars().next() else {
+            return self.at_end(self.offset, Kind::Error(Error::UnknownCharacter(String::new())));
+        };
+        let length = 2 + first.len_utf8();
+        if spelling::is_delimiter(first) {
+            return self.take(length, Kind::Character(first));
+        }
+        let Some(word) = self.word(length) else { return Kind::NeedMore };
+        if word.len() == length {
+            return Kind::Character(first);
+        }
+        let name = &word[2..];
+        let code = name.strip_prefix(['x', 'X']).and_then(spelling::from_hex);
+        match spelling::named_character(name).or(code) {
+            Some(character) => Kind::Character(character),
+            None => Kind::Error(Error::UnknownCharacter(name.into())),
+        }
+    }
+}
+
+/// The length of the `#| ... |#` comment that starts `text`, with those nested in it.
+pub fn block_comment_length(text: &str) -> Option<usize> {
+    let (mut at, mut depth) = (0, 0_usize);
+    loop {
+        match text.as_bytes()[at..] {
+            [b'#', b'|', ..] => (at, depth) = (at + 2, depth + 1),
+            [b'|', b'#', ..] if depth == 1 => return Some(at + 2),
+            [b'|', b'#', ..] if depth > 1 => (at, depth) = (at + 2, depth - 1),
+            [_, ..] if depth > 0 => at += 1,
+            _ => return None,
+        }
+    }
+}

@@ -1,0 +1,11 @@
+;; Printing the values of top-level expressions.
+
+(define (%echo result)
+  (%echo-each (%values->list result)))
+
+(define (%echo-each results)
+  (unless (null? results)
+    (unless (eq? (car results) (if #f #f))
+      (write (car results))
+      (newline))
+    (%echo-each (cdr results))))

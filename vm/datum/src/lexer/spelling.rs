@@ -1,0 +1,85 @@
+//! How characters and symbols are spelled: the tables that reading and writing share.
+
+use crate::number;
+
+/// The report's names come first, so they are the ones that are written.
+const CHARACTER_NAMES: [(&str, char); 15] = [
+    ("alarm", '\x07'),
+    ("backspace", '\x08'),
+    ("delete", '\x7f'),
+    ("escape", '\x1b'),
+    ("newline", '\n'),
+    ("null", '\0'),
+    ("return", '\r'),
+    ("space", ' '),
+    ("tab", '\t'),
+    ("altmode", '\x1b'),
+    ("esc", '\x1b'),
+    ("linefeed", '\n'),
+    ("nul", '\0'),
+    ("page", '\x0c'),
+    ("rubout", '\x7f'),
+];
+const STANDARD_NAMES: usize = 9;
+
+const ESCAPES: [(char, char); 5] =
+    [('a', '\x07'), ('b', '\x08'), ('n', '\n'), ('r', '\r'), ('t', '\t')];
+
+/// The name that follows `#\` when `character` is written, if it has one.
+pub fn character_name(character: char) -> Option<&'static str> {
+    CHARACTER_NAMES[..STANDARD_NAMES].iter().find(|entry| entry.1 == character).map(|entry| entry.0)
+}
+
+pub(super) fn named_character(name: &str) -> Option<char> {
+    CHARACTER_NAMES.iter().find(|entry| entry.0.eq_ignore_ascii_case(name)).map(|entry| entry.1)
+}
+
+/// The letter that stands for `character` after a backslash: `n` for a newline.
+pub fn escape_letter(character: char) -> Option<char> {
+    ESCAPES.iter().find(|entry| entry.1 == character).map(|entry| entry.0)
+}
+
+pub(super) fn escaped_by(letter: char) -> Option<char> {
+    ESCAPES.iter().find(|entry| entry.0 == letter).map(|entry| entry.1)
+}
+
+pub(super) fn from_hex(digits: &str) -> Option<char> {
+    let unsigned = !digits.starts_with('+');
+    char::from_u32(u32::from_str_radix(digits, 16).ok().filter(|_| unsigned)?)
+}
+
+/// Whether `character` separates tokens: white space, or the invisible spaces of pasted text.
+#[inline]
+pub fn is_space(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}')
+}
+
+#[inline]
+pub(super) fn is_delimiter(character: char) -> bool {
+    matches!(character, '(' | ')' | '[' | ']' | '"' | ';' | '|' | '\'' | '`' | ',')
+        || is_space(character)
+}
+
+/// `name` as `#!fold-case` reads it.
+pub fn fold_case(name: &str) -> String {
+    // Going through upper case merges the variants of a letter, such as the two sigmas.
+    name.chars().flat_map(char::to_uppercase).flat_map(char::to_lowercase).collect()
+}
+
+/// Whether the symbol `name` must be written between bars to be read back by any Scheme.
+pub fn symbol_needs_bars(name: &str) -> bool {
+    let is_constituent = |c: char| match c {
+        _ if c.is_ascii() => c.is_ascii_alphanumeric() || "!$%&*/:<=>?^_~+-.@".contains(c),
+        _ => !c.is_control() && !is_space(c),
+    };
+    let unsigned = name.strip_prefix(['+', '-']).unwrap_or(name);
+    let digits = unsigned.strip_prefix('.').unwrap_or(unsigned);
+    let is_special = |word: &str| unsigned.get(..5).is_some_and(|s| s.eq_ignore_ascii_case(word));
+    let is_signed = unsigned.len() < name.len();
+    name.is_empty()
+        || unsigned == "."
+        || digits.starts_with(|c: char| c.is_ascii_digit())
+        || !name.chars().all(is_constituent)
+        || is_signed
+            && (is_special("inf.0") || is_special("nan.0") || number::parse(name, 10).is_some())
+}
