@@ -1,0 +1,146 @@
+//! Integer division and common factors.
+
+use microlisp_datum::number::Division::{Floor, Truncate};
+use microlisp_datum::number::{Cost, Division, Real, RealRef};
+
+use super::operand::{afford, afford_squaring, division_by_zero, exact_integer, integer};
+use super::stored::{from_integer, from_real};
+use crate::fault::{Fault, Result};
+use crate::machine::Machine;
+use crate::primitives::primitives;
+use crate::value::Value;
+
+#[inline(always)]
+fn of_fixnums(division: Division, a: Value, b: Value) -> Option<(i64, i64)> {
+    division.of_small(a.as_fixnum()?, b.as_fixnum()?)
+}
+
+fn in_tower<T>(
+    vm: &Machine,
+    (a, b): (Value, Value),
+    divide: impl FnOnce(RealRef<'_>, RealRef<'_>) -> Option<T>,
+) -> Result<T> {
+    let (dividend, divisor) = (integer(vm, a)?, integer(vm, b)?);
+    afford(vm, Cost::product(dividend.into(), divisor.into()))?;
+    divide(dividend, divisor).ok_or_else(|| division_by_zero(a))
+}
+
+#[inline(always)]
+fn quotient_of(vm: &Machine, division: Division, a: Value, b: Value) -> Result<Value> {
+    Ok(match of_fixnums(division, a, b) {
+        Some((quotient, _)) => from_integer(&vm.heap, quotient),
+        None => from_real(&vm.heap, in_tower(vm, (a, b), |a, b| division.of(a, b))?.0),
+    })
+}
+
+#[inline(always)]
+fn remainder_of(vm: &Machine, division: Division, a: Value, b: Value) -> Result<Value> {
+    Ok(match of_fixnums(division, a, b) {
+        Some((_, remainder)) => from_integer(&vm.heap, remainder),
+        None => from_real(&vm.heap, in_tower(vm, (a, b), |a, b| division.remainder(a, b))?),
+    })
+}
+
+#[inline]
+fn both_of(vm: &Machine, division: Division, a: Value, b: Value) -> Result<Value> {
+    let results = match of_fixnums(division, a, b) {
+        Some((quotient, remainder)) => (Real::Small(quotient), Real::Small(remainder)),
+        None => in_tower(vm, (a, b), |a, b| division.of(a, b))?,
+    };
+    Ok(two_values(vm, results))
+}
+
+fn two_values(vm: &Machine, (first, second): (Real, Real)) -> Value {
+    vm.heap.values(&[from_real(&vm.heap, first), from_real(&vm.heap, second)])
+}
+
+fn fold_factors(
+    vm: &Machine,
+    identity: i64,
+    integers: &[Value],
+    combine: fn(RealRef<'_>, RealRef<'_>) -> Real,
+) -> Result<Real> {
+    integers.iter().try_fold(Real::Small(identity), |so_far, &next| {
+        let (so_far, next) = (so_far.view(), integer(vm, next)?);
+        afford(vm, Cost::ratio(so_far.into(), next.into()))?;
+        Ok(combine(so_far, next))
+    })
+}
+
+primitives! {
+    /// `(quotient n1 n2)`: the quotient, rounded towards zero.
+    #[primitive("quotient", Reads)]
+    fn quotient(vm: &mut Machine, a: Value, b: Value) -> Result<Value> {
+        quotient_of(vm, Truncate, a, b)
+    }
+
+    /// `(remainder n1 n2)`: the remainder that has the sign of `n1`.
+    #[primitive("remainder", Reads)]
+    fn remainder(vm: &mut Machine, a: Value, b: Value) -> Result<Value> {
+        remainder_of(vm, Truncate, a, b)
+    }
+
+    /// `(modulo n1 n2)`: the remainder that has the sign of `n2`.
+    #[primitive("modulo", Reads)]
+    fn modulo(vm: &mut Machine, a: Value, b: Value) -> Result<Value> {
+        remainder_of(vm, Floor, a, b)
+    }
+
+    /// `(truncate-quotient n1 n2)`: the same as `quotient`.
+    #[primitive("truncate-quotient", Reads)]
+    fn truncate_quotient(vm: &mut Machine, a: Value, b: Value) -> Result<Value> {
+        quotient(vm, a, b)
+    }
+
+    /// `(truncate-remainder n1 n2)`: the same as `remainder`.
+    #[primitive("truncate-remainder", Reads)]
+    fn truncate_remainder(vm: &mut Machine, a: Value, b: Value) -> Result<Value> {
+        remainder(vm, a, b)
+    }
+
+    /// `(truncate/ n1 n2)`: two values, the quotient rounded towards zero and its remainder.
+    #[primitive("truncate/", Reads)]
+    fn truncate_divide(vm: &mut Machine, a: Value, b: Value) -> Result<Value> {
+        both_of(vm, Truncate, a, b)
+    }
+
+    /// `(floor-quotient n1 n2)`: the quotient, rounded down.
+    #[primitive("floor-quotient", Reads)]
+    fn floor_quotient(vm: &mut Machine, a: Value, b: Value) -> Result<Value> {
+        quotient_of(vm, Floor, a, b)
+    }
+
+    /// `(floor-remainder n1 n2)`: the same as `modulo`.
+    #[primitive("floor-remainder", Reads)]
+    fn floor_remainder(vm: &mut Machine, a: Value, b: Value) -> Result<Value> {
+        modulo(vm, a, b)
+    }
+
+    /// `(floor/ n1 n2)`: two values, the quotient rounded down and its remainder.
+    #[primitive("floor/", Reads)]
+    fn floor_divide(vm: &mut Machine, a: Value, b: Value) -> Result<Value> {
+        both_of(vm, Floor, a, b)
+    }
+
+    /// `(gcd n ...)`: the greatest common divisor, which is never negative.
+    #[primitive("gcd", Reads)]
+    fn gcd(vm: &mut Machine, integers: &[Value]) -> Result<Real> {
+        fold_factors(vm, 0, integers, |a, b| a.gcd(b))
+    }
+
+    /// `(lcm n ...)`: the least common multiple, which is never negative.
+    #[primitive("lcm", Reads)]
+    fn lcm(vm: &mut Machine, integers: &[Value]) -> Result<Real> {
+        fold_factors(vm, 1, integers, |a, b| a.lcm(b))
+    }
+
+    /// `(exact-integer-sqrt k)`: two values, the largest `s` whose square is at most `k`, and
+    /// what is left over.
+    #[primitive("exact-integer-sqrt", Reads)]
+    fn exact_integer_sqrt(vm: &mut Machine, k: Value) -> Result<Value> {
+        let n = exact_integer(vm, k)?;
+        afford_squaring(vm, n)?;
+        let negative = || Fault::wrong_type("an exact integer that is not negative", k);
+        Ok(two_values(vm, n.integer_sqrt().ok_or_else(negative)?))
+    }
+}

@@ -1,0 +1,70 @@
+//! Checks made before a numeric operation starts: on its operands, and on what it will cost.
+
+use microlisp_datum::number::{Cost, NumberRef, RealRef};
+
+use super::stored::{view, view_real};
+use crate::fault::{Fault, Result};
+use crate::machine::Machine;
+use crate::value::Value;
+
+/// Fails if the operation would pass a limit, and otherwise charges for it.
+#[inline]
+pub fn afford(vm: &Machine, cost: Cost) -> Result<()> {
+    vm.heap.reserve(cost.bytes.try_into().unwrap_or(usize::MAX))?;
+    vm.meter.charge(cost.steps.try_into().unwrap_or(usize::MAX))
+}
+
+/// Pays for work like that of multiplying the number by itself.
+pub fn afford_squaring<'a>(vm: &Machine, z: impl Into<NumberRef<'a>>) -> Result<()> {
+    let z = z.into();
+    afford(vm, Cost::product(z, z))
+}
+
+/// Pays for one pass over the number's digits.
+#[inline]
+pub fn afford_copying<'a>(vm: &Machine, z: impl Into<NumberRef<'a>>) -> Result<()> {
+    afford(vm, Cost::sum(z.into(), RealRef::Small(0).into()))
+}
+
+#[inline]
+pub fn number(vm: &Machine, value: Value) -> Result<NumberRef<'_>> {
+    view(&vm.heap, value).ok_or_else(|| Fault::wrong_type("a number", value))
+}
+
+#[inline]
+pub fn real(vm: &Machine, value: Value) -> Result<RealRef<'_>> {
+    real_such_that(vm, value, "a real number", |_| true)
+}
+
+#[inline]
+pub fn rational(vm: &Machine, value: Value) -> Result<RealRef<'_>> {
+    real_such_that(vm, value, "a rational number", |x| x.is_finite())
+}
+
+/// An integer, exact or not.
+#[inline]
+pub fn integer(vm: &Machine, value: Value) -> Result<RealRef<'_>> {
+    real_such_that(vm, value, "an integer", |x| x.is_integer())
+}
+
+#[inline]
+pub fn exact_integer(vm: &Machine, value: Value) -> Result<RealRef<'_>> {
+    real_such_that(vm, value, "an exact integer", |x| x.is_exact_integer())
+}
+
+#[inline]
+pub fn real_such_that<'a>(
+    vm: &'a Machine,
+    value: Value,
+    expected: &str,
+    test: impl FnOnce(RealRef<'_>) -> bool,
+) -> Result<RealRef<'a>> {
+    view_real(&vm.heap, value)
+        .filter(|x| test(*x))
+        .ok_or_else(|| Fault::wrong_type(expected, value))
+}
+
+#[cold]
+pub fn division_by_zero(dividend: Value) -> Fault {
+    Fault::error("division by zero; the dividend is", &[dividend])
+}
