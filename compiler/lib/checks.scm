@@ -37,13 +37,36 @@
     ((_ (who items rest) more done)
      (if (pair? rest) more (if (null? rest) done (%error who "expected a list, got" items))))))
 
-;; `(%range-lambda (parameter ...) (who size start end) body ...)` is a procedure that takes an
-;; optional `start` and `end` after its parameters, and checks them against `size`.
+;; `(%range-lambda (parameter ...) (who measure sequence start end) body ...)` is a procedure that
+;; takes an optional `start` and `end` after its parameters: a range of `sequence`, whose length is
+;; `(measure who sequence)`.
 (define-syntax %range-lambda
   (syntax-rules ()
-    ((_ (parameter ...) (who size start end) body ...)
-     (letrec ((who (case-lambda
-                     ((parameter ...) (who parameter ... 0 size))
-                     ((parameter ... start) (who parameter ... start size))
-                     ((parameter ... start end) (%check-range 'who start end size) body ...))))
-       who))))
+    ((_ (parameter ...) (who measure sequence start end) body ...)
+     (case-lambda
+       ((parameter ...) (let ((start 0) (end (measure who sequence))) body ...))
+       ((parameter ... start . optional-end)
+        (let ((end (%range-end who start optional-end (measure who sequence)))) body ...))))))
+
+(define (%range-end who start optional-end size)
+  (let ((end (%optional who optional-end size)))
+    (%check-range who start end size)
+    end))
+
+;; The last operand, from a rest list that may hold one.
+(define (%optional who operands default)
+  (cond ((null? operands) default)
+        ((null? (cdr operands)) (car operands))
+        (else (%error who "too many operands, starting with" (cadr operands)))))
+
+;; Calls `(proc start1 end1 start2 end2)` on up to four optional `bounds` of two sequences.
+(define (%with-two-ranges who bounds size1 size2 proc)
+  (define (bound index default)
+    (if (< index (length bounds)) (list-ref bounds index) default))
+  (let ((start1 (bound 0 0))
+        (end1 (bound 1 size1))
+        (start2 (bound 2 0))
+        (end2 (if (> (length bounds) 3) (%optional who (cdddr bounds) size2) size2)))
+    (%check-range who start1 end1 size1)
+    (%check-range who start2 end2 size2)
+    (proc start1 end1 start2 end2)))

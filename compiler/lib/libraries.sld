@@ -108,5 +108,117 @@
           unquote-splicing values vector vector->list vector-fill! vector-length vector-ref
           vector-set! vector? with-input-from-file with-output-to-file write write-char zero?))
 
+(define-library (srfi 1)
+  (export alist-cons alist-copy alist-delete alist-delete! any append append! append-map
+          append-map! append-reverse append-reverse! assoc assq assv break break! caaaar caaadr
+          caaar caadar caaddr caadr caar cadaar cadadr cadar caddar cadddr caddr cadr car car+cdr
+          cdaaar cdaadr cdaar cdadar cdaddr cdadr cdar cddaar cddadr cddar cdddar cddddr cdddr
+          cddr cdr circular-list circular-list? concatenate concatenate! cons cons* count delete
+          delete! delete-duplicates delete-duplicates! dotted-list? drop drop-right drop-right!
+          drop-while eighth every fifth filter filter! filter-map find find-tail first fold
+          fold-right for-each fourth iota last last-pair length length+ list list-copy list-index
+          list-ref list-tabulate list= lset-adjoin lset-diff+intersection lset-diff+intersection!
+          lset-difference lset-difference! lset-intersection lset-intersection! lset-union
+          lset-union! lset-xor lset-xor! lset<= lset= make-list map map! map-in-order member memq
+          memv ninth not-pair? null-list? null? pair-fold pair-fold-right pair-for-each pair?
+          partition partition! proper-list? reduce reduce-right remove remove! reverse reverse!
+          second set-car! set-cdr! seventh sixth span span! split-at split-at! take take!
+          take-right take-while take-while! tenth third unfold unfold-right unzip1 unzip2 unzip3
+          unzip4 unzip5 xcons zip))
+
+(define-library (srfi 2)
+  (export and-let*))
+
+(define-library (srfi 8)
+  (export receive))
+
+(define-library (srfi 13)
+  (export list->string make-string reverse-list->string string string->list string-any
+          string-append string-concatenate string-contains string-contains-ci string-copy
+          string-copy! string-count string-delete string-downcase string-drop string-drop-right
+          string-every string-fill! string-filter string-fold string-fold-right string-for-each
+          string-for-each-index string-hash string-index string-index-right string-join
+          string-length string-map string-null? string-pad string-pad-right string-prefix-ci?
+          string-prefix-length string-prefix? string-ref string-replace string-reverse string-set!
+          string-skip string-skip-right string-suffix-ci? string-suffix-length string-suffix?
+          string-tabulate string-take string-take-right string-titlecase string-tokenize
+          string-trim string-trim-both string-trim-right string-upcase string< string<= string<>
+          string= string> string>= string?))
+
+(define-library (srfi 26)
+  (export <...> <> cut cute))
+
+(define-library (srfi 27)
+  (export default-random-source make-random-source random-integer random-real
+          random-source-make-integers random-source-make-reals random-source-pseudo-randomize!
+          random-source-randomize! random-source-state-ref random-source-state-set! random-source?))
+
+(define-library (srfi 28)
+  (export format))
+
+(define-library (srfi 41)
+  (export define-stream list->stream port->stream stream stream->list stream-append stream-car
+          stream-cdr stream-concat stream-cons stream-constant stream-drop stream-drop-while
+          stream-filter stream-fold stream-for-each stream-from stream-iterate stream-lambda
+          stream-length stream-let stream-map stream-match stream-null stream-null? stream-of
+          stream-pair? stream-range stream-ref stream-reverse stream-scan stream-take
+          stream-take-while stream-unfold stream-unfolds stream-zip stream?))
+
+(define-library (srfi 64)
+  (export test-apply test-approximate test-assert test-begin test-end test-eq test-equal test-eqv
+          test-error test-expect-fail test-group test-group-with-cleanup test-match-all
+          test-match-any test-match-name test-match-nth test-on-bad-count-simple
+          test-on-bad-end-name-simple test-on-final-simple test-on-group-begin-simple
+          test-on-group-end-simple test-on-test-begin-simple test-on-test-end-simple test-passed?
+          test-read-eval-string test-result-alist test-result-clear test-result-kind
+          test-result-ref test-result-remove test-result-set! test-runner-aux-value
+          test-runner-aux-value! test-runner-create test-runner-current test-runner-factory
+          test-runner-fail-count test-runner-get test-runner-group-path test-runner-group-stack
+          test-runner-null test-runner-on-bad-count test-runner-on-bad-count!
+          test-runner-on-bad-end-name test-runner-on-bad-end-name! test-runner-on-final
+          test-runner-on-final! test-runner-on-group-begin test-runner-on-group-begin!
+          test-runner-on-group-end test-runner-on-group-end! test-runner-on-test-begin
+          test-runner-on-test-begin! test-runner-on-test-end test-runner-on-test-end!
+          test-runner-pass-count test-runner-reset test-runner-simple test-runner-skip-count
+          test-runner-test-name test-runner-xfail-count test-runner-xpass-count test-runner?
+          test-skip test-with-runner))
+
+(define-library (srfi 69)
+  (export alist->hash-table hash hash-by-identity hash-table->alist hash-table-copy
+          hash-table-delete! hash-table-equivalence-function hash-table-exists? hash-table-fold
+          hash-table-hash-function hash-table-keys hash-table-merge! hash-table-ref
+          hash-table-ref/default hash-table-set! hash-table-size hash-table-update!
+          hash-table-update!/default hash-table-values hash-table-walk hash-table? make-hash-table
+          string-ci-hash string-hash))
+
+(define-library (srfi 111)
+  (export box box? set-box! unbox))
+
+(define-library (srfi 132)
+  (export list-delete-neighbor-dups list-delete-neighbor-dups! list-merge list-merge! list-sort
+          list-sort! list-sorted? list-stable-sort list-stable-sort! vector-delete-neighbor-dups
+          vector-delete-neighbor-dups! vector-find-median vector-find-median! vector-merge
+          vector-merge! vector-select! vector-separate! vector-sort vector-sort! vector-sorted?
+          vector-stable-sort vector-stable-sort!))
+
+(define-library (srfi 133)
+  (export list->vector make-vector reverse-list->vector reverse-vector->list string->vector vector
+          vector->list vector->string vector-any vector-append vector-append-subvectors
+          vector-binary-search vector-concatenate vector-copy vector-copy! vector-count
+          vector-cumulate vector-empty? vector-every vector-fill! vector-fold vector-fold-right
+          vector-for-each vector-index vector-index-right vector-length vector-map vector-map!
+          vector-partition vector-ref vector-reverse! vector-reverse-copy vector-reverse-copy!
+          vector-set! vector-skip vector-skip-right vector-swap! vector-unfold vector-unfold!
+          vector-unfold-right vector-unfold-right! vector= vector?))
+
+(define-library (srfi 151)
+  (export any-bit-set? arithmetic-shift bit-count bit-field bit-field-any? bit-field-clear
+          bit-field-every? bit-field-replace bit-field-replace-same bit-field-reverse
+          bit-field-rotate bit-field-set bit-set? bit-swap bits bits->list bits->vector
+          bitwise-and bitwise-andc1 bitwise-andc2 bitwise-eqv bitwise-fold bitwise-for-each
+          bitwise-if bitwise-ior bitwise-nand bitwise-nor bitwise-not bitwise-orc1 bitwise-orc2
+          bitwise-unfold bitwise-xor copy-bit every-bit-set? first-set-bit integer-length
+          list->bits make-bitwise-generator vector->bits))
+
 (define-library (microlisp)
   (export (rename call-with-current-continuation call/cc)))

@@ -16,10 +16,6 @@
           (vector-set! result index value)
           result))))
 
-(define (%for-each-index start end visit)
-  (do ((index start (+ index 1))) ((>= index end))
-    (visit index)))
-
 ;;; `(vector-map proc vector1 vector2 ...)`: a vector of the results of `proc` on the elements, as
 ;;; long as the shortest vector.
 (define vector-map

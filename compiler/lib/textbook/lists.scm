@@ -1,0 +1,44 @@
+;; List procedures from older Schemes.
+
+;;; `(fold-left proc seed list1 list2 ...)`: `(proc ... (proc (proc seed e1) e2) ... en)`.
+(define fold-left
+  (case-lambda
+    ((combine seed items) (%fold 'fold-left (lambda (item result) (combine result item)) seed items))
+    ((combine seed items . others)
+     (fold (lambda (heads result) (apply combine result heads))
+           seed
+           (%map-across 'fold-left list (cons items others))))))
+
+;;; `(reduce-left proc identity list)`: `fold-left` from the first element; `identity` if there is none.
+(define (reduce-left combine identity items)
+  (%check-list 'reduce-left items)
+  (if (null? items) identity (fold-left combine (car items) (cdr items))))
+
+;;; `(list-head list k)`: a new list of the first `k` elements.
+(define (list-head items count) (%take 'list-head items count))
+
+;;; `(sublist list start end)`: a new list of the elements from index `start` up to `end`.
+(define (sublist items start end)
+  (let ((head (%take 'sublist items end)))
+    (%check-index 'sublist start 0 end)
+    (list-tail head start)))
+
+;;; `(except-last-pair list)`: a new list of all but the last element.
+(define (except-last-pair items)
+  (take items (%count-before-last 'except-last-pair items 1)))
+
+;; Schemes disagree on the order of the operands, so both are taken.
+(define (%sort-sequence who sequence less? sort-list sort-vector)
+  (cond ((and (procedure? sequence) (not (procedure? less?)))
+         (%sort-sequence who less? sequence sort-list sort-vector))
+        ((vector? sequence) (sort-vector who less? sequence 0 (vector-length sequence)))
+        ((list? sequence) (sort-list who less? sequence))
+        (else (%expected who "a list or a vector" sequence))))
+
+;;; `(sort sequence less?)`: a new list or vector of the elements in order. Equal ones keep their order.
+(define (sort sequence less?) (%sort-sequence 'sort sequence less? %sort-list %sort-range))
+
+;;; `(sort! sequence less?)`: like `sort`, but reorders the elements of `sequence` and returns it.
+(define (sort! sequence less?)
+  (%sort-sequence 'sort! sequence less? %sort-list!
+                  (lambda (who less? items start end) (%sort-range! who less? items start end) items)))
