@@ -1,7 +1,7 @@
 ;; Operand checks. `who` is always the name of the procedure that the user called.
 
 (define (%expected who what object)
-  (%error who (string-append "expected " what ", got") object))
+  (%error who (string-append "expected " what ", but got") object))
 
 (define (%check-procedure who object)
   (unless (procedure? object) (%expected who "a procedure" object)))
@@ -35,7 +35,7 @@
 (define-syntax %if-more
   (syntax-rules ()
     ((_ (who items rest) more done)
-     (if (pair? rest) more (if (null? rest) done (%error who "expected a list, got" items))))))
+     (if (pair? rest) more (if (null? rest) done (%error who "expected a list, but got" items))))))
 
 ;; `(%range-lambda (parameter ...) (who measure sequence start end) body ...)` is a procedure that
 ;; takes an optional `start` and `end` after its parameters: a range of `sequence`, whose length is

@@ -9,6 +9,7 @@
     include_str!("r7rs/parameters.scm"),
     include_str!("r7rs/ports.scm"),
     include_str!("r7rs/promises.scm"),
+    include_str!("r7rs/r5rs.scm"),
     include_str!("r7rs/registers.scm"),
     include_str!("r7rs/strings.scm"),
     include_str!("r7rs/values.scm"),

@@ -67,8 +67,8 @@
      (let next ((rest items))
        (%if-more ('member items rest) (if (same? object (car rest)) rest (next (cdr rest))) #f)))))
 
-;;; `(assoc key alist [same?])`: the first pair of `alist` whose car is `key`, or `#f`. Compares with
-;;; `equal?` unless `same?` is given.
+;;; `(assoc key alist [same?])`: the first pair of `alist` whose car is `key`, or `#f`. Compares
+;;; with `equal?` unless `same?` is given.
 (define assoc
   (case-lambda
     ((key entries) (%assoc key entries))

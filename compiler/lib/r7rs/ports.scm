@@ -44,7 +44,8 @@
 (define (call-with-input-file path proc)
   (call-with-port (%open-for 'call-with-input-file open-input-file path proc) proc))
 
-;;; `(call-with-output-file path proc)`: calls `proc` on a port that writes the file, then closes it.
+;;; `(call-with-output-file path proc)`: calls `proc` on a port that writes the file, then closes
+;;; it.
 (define (call-with-output-file path proc)
   (call-with-port (%open-for 'call-with-output-file open-output-file path proc) proc))
 

@@ -29,7 +29,8 @@
 ;;; `(promise? obj)`: whether `obj` is a promise.
 (define (promise? object) (%promise? object))
 
-;;; `(force promise)`: the value of `promise`, computed at most once. Any other object is its own value.
+;;; `(force promise)`: the value of `promise`, computed at most once. Any other object is its own
+;;; value.
 (define (force object)
   (cond ((not (%promise? object)) object)
         ((eq? (%promise-state object) 'forced) (%promise-content object))

@@ -1,8 +1,8 @@
 ;; SRFI 28: format strings.
 
 ;;; `(format [destination] template obj ...)`: `template` with `~a` replaced by the next `obj` as
-;;; displayed, `~s` as written, `~%` by a newline and `~~` by a tilde. The result is a string, unless
-;;; `destination` is a port to write it to, or `#t` for the current one.
+;;; displayed, `~s` as written, `~%` by a newline and `~~` by a tilde. The result is a string,
+;;; unless `destination` is a port to write it to, or `#t` for the current one.
 (define (format first . rest)
   (cond ((or (string? first) (null? rest)) (%format first rest))
         ((not first) (%format (car rest) (cdr rest)))

@@ -57,13 +57,14 @@
   (%check-count 'random-source-pseudo-randomize! j)
   (bytevector-copy! (%state-of 'random-source-pseudo-randomize! source) 0 (%random-state i j)))
 
-;;; `(random-source-make-integers source)`: a procedure like `random-integer` that draws on `source`.
+;;; `(random-source-make-integers source)`: a procedure like `random-integer` that draws on
+;;; `source`.
 (define (random-source-make-integers source)
   (let ((state (%state-of 'random-source-make-integers source)))
     (lambda (limit) (%draw-integer 'random-integer state limit))))
 
-;;; `(random-source-make-reals source [unit])`: a procedure like `random-real` that draws on `source`.
-;;; Its results are at most `unit` apart, and exact if `unit` is.
+;;; `(random-source-make-reals source [unit])`: a procedure like `random-real` that draws on
+;;; `source`. Its results are at most `unit` apart, and exact if `unit` is.
 (define random-source-make-reals
   (case-lambda
     ((source)

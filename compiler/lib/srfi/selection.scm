@@ -45,14 +45,15 @@
           ((odd? size) (ranked middle))
           (else (mean (ranked (- middle 1)) (ranked middle))))))
 
-;;; `(vector-find-median less? vector default [mean])`: the middle element in order, the `mean` of the
-;;; middle two, or `default` if there are none.
+;;; `(vector-find-median less? vector default [mean])`: the middle element in order, the `mean` of
+;;; the middle two, or `default` if there are none.
 (define (vector-find-median less? items default . mean)
   (let* ((size (%checked-vector-length 'vector-find-median items))
          (copy (vector-copy items)))
     (%median 'vector-find-median size (lambda (rank) (%select! less? copy rank 0 size)) default mean)))
 
-;;; `(vector-find-median! less? vector default [mean])`: like `vector-find-median`, and sorts `vector`.
+;;; `(vector-find-median! less? vector default [mean])`: like `vector-find-median`, and sorts
+;;; `vector`.
 (define (vector-find-median! less? items default . mean)
   (let ((size (%checked-vector-length 'vector-find-median! items)))
     (%sort-range! 'vector-find-median! less? items 0 size)

@@ -75,8 +75,8 @@
      (%range-lambda (less? items) (who %checked-vector-length items start end)
        (sort who less? items start end)))))
 
-;;; `(vector-sort less? vector [start [end]])`: a new vector of the elements in order. Equal ones keep
-;;; their order.
+;;; `(vector-sort less? vector [start [end]])`: a new vector of the elements in order. Equal ones
+;;; keep their order.
 (define vector-sort (%vector-sorter 'vector-sort %sort-range))
 
 ;;; `(vector-stable-sort less? vector [start [end]])`: the same as `vector-sort`.
@@ -93,7 +93,8 @@
   (%check-list 'list-sorted? items)
   (%chain? (lambda (earlier later) (not (less? later earlier))) items))
 
-;;; `(vector-sorted? less? vector [start [end]])`: whether no element is less than the one before it.
+;;; `(vector-sorted? less? vector [start [end]])`: whether no element is less than the one before
+;;; it.
 (define vector-sorted?
   (%range-lambda (less? items) ('vector-sorted? %checked-vector-length items start end)
     (list-sorted? less? (vector->list items start end))))
@@ -121,12 +122,13 @@
        (%merge-ranges! less? result 0 left start1 end1 right start2 end2)
        result))))
 
-;;; `(vector-merge less? vector1 vector2 [start1 [end1 [start2 [end2]]]])`: one sorted vector from two.
+;;; `(vector-merge less? vector1 vector2 [start1 [end1 [start2 [end2]]]])`: one sorted vector from
+;;; two.
 (define (vector-merge less? left right . bounds)
   (%merge-vectors 'vector-merge less? left right bounds))
 
-;;; `(vector-merge! less? to from1 from2 [at [start1 [end1 [start2 [end2]]]]])`: like `vector-merge`,
-;;; but into `to`.
+;;; `(vector-merge! less? to from1 from2 [at [start1 [end1 [start2 [end2]]]]])`: like
+;;; `vector-merge`, but into `to`.
 (define (vector-merge! less? target left right . bounds)
   (let ((at (if (null? bounds) 0 (car bounds)))
         (merged (%merge-vectors 'vector-merge! less? left right
@@ -149,8 +151,8 @@
 (define (list-delete-neighbor-dups! same? items)
   (%delete-neighbours 'list-delete-neighbor-dups! same? items))
 
-;;; `(vector-delete-neighbor-dups same? vector [start [end]])`: the first element of each run of equal
-;;; ones, in a new vector.
+;;; `(vector-delete-neighbor-dups same? vector [start [end]])`: the first element of each run of
+;;; equal ones, in a new vector.
 (define vector-delete-neighbor-dups
   (%range-lambda (same? items) ('vector-delete-neighbor-dups %checked-vector-length items start end)
     (list->vector (list-delete-neighbor-dups same? (vector->list items start end)))))

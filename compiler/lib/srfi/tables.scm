@@ -94,8 +94,8 @@
           ((procedure? failure) (failure))
           (else (%expected who "a procedure to call for a missing key" failure)))))
 
-;;; `(hash-table-ref table key [failure [success]])`: the value of `key`, passed to `success` if that
-;;; is given. A missing key calls `failure`, or is an error.
+;;; `(hash-table-ref table key [failure [success]])`: the value of `key`, passed to `success` if
+;;; that is given. A missing key calls `failure`, or is an error.
 (define hash-table-ref
   (case-lambda
     ((table key) (%lookup-or-fail 'hash-table-ref table key))
@@ -130,7 +130,8 @@
     ((table key proc failure)
      (hash-table-set! table key (proc (%lookup-or-call 'hash-table-update! table key failure))))))
 
-;;; `(hash-table-update!/default table key proc default)`: stores `proc` of the value or of `default`.
+;;; `(hash-table-update!/default table key proc default)`: stores `proc` of the value or of
+;;; `default`.
 (define (hash-table-update!/default table key proc default)
   (hash-table-set! table key (proc (%lookup 'hash-table-update!/default table key default))))
 
@@ -144,13 +145,15 @@
   (for-each (lambda (entry) (proc (car entry) (cdr entry)))
             (%table-entries 'hash-table-walk table)))
 
-;;; `(hash-table-fold table kons knil)`: folds `(kons key value result)` over the entries, oldest first.
+;;; `(hash-table-fold table kons knil)`: folds `(kons key value result)` over the entries, oldest
+;;; first.
 (define (hash-table-fold table combine seed)
   (fold (lambda (entry result) (combine (car entry) (cdr entry) result))
         seed
         (%table-entries 'hash-table-fold table)))
 
-;;; `(hash-table-merge! table other)`: stores every entry of `other` in `table`, and returns `table`.
+;;; `(hash-table-merge! table other)`: stores every entry of `other` in `table`, and returns
+;;; `table`.
 (define (hash-table-merge! table other)
   (%check-table 'hash-table-merge! table)
   (for-each (lambda (entry) (hash-table-set! table (car entry) (cdr entry)))

@@ -15,20 +15,33 @@
 ;;; `(identity obj)`: `obj`.
 (define (identity object) object)
 
-;;; `(inc z)`: `z` plus one.
-(define (inc number) (+ number 1))
+;;; `(1+ z)`: `z` plus one.
+(define (1+ number)
+  (if (number? number) (+ number 1) (%expected '1+ "a number" number)))
 
-;;; `(dec z)`: `z` minus one.
-(define (dec number) (- number 1))
+;;; `(inc z)`: `z` plus one.
+(define (inc number)
+  (if (number? number) (+ number 1) (%expected 'inc "a number" number)))
 
 ;;; `(add1 z)`: `z` plus one.
-(define (add1 number) (+ number 1))
+(define (add1 number)
+  (if (number? number) (+ number 1) (%expected 'add1 "a number" number)))
+
+;;; `(-1+ z)`: `z` minus one.
+(define (-1+ number)
+  (if (number? number) (- number 1) (%expected '-1+ "a number" number)))
+
+;;; `(dec z)`: `z` minus one.
+(define (dec number)
+  (if (number? number) (- number 1) (%expected 'dec "a number" number)))
 
 ;;; `(sub1 z)`: `z` minus one.
-(define (sub1 number) (- number 1))
+(define (sub1 number)
+  (if (number? number) (- number 1) (%expected 'sub1 "a number" number)))
 
 ;;; `(cube z)`: `z` to the third power.
-(define (cube number) (* number number number))
+(define (cube number)
+  (if (number? number) (* number number number) (%expected 'cube "a number" number)))
 
 ;;; `(random limit)`: a number from 0 up to, but without, `limit`; a float if `limit` is one.
 (define (random limit) (%random (%random-source-state default-random-source) limit))

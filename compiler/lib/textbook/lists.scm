@@ -9,7 +9,8 @@
            seed
            (%map-across 'fold-left list (cons items others))))))
 
-;;; `(reduce-left proc identity list)`: `fold-left` from the first element; `identity` if there is none.
+;;; `(reduce-left proc identity list)`: `fold-left` from the first element; `identity` if there is
+;;; none.
 (define (reduce-left combine identity items)
   (%check-list 'reduce-left items)
   (if (null? items) identity (fold-left combine (car items) (cdr items))))
@@ -35,7 +36,8 @@
         ((list? sequence) (sort-list who less? sequence))
         (else (%expected who "a list or a vector" sequence))))
 
-;;; `(sort sequence less?)`: a new list or vector of the elements in order. Equal ones keep their order.
+;;; `(sort sequence less?)`: a new list or vector of the elements in order. Equal ones keep their
+;;; order.
 (define (sort sequence less?) (%sort-sequence 'sort sequence less? %sort-list %sort-range))
 
 ;;; `(sort! sequence less?)`: like `sort`, but reorders the elements of `sequence` and returns it.

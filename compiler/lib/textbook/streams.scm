@@ -1,4 +1,5 @@
-;; The textbook's names for streams. The accessors, `stream-map` and the rest are shared with SRFI 41.
+;; The textbook's names for streams. The accessors, `stream-map` and the rest are shared with SRFI
+;; 41.
 
 ;;; `(cons-stream first rest)`: `(cons first (delay rest))`.
 (define-syntax cons-stream

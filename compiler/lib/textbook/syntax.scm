@@ -1,6 +1,7 @@
 ;; Forms from older Schemes.
 
-;;; `(assert expression [message irritant ...])`: an error, which shows `expression`, if it is false.
+;;; `(assert expression [message irritant ...])`: an error, which shows `expression`, if it is
+;;; false.
 (define-syntax assert
   (syntax-rules ()
     ((_ expression) (or expression (%error 'assert "assertion failed:" 'expression)))
@@ -11,8 +12,8 @@
   (syntax-rules ()
     ((_ (name . formals) first rest ...) (let ((name (lambda formals first rest ...))) name))))
 
-;;; `(fluid-let ((variable value) ...) body ...)`: assigns the variables for as long as control is in
-;;; `body`.
+;;; `(fluid-let ((variable value) ...) body ...)`: assigns the variables for as long as control is
+;;; in `body`.
 (define-syntax fluid-let
   (syntax-rules ()
     ((_ ((variable value) ...) first rest ...)

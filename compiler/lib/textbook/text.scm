@@ -25,8 +25,8 @@
     (write object port)
     (newline port)))
 
-;;; `(string-split string separator)`: the parts between the characters that are `separator`, or that
-;;; satisfy it. Empty parts are kept.
+;;; `(string-split string separator)`: the parts between the characters that are `separator`, or
+;;; that satisfy it. Empty parts are kept.
 (define (string-split text separator)
   (let ((size (%checked-string-length 'string-split text))
         (separator? (%criterion-test 'string-split separator text)))

@@ -52,7 +52,8 @@
               (if #f #f)
               (cons items others)))
 
-;;; `(reduce proc identity list)`: folds the rest of `list` onto its first element; `identity` if empty.
+;;; `(reduce proc identity list)`: folds the rest of `list` onto its first element; `identity` if
+;;; empty.
 (define (reduce combine identity items)
   (%if-more ('reduce items items) (%fold 'reduce combine (car items) (cdr items)) identity))
 

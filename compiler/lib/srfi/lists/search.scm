@@ -40,7 +40,8 @@
 ;;; `(every pred list1 list2 ...)`: `#f` if `pred` fails on an element, and else its last result.
 (define every (%quantifier 'every and))
 
-;;; `(list-index pred list1 list2 ...)`: the index of the first element that satisfies `pred`, or `#f`.
+;;; `(list-index pred list1 list2 ...)`: the index of the first element that satisfies `pred`, or
+;;; `#f`.
 (define list-index
   (case-lambda
     ((wanted? items)
@@ -79,7 +80,8 @@
 ;;; `(span! pred list)`: the same as `span`.
 (define (span! keep? items) (%span 'span! keep? items))
 
-;;; `(break pred list)`: two values, the elements before the first that satisfies `pred`, and the rest.
+;;; `(break pred list)`: two values, the elements before the first that satisfies `pred`, and the
+;;; rest.
 (define (break stop? items) (%span 'break (lambda (item) (not (stop? item))) items))
 
 ;;; `(break! pred list)`: the same as `break`.

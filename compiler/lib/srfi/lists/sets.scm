@@ -65,7 +65,8 @@
 (define (lset-intersection! same? set . others)
   (%intersection 'lset-intersection! same? set others))
 
-;;; `(lset-difference same? list1 list2 ...)`: the elements of `list1` that are in none of the others.
+;;; `(lset-difference same? list1 list2 ...)`: the elements of `list1` that are in none of the
+;;; others.
 (define (lset-difference same? set . others) (%difference 'lset-difference same? set others))
 
 ;;; `(lset-difference! same? list1 list2 ...)`: the same as `lset-difference`.
@@ -77,8 +78,8 @@
 ;;; `(lset-xor! same? list ...)`: the same as `lset-xor`.
 (define (lset-xor! same? . lists) (%exclusive-or 'lset-xor! same? lists))
 
-;;; `(lset-diff+intersection same? list1 list2 ...)`: two values, the elements of `list1` that are in
-;;; none of the others, and the rest of them.
+;;; `(lset-diff+intersection same? list1 list2 ...)`: two values, the elements of `list1` that are
+;;; in none of the others, and the rest of them.
 (define (lset-diff+intersection same? set . others)
   (%difference+intersection 'lset-diff+intersection same? set others))
 

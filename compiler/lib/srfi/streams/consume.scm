@@ -1,7 +1,7 @@
 ;; SRFI 41: going through a stream of either kind. No loop holds on to the head of its stream.
 
-;;; `(stream->list [k] stream)`: a list of the elements, or of at most the first `k`. The count may also
-;;; come second.
+;;; `(stream->list [k] stream)`: a list of the elements, or of at most the first `k`. The count may
+;;; also come second.
 (define stream->list
   (case-lambda
     ((items) (reverse (%stream-fold 'stream->list xcons '() items)))

@@ -42,8 +42,8 @@
     ((_ first rest)
      (%make-lazy-stream (%make-promise 'forced (cons (delay first) (%lazily 'stream-cons rest)))))))
 
-;;; `(stream-lambda formals body ...)`: a procedure that returns a stream, and runs its body only when
-;;; that stream is looked at.
+;;; `(stream-lambda formals body ...)`: a procedure that returns a stream, and runs its body only
+;;; when that stream is looked at.
 (define-syntax stream-lambda
   (syntax-rules ()
     ((_ formals first rest ...) (lambda formals (%lazily 'stream-lambda (let () first rest ...))))))

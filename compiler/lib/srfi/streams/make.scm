@@ -40,8 +40,8 @@
     (stream-take-while (lambda (number) (if (> step 0) (< number past) (> number past)))
                        (stream-from first step))))
 
-;;; `(stream-unfold mapper continue? successor seed)`: the stream of `mapper` on each seed, for as long
-;;; as `continue?` holds.
+;;; `(stream-unfold mapper continue? successor seed)`: the stream of `mapper` on each seed, for as
+;;; long as `continue?` holds.
 (define (stream-unfold mapper continue? successor seed)
   (for-each (lambda (proc) (%check-procedure 'stream-unfold proc)) (list mapper continue? successor))
   (stream-let next ((seed seed))

@@ -13,7 +13,8 @@
 (define (%stream-of-promises promises)
   (fold-right (lambda (promise rest) (stream-cons (force promise) rest)) stream-null promises))
 
-;;; `(stream-let name ((variable init) ...) body ...)`: a named `let` whose loop is a `stream-lambda`.
+;;; `(stream-let name ((variable init) ...) body ...)`: a named `let` whose loop is a
+;;; `stream-lambda`.
 (define-syntax stream-let
   (syntax-rules ()
     ((_ name ((variable init) ...) first rest ...)

@@ -1,5 +1,5 @@
-;; SRFI 41: streams made from streams. `stream-map`, `stream-filter` and `stream-append` give the kind
-;; of stream that they are given first; the others give a lazy one.
+;; SRFI 41: streams made from streams. `stream-map`, `stream-filter` and `stream-append` give the
+;; kind of stream that they are given first; the others give a lazy one.
 
 (define (%check-streams who streams)
   (for-each (lambda (items) (%check-stream who items)) streams))
@@ -98,7 +98,8 @@
         (stream-cons (stream-car items) (next (stream-cdr items)))
         stream-null)))
 
-;;; `(stream-drop-while pred stream)`: the stream from the first element that does not satisfy `pred`.
+;;; `(stream-drop-while pred stream)`: the stream from the first element that does not satisfy
+;;; `pred`.
 (define (stream-drop-while drop? items)
   (%check-procedure 'stream-drop-while drop?)
   (%check-stream 'stream-drop-while items)

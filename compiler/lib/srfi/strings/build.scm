@@ -25,8 +25,8 @@
   (%check-strings 'string-concatenate strings)
   (apply string-append strings))
 
-;;; `(string-join strings [delimiter [grammar]])`: the strings with `delimiter` (a space) between them.
-;;; `grammar` is `infix`, `strict-infix` (there must be a string), `prefix` or `suffix`.
+;;; `(string-join strings [delimiter [grammar]])`: the strings with `delimiter` (a space) between
+;;; them. `grammar` is `infix`, `strict-infix` (there must be a string), `prefix` or `suffix`.
 (define string-join
   (case-lambda
     ((strings) (string-join strings " " 'infix))
@@ -115,8 +115,8 @@
 ;;; `(string-trim-both string [criterion [start [end]]])`: like `string-trim`, on both sides.
 (define (string-trim-both text . operands) (%trim 'string-trim-both #t #t text operands))
 
-;;; `(string-tokenize string [criterion [start [end]]])`: a list of the longest runs of characters that
-;;; are not white space, or that meet `criterion`.
+;;; `(string-tokenize string [criterion [start [end]]])`: a list of the longest runs of characters
+;;; that are not white space, or that meet `criterion`.
 (define (string-tokenize text . operands)
   (%with-operand-and-range
    'string-tokenize text operands (lambda (character) (not (char-whitespace? character)))
@@ -129,8 +129,8 @@
                  (cons (substring text first after) (next after)))
                '())))))))
 
-;;; `(string-replace string1 string2 start1 end1 [start2 [end2]])`: `string1` with `string2` in place
-;;; of that range.
+;;; `(string-replace string1 string2 start1 end1 [start2 [end2]])`: `string1` with `string2` in
+;;; place of that range.
 (define string-replace
   (%range-lambda (text insert from to) ('string-replace %checked-string-length insert start end)
     (%check-range 'string-replace from to (%checked-string-length 'string-replace text))
@@ -153,8 +153,8 @@
   (%range-lambda (criterion text) ('string-delete %checked-string-length text start end)
     (%keep-characters text start end (%opposite-test 'string-delete criterion text))))
 
-;;; `(string-titlecase string [start [end]])`: each run of letters with a capital first, and the rest
-;;; in lower case.
+;;; `(string-titlecase string [start [end]])`: each run of letters with a capital first, and the
+;;; rest in lower case.
 (define string-titlecase
   (%range-lambda (text) ('string-titlecase %checked-string-length text start end)
     (string-tabulate (lambda (offset)

@@ -1,4 +1,5 @@
-;; SRFI 13: searching and comparing strings. A criterion is a character or a predicate on characters.
+;; SRFI 13: searching and comparing strings. A criterion is a character or a predicate on
+;; characters.
 
 ;; A predicate on the indices of `text`.
 (define (%criterion-test who criterion text)
@@ -20,7 +21,8 @@
 ;;; `(string-null? string)`: whether `string` is empty.
 (define (string-null? text) (= (%checked-string-length 'string-null? text) 0))
 
-;;; `(string-index string criterion [start [end]])`: the first index that meets `criterion`, or `#f`.
+;;; `(string-index string criterion [start [end]])`: the first index that meets `criterion`, or
+;;; `#f`.
 (define string-index
   (%string-scanner 'string-index (text test) (text test) %first-index %criterion-test))
 
@@ -75,19 +77,24 @@
                    (lambda (affix text)
                      (= (%common-length same? from-end? affix text) (string-length affix)))))
 
-;;; `(string-prefix-length string1 string2 [start1 end1 start2 end2])`: the length of the common prefix.
+;;; `(string-prefix-length string1 string2 [start1 end1 start2 end2])`: the length of the common
+;;; prefix.
 (define (string-prefix-length left right . bounds)
   (%affix-length 'string-prefix-length char=? #f left right bounds))
 
-;;; `(string-suffix-length string1 string2 [start1 end1 start2 end2])`: the length of the common suffix.
+;;; `(string-suffix-length string1 string2 [start1 end1 start2 end2])`: the length of the common
+;;; suffix.
 (define (string-suffix-length left right . bounds)
   (%affix-length 'string-suffix-length char=? #t left right bounds))
 
-;;; `(string-prefix? prefix string [start1 end1 start2 end2])`: whether `string` starts with `prefix`.
-(define (string-prefix? prefix text . bounds) (%affix? 'string-prefix? char=? #f prefix text bounds))
+;;; `(string-prefix? prefix string [start1 end1 start2 end2])`: whether `string` starts with
+;;; `prefix`.
+(define (string-prefix? prefix text . bounds)
+  (%affix? 'string-prefix? char=? #f prefix text bounds))
 
 ;;; `(string-suffix? suffix string [start1 end1 start2 end2])`: whether `string` ends with `suffix`.
-(define (string-suffix? suffix text . bounds) (%affix? 'string-suffix? char=? #t suffix text bounds))
+(define (string-suffix? suffix text . bounds)
+  (%affix? 'string-suffix? char=? #t suffix text bounds))
 
 ;;; `(string-prefix-ci? prefix string [start1 end1 start2 end2])`: `string-prefix?`, ignoring case.
 (define (string-prefix-ci? prefix text . bounds)
@@ -124,7 +131,8 @@
 (define (string-contains text pattern . bounds)
   (%contains 'string-contains char=? text pattern bounds))
 
-;;; `(string-contains-ci string pattern [start1 end1 start2 end2])`: `string-contains`, ignoring case.
+;;; `(string-contains-ci string pattern [start1 end1 start2 end2])`: `string-contains`, ignoring
+;;; case.
 (define (string-contains-ci text pattern . bounds)
   (%contains 'string-contains-ci char-ci=? text pattern bounds))
 
@@ -144,10 +152,12 @@
 (define (string> left right . bounds)
   (%with-two-parts 'string> left right bounds string>?))
 
-;;; `(string<= string1 string2 [start1 end1 start2 end2])`: whether they are not in decreasing order.
+;;; `(string<= string1 string2 [start1 end1 start2 end2])`: whether they are not in decreasing
+;;; order.
 (define (string<= left right . bounds)
   (%with-two-parts 'string<= left right bounds string<=?))
 
-;;; `(string>= string1 string2 [start1 end1 start2 end2])`: whether they are not in increasing order.
+;;; `(string>= string1 string2 [start1 end1 start2 end2])`: whether they are not in increasing
+;;; order.
 (define (string>= left right . bounds)
   (%with-two-parts 'string>= left right bounds string>=?))

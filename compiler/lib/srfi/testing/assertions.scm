@@ -60,7 +60,8 @@
 (define-syntax test-equal
   (syntax-rules () ((_ first second third ...) (%test-comparison equal? first second third ...))))
 
-;;; `(test-approximate [name] expected expression error)`: passes if the two differ by at most `error`.
+;;; `(test-approximate [name] expected expression error)`: passes if the two differ by at most
+;;; `error`.
 (define-syntax test-approximate
   (syntax-rules ()
     ((_ expected expression margin) (test-approximate #f expected expression margin))
@@ -68,8 +69,8 @@
      (%test-comparison (lambda (a b) (or (= a b) (<= (magnitude (- a b)) margin)))
                        name expected expression))))
 
-;;; `(test-error [[name] kind] expression)`: passes if `expression` raises an exception. If `kind` is a
-;;; procedure, it must accept what was raised.
+;;; `(test-error [[name] kind] expression)`: passes if `expression` raises an exception. If `kind`
+;;; is a procedure, it must accept what was raised.
 (define-syntax test-error
   (syntax-rules ()
     ((_ expression) (test-error #f #t expression))
@@ -84,7 +85,8 @@
     (%noting runner 'actual-value (thunk))
     #f))
 
-;;; `(test-read-eval-string string)`: evaluates the one datum in `string`, in the default environment.
+;;; `(test-read-eval-string string)`: evaluates the one datum in `string`, in the default
+;;; environment.
 (define (test-read-eval-string text)
   (%checked-string-length 'test-read-eval-string text)
   (let* ((port (open-input-string text))

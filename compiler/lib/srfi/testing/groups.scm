@@ -59,8 +59,8 @@
   (syntax-rules ()
     ((_ name body ...) (%run-group name (lambda () body ... (if #f #f))))))
 
-;;; `(test-group-with-cleanup name body ... cleanup)`: a `test-group` that runs `cleanup` however it is
-;;; left. `cleanup` sees the definitions at the head of `body`.
+;;; `(test-group-with-cleanup name body ... cleanup)`: a `test-group` that runs `cleanup` however it
+;;; is left. `cleanup` sees the definitions at the head of `body`.
 (define-syntax test-group-with-cleanup
   (syntax-rules ()
     ((_ name form ... cleanup) (test-group name (%with-cleanup cleanup form ...)))))
@@ -90,7 +90,8 @@
 (define (test-match-name name)
   (lambda (runner) (equal? name (test-runner-test-name runner))))
 
-;;; `(test-match-nth n [count])`: a specifier for `count` (1) tests, from the `n`th that it is asked about.
+;;; `(test-match-nth n [count])`: a specifier for `count` (1) tests, from the `n`th that it is asked
+;;; about.
 (define (test-match-nth first . optional-count)
   (let ((count (%optional 'test-match-nth optional-count 1)) (asked 0))
     (%check-count 'test-match-nth first)

@@ -26,7 +26,8 @@
     (%runner-fields who runner)
     (test-result-ref runner 'result-kind)))
 
-;;; `(test-result-kind [runner])`: `pass`, `fail`, `xpass`, `xfail`, `skip`, or `#f` if not yet known.
+;;; `(test-result-kind [runner])`: `pass`, `fail`, `xpass`, `xfail`, `skip`, or `#f` if not yet
+;;; known.
 (define (test-result-kind . runner) (%result-kind 'test-result-kind runner))
 
 ;;; `(test-passed? [runner])`: whether the kind of result is `pass` or `xpass`.

@@ -17,7 +17,8 @@
 
 (define (%set-field! runner field value) (%runner-set! 'test-runner runner field value))
 
-(define (%push-field! runner field item) (%set-field! runner field (cons item (%field runner field))))
+(define (%push-field! runner field item)
+  (%set-field! runner field (cons item (%field runner field))))
 
 (define (%count-in-field! runner field) (%set-field! runner field (+ (%field runner field) 1)))
 
@@ -158,7 +159,8 @@
 (define (test-runner-on-bad-count! runner proc)
   (%runner-set! 'test-runner-on-bad-count! runner 'on-bad-count proc))
 
-;;; `(test-runner-on-bad-end-name runner)`: its `(proc runner end-name begin-name)` for a wrong name.
+;;; `(test-runner-on-bad-end-name runner)`: its `(proc runner end-name begin-name)` for a wrong
+;;; name.
 (define (test-runner-on-bad-end-name runner)
   (%runner-ref 'test-runner-on-bad-end-name runner 'on-bad-end-name))
 

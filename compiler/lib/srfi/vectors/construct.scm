@@ -26,13 +26,15 @@
 (define (%check-vector-range who items start end)
   (%check-range who start end (%checked-vector-length who items)))
 
-;;; `(vector-unfold! proc vector start end seed ...)`: like `vector-unfold`, into a part of `vector`.
+;;; `(vector-unfold! proc vector start end seed ...)`: like `vector-unfold`, into a part of
+;;; `vector`.
 (define (vector-unfold! proc items start end . seeds)
   (%check-vector-range 'vector-unfold! items start end)
   (%unfold-into! proc items start end 1 seeds)
   (if #f #f))
 
-;;; `(vector-unfold-right! proc vector start end seed ...)`: like `vector-unfold!`, from the end down.
+;;; `(vector-unfold-right! proc vector start end seed ...)`: like `vector-unfold!`, from the end
+;;; down.
 (define (vector-unfold-right! proc items start end . seeds)
   (%check-vector-range 'vector-unfold-right! items start end)
   (%unfold-into! proc items (- end 1) (- start 1) -1 seeds)
@@ -83,7 +85,8 @@
         vectors)
   (apply vector-append vectors))
 
-;;; `(vector-append-subvectors vector start end ...)`: these parts of the vectors, in one new vector.
+;;; `(vector-append-subvectors vector start end ...)`: these parts of the vectors, in one new
+;;; vector.
 (define (vector-append-subvectors . operands)
   (vector-concatenate
    (let next ((rest operands))

@@ -19,7 +19,8 @@
 ;;; `(vector-empty? vector)`: whether `vector` has no elements.
 (define (vector-empty? items) (= (%checked-vector-length 'vector-empty? items) 0))
 
-;;; `(vector= same? vector ...)`: whether the vectors have one length, and elements that are `same?`.
+;;; `(vector= same? vector ...)`: whether the vectors have one length, and elements that are
+;;; `same?`.
 (define (vector= same? . vectors)
   (for-each (lambda (items) (%checked-vector-length 'vector= items)) vectors)
   (%chain? (lambda (left right)
@@ -38,7 +39,8 @@
     (do ((index (- size 1) (- index 1)) (result seed (at combine index result)))
         ((< index 0) result))))
 
-;;; `(vector-map! proc vector1 vector2 ...)`: like `vector-map`, but stores the results in `vector1`.
+;;; `(vector-map! proc vector1 vector2 ...)`: like `vector-map`, but stores the results in
+;;; `vector1`.
 (define (vector-map! proc items . others)
   (%across-vectors ('vector-map! items others) (size at)
     (%for-each-index 0 size (lambda (index) (vector-set! items index (at proc index))))))
@@ -81,7 +83,8 @@
   (%across-vectors ('vector-any items others) (size at)
     (%any-index 0 size (lambda (index) (at test index)))))
 
-;;; `(vector-every pred vector1 vector2 ...)`: `#f` if `pred` fails somewhere, and else its last result.
+;;; `(vector-every pred vector1 vector2 ...)`: `#f` if `pred` fails somewhere, and else its last
+;;; result.
 (define (vector-every test items . others)
   (%across-vectors ('vector-every items others) (size at)
     (%every-index 0 size (lambda (index) (at test index)))))
@@ -99,8 +102,8 @@
                  ((> order 0) (narrow low middle))
                  (else middle))))))
 
-;;; `(vector-partition pred vector)`: two values, a vector with the elements that satisfy `pred` ahead
-;;; of the others, and their number.
+;;; `(vector-partition pred vector)`: two values, a vector with the elements that satisfy `pred`
+;;; ahead of the others, and their number.
 (define (vector-partition keep? items)
   (%checked-vector-length 'vector-partition items)
   (let-values (((kept others) (partition keep? (vector->list items))))
