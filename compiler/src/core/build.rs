@@ -209,6 +209,19 @@ impl<'a> Program<'a> {
         }
     }
 
+    /// `letrec` itself, which a continuation can tell from `letrec*`.
+    pub fn parallel_letrec(
+        &mut self,
+        bindings: &[Binding<'a>],
+        body: Expr<'a>,
+        site: impl Into<Site>,
+    ) -> Expr<'a> {
+        bindings
+            .iter()
+            .for_each(|binding| self.variables[binding.variable.index()].parallel = true);
+        self.letrec(bindings, body, site)
+    }
+
     fn bindings(&self, bindings: &[Binding<'a>]) -> &'a [Binding<'a>] {
         self.arena.alloc_slice_fill_iter(bindings.iter().map(|&Binding { variable, value }| {
             Binding { variable, value: self.named(value, self.variables[variable.index()].name) }

@@ -10,7 +10,7 @@ mod program;
 mod walk;
 
 pub use constants::{ConstantId, Constants};
-pub use print::print;
+pub use print::{Naming, print, print_definitions, print_with};
 pub use program::{Definition, GlobalInfo, PrimitiveLookup, Program, VariableInfo};
 
 use crate::source::Span;
@@ -22,6 +22,12 @@ pub type Expr<'a> = &'a Node<'a>;
 pub struct Node<'a> {
     pub kind: Kind<'a>,
     pub site: Site,
+}
+
+impl Node<'_> {
+    pub fn is_procedure(&self) -> bool {
+        matches!(self.kind, Kind::Lambda(_) | Kind::CaseLambda(_))
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -18,6 +18,8 @@ pub struct Program<'a> {
     pub library: Vec<Definition<'a>>,
     /// The top-level forms in order. The value of the last is the value of the program.
     pub body: Vec<Expr<'a>>,
+    /// Whether the optimiser has run, so that calls need not stay calls.
+    pub is_optimised: bool,
     /// The name of the procedure and the site of the call, for each [`Inlining`].
     inlinings: Vec<(&'a str, Site)>,
     primitives: PrimitiveLookup<'a>,
@@ -35,6 +37,8 @@ pub struct VariableInfo<'a> {
     pub name: &'a str,
     /// Whether some `SetLocal` names it.
     pub assigned: bool,
+    /// Whether `letrec`, and not `letrec*`, binds it.
+    pub parallel: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -55,6 +59,7 @@ impl<'a> Program<'a> {
             globals: Vec::new(),
             library: Vec::new(),
             body: Vec::new(),
+            is_optimised: false,
             inlinings: Vec::new(),
             primitives,
         }
@@ -63,7 +68,7 @@ impl<'a> Program<'a> {
     /// A new variable, to be bound once.
     pub fn variable(&mut self, name: &str) -> Variable {
         let name = self.arena.alloc_str(name);
-        self.add_variable(VariableInfo { name, assigned: false })
+        self.add_variable(VariableInfo { name, assigned: false, parallel: false })
     }
 
     pub fn add_variable(&mut self, info: VariableInfo<'a>) -> Variable {

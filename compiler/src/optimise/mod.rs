@@ -1,1 +1,41 @@
-//! The optimise pass.
+//! The passes that rewrite core programs, in order.
+//!
+//! Each keeps the order of evaluation and every run-time error, and takes time in proportion to the
+//! size of the program.
+
+mod arity;
+mod case_lambda;
+mod letrec;
+mod link;
+mod schedule;
+
+pub use arity::check_calls;
+
+use crate::core::{Expr, Program};
+use crate::source::Span;
+
+type Pass = for<'a> fn(&mut Program<'a>, Expr<'a>) -> Expr<'a>;
+
+/// What every program needs: after these, no `CaseLambda` or `Letrec` is left.
+const REQUIRED: &[Pass] = &[case_lambda::split, letrec::sort];
+
+const OPTIMISING: &[Pass] = &[case_lambda::split, letrec::sort];
+
+/// Rewrites the program to run faster. Its body is then a single expression.
+pub fn optimise(program: &mut Program<'_>) {
+    run(program, OPTIMISING);
+    program.is_optimised = true;
+}
+
+/// The whole program as one expression, in the part of the core language that can be resolved.
+pub(crate) fn normalise<'a>(program: &mut Program<'a>) -> Expr<'a> {
+    if program.is_optimised { program.body[0] } else { run(program, REQUIRED) }
+}
+
+fn run<'a>(program: &mut Program<'a>, passes: &[Pass]) -> Expr<'a> {
+    let forms = link::link(program);
+    let whole = program.sequence(&forms, Span::NONE);
+    let whole = passes.iter().fold(whole, |expr, pass| pass(program, expr));
+    program.body = vec![whole];
+    whole
+}

@@ -105,8 +105,11 @@ impl Listing<'_> {
         let (row, operand) = instruction.describe();
         let name = match row.operand {
             Some(Operand::Constant) => {
-                out.push_str(" ; ");
-                return self.constant(out, operand, &mut { NODES_SHOWN });
+                return write!(
+                    out,
+                    " ; {}",
+                    show_constant(&self.image.constants, operand, NODES_SHOWN)
+                );
             }
             Some(Operand::Import) => {
                 let import = &self.image.imports[operand as usize];
@@ -120,30 +123,34 @@ impl Listing<'_> {
         };
         if name.is_empty() { Ok(()) } else { write!(out, " ; {}", Shown(name)) }
     }
+}
 
-    /// `budget` bounds the recursion, and cuts large and cyclic data short.
-    fn constant(&self, out: &mut String, index: u32, budget: &mut usize) -> fmt::Result {
-        *budget = budget.saturating_sub(1);
-        let (open, items, tail) = match &self.image.constants[index as usize] {
-            Constant::List { items, tail } => ("(", items, *tail),
-            Constant::Vector(items) => ("#(", items, None),
-            atom => return write!(out, "{atom}"),
+/// A constant much as `write` shows it, cut short after `limit` nodes.
+pub fn show_constant(constants: &[Constant], index: u32, mut limit: usize) -> String {
+    show_nodes(constants, index, &mut limit)
+}
+
+/// `budget` also bounds the recursion, whatever cycles the data has.
+fn show_nodes(constants: &[Constant], index: u32, budget: &mut usize) -> String {
+    *budget = budget.saturating_sub(1);
+    let (open, items, tail) = match &constants[index as usize] {
+        Constant::List { items, tail } => ("(", items, *tail),
+        Constant::Vector(items) => ("#(", items, None),
+        atom => return atom.to_string(),
+    };
+    let mut text = String::from(open);
+    for (position, &part) in items.iter().chain(&tail).enumerate() {
+        text += match position {
+            0 => "",
+            _ if position == items.len() => " . ",
+            _ => " ",
         };
-        out.push_str(open);
-        for (position, &part) in items.iter().chain(&tail).enumerate() {
-            out.push_str(match position {
-                0 => "",
-                _ if position == items.len() => " . ",
-                _ => " ",
-            });
-            if *budget == 0 {
-                out.push_str("...");
-                break;
-            }
-            self.constant(out, part, budget)?;
+        if *budget == 0 {
+            return text + "...)";
         }
-        out.write_char(')')
+        text += &show_nodes(constants, part, budget);
     }
+    text + ")"
 }
 
 /// Atoms are shown much as `write` shows them; the parts of other constants are left out.

@@ -11,7 +11,7 @@ mod instruction;
 mod signature;
 mod verify;
 
-pub use disassemble::disassemble;
+pub use disassemble::{disassemble, show_constant};
 pub use evaluator::*;
 pub use file::{DecodeError, FORMAT_VERSION, MAGIC, decode, encode, is_bytecode};
 pub use image::*;

@@ -1,0 +1,124 @@
+//! Chooses the assigned variables that need a box.
+//!
+//! Closures and continuations both copy what they keep. So a variable needs a box if a closure
+//! captures it, or if it may be assigned after a continuation has been captured in its scope.
+
+use super::{Resolution, Storage};
+use crate::core::{Expr, Kind, Lambda, Program, Variable};
+use crate::deep;
+use microlisp_bytecode::Effect;
+
+pub fn choose<'a>(program: &Program<'a>, resolution: &mut Resolution<'a>) {
+    if !program.variables.iter().any(|variable| variable.assigned) {
+        return;
+    }
+    let mut survey = Survey {
+        program,
+        storage: &mut resolution.storage,
+        bound_at: vec![Moment::default(); program.variables.len()],
+        now: Moment::default(),
+        assigned: Vec::new(),
+        assigned_after_call: Vec::new(),
+        // Code that is linked with other images can be handed any procedure.
+        has_continuations: program.globals.iter().any(|global| global.link.is_some()),
+    };
+    survey.scan(resolution.main);
+    if survey.has_continuations {
+        for variable in survey.assigned_after_call {
+            resolution.storage[variable.index()] = Storage::Boxed;
+        }
+    }
+}
+
+/// A point in a walk that follows the order of evaluation.
+#[derive(Clone, Copy, Default)]
+struct Moment {
+    /// The number of enclosing procedures.
+    level: u32,
+    /// The calls so far in the innermost of them.
+    calls: u32,
+}
+
+struct Survey<'p, 'a> {
+    program: &'p Program<'a>,
+    storage: &'p mut [Storage<'a>],
+    bound_at: Vec<Moment>,
+    now: Moment,
+    /// The targets of the assignments that no call is yet known to precede.
+    assigned: Vec<Variable>,
+    assigned_after_call: Vec<Variable>,
+    has_continuations: bool,
+}
+
+impl<'a> Survey<'_, 'a> {
+    fn scan(&mut self, expr: Expr<'a>) {
+        match expr.kind {
+            Kind::Local(variable) => self.touch(variable),
+            Kind::SetLocal(variable, value) => {
+                deep(|| self.scan(value));
+                self.touch(variable);
+                if self.now.calls > self.bound_at[variable.index()].calls {
+                    self.assigned_after_call.push(variable);
+                } else {
+                    self.assigned.push(variable);
+                }
+            }
+            Kind::Primitive(signature) => {
+                self.has_continuations |=
+                    signature.effect == Effect::Control && signature.name != "apply"
+            }
+            Kind::Lambda(lambda) => self.procedure(lambda),
+            Kind::Let(bindings, body) => deep(|| {
+                for binding in bindings {
+                    self.scan(binding.value);
+                    self.bind(&[binding.variable]);
+                }
+                self.scan(body);
+            }),
+            Kind::Fix(functions, body) => deep(|| {
+                functions.iter().for_each(|function| self.procedure(function.lambda));
+                self.scan(body);
+            }),
+            Kind::Labels(labels, body) => deep(|| {
+                self.scan(body);
+                let (calls, earlier) = (self.now.calls, self.assigned.len());
+                for label in labels {
+                    self.bind(label.lambda.parameters);
+                    self.scan(label.lambda.body);
+                }
+                // In a loop, each call comes before every assignment.
+                if self.now.calls > calls {
+                    self.assigned_after_call.extend(self.assigned.drain(earlier..));
+                }
+            }),
+            _ => {
+                expr.for_each_child(|child| self.scan(child));
+                self.now.calls += u32::from(matches!(expr.kind, Kind::Call(..)));
+                if let Kind::Operation(signature, _) = expr.kind {
+                    self.has_continuations |= matches!(signature.name, "%eval" | "%load");
+                }
+            }
+        }
+    }
+
+    fn procedure(&mut self, lambda: &'a Lambda<'a>) {
+        let (outside, earlier) = (self.now, self.assigned.len());
+        self.now.level += 1;
+        self.bind(lambda.parameters);
+        deep(|| self.scan(lambda.body));
+        self.assigned.truncate(earlier);
+        self.now = outside;
+    }
+
+    fn bind(&mut self, variables: &[Variable]) {
+        variables.iter().for_each(|variable| self.bound_at[variable.index()] = self.now);
+    }
+
+    fn touch(&mut self, variable: Variable) {
+        if self.program.is_assigned(variable)
+            && self.bound_at[variable.index()].level != self.now.level
+        {
+            self.storage[variable.index()] = Storage::Boxed;
+        }
+    }
+}

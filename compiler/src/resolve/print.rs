@@ -1,0 +1,75 @@
+//! A resolved program as text, with the address of every variable.
+
+use super::{Resolution, Storage};
+use crate::core::{
+    Expr, Global, Kind, Lambda, Naming, Program, Variable, print_definitions, print_with,
+};
+use crate::emit::{Addresses, addresses};
+use microlisp_bytecode::Home;
+use rustc_hash::FxHashMap;
+
+/// The listing for `--emit resolved`: `x@frame:0`, `y@closure:1`, `z@global:2`, `f@procedure:3`.
+pub fn print<'a>(program: &Program<'a>, resolution: &Resolution<'a>) -> String {
+    let addresses = addresses(program, resolution);
+    let mut naming =
+        Addressed { program, resolution, addresses, scopes: vec![FxHashMap::default()] };
+    let mut text = String::new();
+    let mut pending: Vec<Expr<'a>> = vec![resolution.main];
+    // The top level is shown as a series of forms, however it is nested.
+    while let Some(form) = pending.pop() {
+        match form.kind {
+            Kind::Sequence(effects, last) => {
+                pending.extend([last].iter().chain(effects.iter().rev()))
+            }
+            Kind::Fix(functions, body) => {
+                text += &print_definitions(program, functions, &mut naming);
+                pending.push(body);
+            }
+            _ => text += &print_with(program, form, &mut naming),
+        }
+    }
+    text
+}
+
+struct Addressed<'p, 'a> {
+    program: &'p Program<'a>,
+    resolution: &'p Resolution<'a>,
+    addresses: Addresses,
+    /// For each enclosing procedure, where it finds the variables that are bound outside it.
+    scopes: Vec<FxHashMap<Variable, Home>>,
+}
+
+impl<'a> Naming<'a> for Addressed<'_, 'a> {
+    fn local(&mut self, variable: Variable) -> String {
+        let name = self.program.variables[variable.index()].name;
+        let name = if name.is_empty() { "%" } else { name };
+        let outer = self.scopes.last().and_then(|scope| scope.get(&variable)).copied();
+        let suffix = if self.resolution.is_boxed(variable) { ":boxed" } else { "" };
+        let address = match (self.resolution.storage(variable), outer) {
+            (Storage::Static(_), _) => {
+                self.addresses.procedures[variable.index()].map(|n| ("procedure", n))
+            }
+            (_, Some(Home::Captured(index))) => Some(("closure", index)),
+            (_, Some(Home::Local(slot))) => Some(("frame", slot)),
+            (_, None) => self.addresses.slots[variable.index()].map(|slot| ("frame", slot)),
+        };
+        address.map_or(name.into(), |(place, index)| format!("{name}@{place}:{index}{suffix}"))
+    }
+
+    fn global(&mut self, global: Global) -> String {
+        let name = self.program.globals[global.index()].name;
+        self.addresses.globals[global.index()]
+            .map_or(name.into(), |index| format!("{name}@global:{index}"))
+    }
+
+    fn enter(&mut self, lambda: &'a Lambda<'a>, own: Option<Variable>) -> Option<String> {
+        let captures: Vec<_> =
+            self.resolution.captures(lambda).iter().map(|&v| self.local(v)).collect();
+        self.scopes.push(self.resolution.outer_homes(lambda, own).collect());
+        (!captures.is_empty()).then(|| format!("#|captures {}|#", captures.join(" ")))
+    }
+
+    fn leave(&mut self) {
+        self.scopes.pop();
+    }
+}
