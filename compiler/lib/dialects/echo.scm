@@ -5,7 +5,7 @@
 
 (define (%echo-each results)
   (unless (null? results)
-    (unless (eq? (car results) (if #f #f))
+    (unless (eq? (car results) (void))
       (write (car results))
       (newline))
     (%echo-each (cdr results))))

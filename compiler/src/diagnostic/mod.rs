@@ -29,7 +29,7 @@ impl Severity {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Diagnostic {
     pub severity: Severity,
-    /// Two letters and two digits, which `mlc explain` knows.
+    /// Two letters and two digits, which `mlc explain` knows. Empty for a run-time error.
     pub code: &'static str,
     pub message: String,
     /// The place at fault. Its text may be empty.

@@ -41,7 +41,8 @@ impl Diagnostic {
             format!("{}:{}:{}: ", escape_controls(file.path()), at.line, at.column)
         });
         let (severity, message) = (self.severity.name(), presentable(&self.message));
-        format!("{}{severity}[{}]: {message}", place.unwrap_or_default(), self.code)
+        let code = if self.code.is_empty() { String::new() } else { format!("[{}]", self.code) };
+        format!("{}{severity}{code}: {message}", place.unwrap_or_default())
     }
 
     fn group<'s>(&'s self, sources: &'s SourceMap) -> Group<'s> {
@@ -50,7 +51,8 @@ impl Diagnostic {
             Severity::Warning => Level::WARNING,
             Severity::Error => Level::ERROR,
         };
-        let title = level.primary_title(presentable(&self.message)).id(self.code);
+        let title = level.primary_title(presentable(&self.message));
+        let title = if self.code.is_empty() { title } else { title.id(self.code) };
         let mut group = Group::with_title(title);
         let secondary = self.secondary.iter().map(|label| (AnnotationKind::Context, label));
         let mut excerpts: Vec<Excerpt<'s>> = Vec::new();

@@ -1,7 +1,13 @@
 //! The dialects. Each is a front end that checks its own rules and rewrites its forms as Scheme,
 //! for the one expander. To add one, write its module and give it a line in [`DIALECTS`].
 
+mod microlisp;
+mod microscheme;
+mod ombra;
+mod pieces;
 mod rewrite;
+mod scheme_forms;
+mod scopes;
 
 use std::path::Path;
 
@@ -49,8 +55,49 @@ const SCHEME: Dialect = Dialect {
     front_end: |_, forms| forms,
 };
 
+const PIECES: Dialect = Dialect {
+    name: "pieces",
+    extensions: &[],
+    echo: true,
+    environment: Some("pieces"),
+    assignable_primitives: true,
+    front_end: pieces::lexical,
+    ..SCHEME
+};
+
 /// Every dialect. The first is the default.
-pub static DIALECTS: &[Dialect] = &[SCHEME];
+pub static DIALECTS: &[Dialect] = &[
+    SCHEME,
+    Dialect {
+        name: "microlisp",
+        extensions: &["ss", "mlisp"],
+        echo: true,
+        printer: "%echo-real",
+        environment: Some("course"),
+        extends_default: false,
+        front_end: microlisp::rewrite,
+        ..SCHEME
+    },
+    Dialect {
+        name: "ombra",
+        extensions: &["ombra"],
+        echo: true,
+        notation: Notation { semicolon_lists: true, ..Notation::SCHEME },
+        environment: Some("ombra"),
+        extends_default: false,
+        front_end: ombra::rewrite,
+        ..SCHEME
+    },
+    Dialect {
+        name: "microscheme",
+        extensions: &[],
+        notation: Notation { wide_letters: true, ..Notation::SCHEME },
+        front_end: microscheme::rewrite,
+        ..SCHEME
+    },
+    PIECES,
+    Dialect { name: "pieces-dynamic", front_end: pieces::dynamic, ..PIECES },
+];
 
 impl Dialect {
     pub fn scheme() -> &'static Dialect {

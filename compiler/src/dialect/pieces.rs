@@ -1,0 +1,320 @@
+//! The Lisp of *Lisp in Small Pieces*, chapter 1, with lexical or dynamic binding.
+//!
+//! Its globals and its `set!` come from the library `(microlisp pieces)`. Only special variables
+//! need rewriting: each has a slot in the table of current bindings, which `specials.scm` describes.
+
+use std::collections::HashMap;
+
+use rustc_hash::FxHashSet;
+
+use super::Rewriter;
+use super::rewrite::{items_of, name_of, symbol};
+use super::scheme_forms::{Shape, Walker, pairs, variables_of};
+use super::scopes::Scopes;
+use crate::deep;
+use crate::diagnostic::Diagnostic;
+use crate::name::Name;
+use crate::source::Span;
+use crate::syntax::{Form, Syntax};
+
+/// The slots in one row of the table, as in `specials.scm`.
+const ROW: usize = 8;
+
+/// The slot of each name that can be bound dynamically.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Specials(HashMap<String, usize>);
+
+impl Specials {
+    fn add(&mut self, spelling: &str) {
+        if !self.0.contains_key(spelling) {
+            self.0.insert(spelling.into(), self.0.len());
+        }
+    }
+
+    pub fn in_slot_order(&self) -> Vec<String> {
+        let mut spellings: Vec<_> = self.0.keys().cloned().collect();
+        spellings.sort_by_key(|spelling| self.0[spelling]);
+        spellings
+    }
+}
+
+impl FromIterator<String> for Specials {
+    fn from_iter<I: IntoIterator<Item = String>>(spellings: I) -> Self {
+        let mut specials = Specials::default();
+        spellings.into_iter().for_each(|spelling| specials.add(&spelling));
+        specials
+    }
+}
+
+struct Pieces<'a, 'r, 'c> {
+    out: &'r mut Rewriter<'a, 'c>,
+    /// Whether every parameter and `let` variable is special.
+    is_dynamic: bool,
+    /// Whether code that is yet to come may bind any free variable.
+    is_open: bool,
+    /// The names that this text declares special, but only further on.
+    undeclared: FxHashSet<Name>,
+    /// For each local, whether it is special.
+    locals: Scopes<bool>,
+}
+
+pub(super) fn lexical<'a>(out: &mut Rewriter<'a, '_>, forms: &'a [Syntax<'a>]) -> &'a [Syntax<'a>] {
+    Pieces::new(out, false).program(forms)
+}
+
+pub(super) fn dynamic<'a>(out: &mut Rewriter<'a, '_>, forms: &'a [Syntax<'a>]) -> &'a [Syntax<'a>] {
+    let mut pieces = Pieces::new(out, true);
+    // A first walk gives a slot to each name that is bound anywhere. No other needs looking up.
+    let reported = pieces.out.diagnostics.len();
+    pieces.program(forms);
+    pieces.out.diagnostics.truncate(reported);
+    pieces.program(forms)
+}
+
+impl<'a, 'c> Walker<'a, 'c> for Pieces<'a, '_, 'c> {
+    fn out(&mut self) -> &mut Rewriter<'a, 'c> {
+        self.out
+    }
+
+    fn is_variable(&self, name: Name) -> bool {
+        self.locals.contains(name)
+    }
+
+    fn with_variable<R>(&mut self, name: Name, walk: impl FnOnce(&mut Self) -> R) -> R {
+        let mark = self.locals.mark();
+        self.locals.bind(name, false);
+        let result = walk(self);
+        self.locals.close(mark);
+        result
+    }
+
+    /// A tail position always has a frame around it that will restore the bindings.
+    fn expression(&mut self, syntax: Syntax<'a>, is_tail: bool) -> Syntax<'a> {
+        let span = syntax.span;
+        deep(|| match self.shape(syntax) {
+            Shape::Inert => syntax,
+            Shape::Variable(name) => match self.slot(name) {
+                Some([row, column]) => self.out.form(span, "%special-ref", &[row, column, syntax]),
+                None => syntax,
+            },
+            Shape::Assignment { target, value } => self.assignment(span, target, value),
+            Shape::Definition { target, values } => {
+                let is_special = name_of(target)
+                    .is_some_and(|name| self.locals.get_mut(name) == Some(&mut true));
+                match *values {
+                    [value] if is_special => self.assignment(span, target, value),
+                    [value] => {
+                        let value = self.value_of(target, value);
+                        self.out.form(span, "define", &[target, value])
+                    }
+                    _ => syntax,
+                }
+            }
+            Shape::Begin(forms) => {
+                let forms = self.sequence(forms, is_tail);
+                self.out.form(span, "begin", &forms)
+            }
+            Shape::Lambda { .. } | Shape::CaseLambda(_) => {
+                let anonymous = self.out.temporary("lambda");
+                self.value_of(anonymous, syntax)
+            }
+            Shape::Let { keyword, bindings, body } => {
+                let binding = |[formals, value]: [Syntax<'a>; 2]| {
+                    let value = self.value_of(formals, value);
+                    self.out.list(span, &[formals, value])
+                };
+                let rewritten: Vec<_> = pairs(bindings).map(binding).collect();
+                let mut body =
+                    self.body(span, pairs(bindings).flat_map(|pair| variables_of(pair[0])), body);
+                if !is_tail {
+                    body = self.out.form(span, "%restoring-specials", &[body]);
+                }
+                self.out.list(span, &[keyword, self.out.list(span, &rewritten), body])
+            }
+            Shape::Derived(simpler) => self.expression(simpler, is_tail),
+            Shape::Compound(items) => self.parts(span, items, is_tail),
+            Shape::Call(items) => self.call(span, items, is_tail),
+        })
+    }
+}
+
+impl<'a, 'r, 'c> Pieces<'a, 'r, 'c> {
+    fn new(out: &'r mut Rewriter<'a, 'c>, is_dynamic: bool) -> Self {
+        let is_open = is_dynamic && out.interactive;
+        Pieces { out, is_dynamic, is_open, undeclared: FxHashSet::default(), locals: Scopes::new() }
+    }
+
+    fn program(&mut self, forms: &'a [Syntax<'a>]) -> &'a [Syntax<'a>] {
+        let declarations: Vec<_> = forms.iter().map(|&form| self.declaration(form)).collect();
+        for &name in declarations.iter().flatten().flatten() {
+            let spelling = self.out.names.spelling(name);
+            if !self.out.memory.specials.0.contains_key(spelling) {
+                self.out.memory.specials.add(spelling);
+                self.undeclared.insert(name);
+            }
+        }
+        let has_specials = self.is_dynamic || !self.out.memory.specials.0.is_empty();
+        self.out.note_definitions(forms);
+        let mut program = Vec::with_capacity(forms.len());
+        for (&form, declared) in forms.iter().zip(declarations) {
+            match declared {
+                Some(names) => {
+                    for name in &names {
+                        self.undeclared.remove(name);
+                    }
+                }
+                None if has_specials => program.push(self.expression(form, false)),
+                None => program.push(form),
+            }
+        }
+        self.out.arena.alloc_slice_copy(&program)
+    }
+
+    /// The names in `(declare (special name ...) ...)`.
+    fn declaration(&mut self, form: Syntax<'a>) -> Option<Vec<Name>> {
+        let (&head, clauses) = items_of(form)?.split_first()?;
+        if self.out.spelling_of(head)? != "declare" {
+            return None;
+        }
+        let mut declared = Vec::new();
+        for &clause in clauses {
+            let names = items_of(clause).and_then(<[_]>::split_first).and_then(|(&kind, names)| {
+                let names: Option<Vec<_>> = names.iter().map(|&name| name_of(name)).collect();
+                names.filter(|_| self.out.spelling_of(kind) == Some("special"))
+            });
+            match names {
+                Some(names) => declared.extend(names),
+                None => {
+                    let error = Diagnostic::error(
+                        "DL03",
+                        clause.span,
+                        "this is not a list of special variables",
+                    );
+                    self.out.reject(error.help("write `(declare (special name ...))`"));
+                }
+            }
+        }
+        Some(declared)
+    }
+
+    /// The row and column of `name`, unless it is lexical here or is never bound dynamically.
+    fn slot(&mut self, name: Name) -> Option<[Syntax<'a>; 2]> {
+        if self.locals.get_mut(name) == Some(&mut false) || self.out.names.plain(name) != name {
+            return None;
+        }
+        let spelling = self.out.names.spelling(name);
+        self.is_open |= self.is_dynamic && matches!(spelling, "eval" | "load");
+        if self.is_open {
+            self.out.memory.specials.add(spelling);
+        }
+        let slot = *self.out.memory.specials.0.get(spelling)?;
+        Some(
+            [slot / ROW, slot % ROW]
+                .map(|n| Syntax { form: Form::Integer(n as i64), span: Span::NONE }),
+        )
+    }
+
+    fn is_declared(&self, name: Name) -> bool {
+        !self.is_dynamic
+            && !self.undeclared.contains(&name)
+            && self.out.memory.specials.0.contains_key(self.out.names.spelling(name))
+    }
+
+    fn assignment(&mut self, span: Span, target: Syntax<'a>, value: Syntax<'a>) -> Syntax<'a> {
+        let value = self.value_of(target, value);
+        match name_of(target).and_then(|name| self.slot(name)) {
+            Some([row, column]) => {
+                self.out.form(span, "%special-set!", &[row, column, target, value])
+            }
+            None => self.out.form(span, "%pieces-set!", &[target, value]),
+        }
+    }
+
+    /// Rewrites the value for `target`, after which a procedure is named.
+    fn value_of(&mut self, target: Syntax<'a>, value: Syntax<'a>) -> Syntax<'a> {
+        let span = value.span;
+        let clauses = match self.shape(value) {
+            Shape::Lambda { formals, body } => vec![(formals, body)],
+            Shape::CaseLambda(clauses) => clauses
+                .iter()
+                .filter_map(|&clause| items_of(clause))
+                .map(|items| (items[0], &items[1..]))
+                .collect(),
+            _ => return self.expression(value, false),
+        };
+        let spelling = self.out.spelling_of(target).unwrap_or("lambda").to_owned();
+        let [itself, rest] = [(); 2].map(|()| self.out.temporary(&spelling));
+        let clause = |(formals, body)| {
+            let body = self.body(span, variables_of(formals), body);
+            let thunk = self.out.form(span, "lambda", &[self.out.list(span, &[]), body]);
+            let run = self.out.form(span, "%enter-procedure", &[itself, rest]);
+            let body = self.out.let_(span, &[[rest, thunk]], &[run]);
+            self.out.list(span, &[formals, body])
+        };
+        let clauses: Vec<_> = clauses.into_iter().map(clause).collect();
+        let procedure = match clauses[..] {
+            [only] => self.out.form(span, "lambda", items_of(only).unwrap_or_default()),
+            _ => self.out.form(span, "case-lambda", &clauses),
+        };
+        let binding = self.out.list(span, &[self.out.list(span, &[itself, procedure])]);
+        self.out.form(span, "letrec", &[binding, itself])
+    }
+
+    /// The body of a procedure or a `let`. It starts by binding its special variables.
+    fn body(
+        &mut self,
+        span: Span,
+        variables: impl Iterator<Item = Name>,
+        forms: &[Syntax<'a>],
+    ) -> Syntax<'a> {
+        let (mark, mut body) = (self.locals.mark(), Vec::new());
+        for name in variables {
+            let is_special = self.is_dynamic || self.is_declared(name);
+            body.extend(self.bind(name, is_special, symbol(span, name)));
+        }
+        let mut pending = forms.to_vec();
+        while let Some(form) = pending.pop() {
+            match self.shape(form) {
+                Shape::Definition { target: Syntax { form: Form::Symbol(name), .. }, .. } => {
+                    let nothing = self.out.form(span, "void", &[]);
+                    body.extend(self.bind(name, self.is_declared(name), nothing));
+                }
+                Shape::Begin(forms) => pending.extend(forms),
+                Shape::Derived(simpler) => pending.push(simpler),
+                _ => {}
+            }
+        }
+        let forms = self.sequence(forms, true);
+        body.push(self.out.let_(span, &[], &forms));
+        self.locals.close(mark);
+        self.out.form(span, "begin", &body)
+    }
+
+    fn bind(&mut self, name: Name, is_special: bool, value: Syntax<'a>) -> Option<Syntax<'a>> {
+        self.locals.bind(name, is_special);
+        if is_special {
+            self.out.memory.specials.add(self.out.names.spelling(name));
+        }
+        let [row, column] = self.slot(name)?;
+        Some(self.out.form(value.span, "%bind-special!", &[row, column, value]))
+    }
+
+    /// After its last operand, a tail call tells its callee that no new frame is needed.
+    fn call(&mut self, span: Span, written: &[Syntax<'a>], is_tail: bool) -> Syntax<'a> {
+        let mut items = self.sequence(written, false);
+        if !is_tail {
+            return self.out.list(span, &items);
+        }
+        let passes_on = written.len() > 1
+            && name_of(written[0]).is_some_and(|name| !self.locals.contains(name))
+            && matches!(
+                self.out.spelling_of(written[0]),
+                Some("apply" | "call/cc" | "call-with-current-continuation")
+            );
+        let callee = Syntax { span: written[0].span, ..self.out.temporary("callee") };
+        let value = std::mem::replace(&mut items[usize::from(passes_on)], callee);
+        let last = items.len() - 1;
+        items[last] = self.out.form(span, "%before-tail-call", &[callee, items[last]]);
+        self.out.let_(span, &[[callee, value]], &[self.out.list(span, &items)])
+    }
+}
