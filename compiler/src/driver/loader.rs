@@ -1,0 +1,168 @@
+//! Finds and reads the files of one compilation. The compiler does no I/O of its own.
+
+use super::Options;
+use crate::diagnostic::Diagnostic;
+use crate::name::Names;
+use crate::reader::{self, Notation};
+use crate::source::{Encoding, File, SourceMap, Span};
+use crate::syntax::Syntax;
+use bumpalo::Bump;
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// The files that a host lets the compiler read.
+pub trait FileSystem: Send + Sync {
+    /// The contents of a file. The error `NotFound` makes a search go on to the next directory.
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>>;
+}
+
+impl<F: Fn(&Path) -> io::Result<Vec<u8>> + Send + Sync> FileSystem for F {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        self(path)
+    }
+}
+
+/// A file system that refuses everything.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct NoFiles;
+
+impl FileSystem for NoFiles {
+    fn read(&self, _: &Path) -> io::Result<Vec<u8>> {
+        Err(io::Error::new(io::ErrorKind::PermissionDenied, "the sandbox forbids access to files"))
+    }
+}
+
+pub struct Loader {
+    file_system: Arc<dyn FileSystem>,
+    /// Where libraries are sought: the program's directory, then the include directories.
+    directories: Vec<PathBuf>,
+    encoding: Option<Encoding>,
+    sources: SourceMap,
+    /// Each file is fetched once, so that a compilation sees one version of it.
+    fetched: BTreeMap<PathBuf, Vec<u8>>,
+    read: HashSet<PathBuf>,
+    /// For the first offset of each included file, the form that included it.
+    includers: HashMap<u32, Span>,
+    input_size: usize,
+}
+
+/// The forms of a file.
+pub struct Loaded<'a> {
+    pub forms: &'a [Syntax<'a>],
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Loader {
+    pub fn new(file_system: Arc<dyn FileSystem>, options: &Options, program: &Path) -> Self {
+        let beside = program.parent().unwrap_or(Path::new("")).to_owned();
+        Loader {
+            file_system,
+            directories: [beside].into_iter().chain(options.include_dirs.iter().cloned()).collect(),
+            encoding: options.encoding,
+            sources: SourceMap::default(),
+            fetched: BTreeMap::new(),
+            read: HashSet::new(),
+            includers: HashMap::new(),
+            input_size: 0,
+        }
+    }
+
+    /// Adds the file that is to be compiled.
+    pub fn add_input(
+        &mut self,
+        path: &Path,
+        bytes: &[u8],
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Arc<File> {
+        self.count_input(bytes.len());
+        self.sources.add_bytes(&path.to_string_lossy(), bytes, self.encoding, diagnostics)
+    }
+
+    /// Adds the text that is to be compiled.
+    pub fn add_text(&mut self, name: &str, text: &str) -> Arc<File> {
+        self.count_input(text.len());
+        self.sources.add_text(name, text)
+    }
+
+    pub fn count_input(&mut self, bytes: usize) {
+        self.input_size += bytes;
+    }
+
+    /// The size of the source so far, in bytes.
+    pub fn input_size(&self) -> usize {
+        self.input_size
+    }
+
+    pub fn library_candidates(&self, relative: &Path) -> Vec<PathBuf> {
+        self.directories.iter().map(|directory| directory.join(relative)).collect()
+    }
+
+    /// Where to look for a file that the form at `includer` includes.
+    pub fn include_candidates(&self, path: &Path, includer: Span) -> Vec<PathBuf> {
+        let beside = self.sources.file(includer).and_then(|file| Path::new(file.path()).parent());
+        let mut candidates = vec![beside.unwrap_or(Path::new("")).join(path)];
+        for candidate in self.library_candidates(path) {
+            if !candidates.contains(&candidate) {
+                candidates.push(candidate);
+            }
+        }
+        candidates
+    }
+
+    pub fn fetch(&mut self, path: &Path) -> io::Result<&[u8]> {
+        if !self.fetched.contains_key(path) {
+            self.fetched.insert(path.into(), self.file_system.read(path)?);
+        }
+        Ok(&self.fetched[path])
+    }
+
+    pub fn has_read(&self, path: &Path) -> bool {
+        self.read.contains(path)
+    }
+
+    /// Whether the form at `span` was itself included, at any remove, from the file `path`.
+    pub fn is_including(&self, path: &Path, span: Span) -> bool {
+        // One file has many paths, such as `../a/b`, so a very long chain counts as a cycle too.
+        const LONGEST_CHAIN: usize = 200;
+        let includer =
+            |file: &&File| self.sources.file(*self.includers.get(&file.span(0..0).start)?);
+        let mut chain = std::iter::successors(self.sources.file(span), includer).enumerate();
+        chain.any(|(length, file)| length == LONGEST_CHAIN || Path::new(file.path()) == path)
+    }
+
+    /// Reads a file that has been fetched, for the form at `includer`.
+    pub fn read<'a>(
+        &mut self,
+        path: &Path,
+        fold_case: bool,
+        includer: Span,
+        arena: &'a Bump,
+        names: &mut Names,
+    ) -> Loaded<'a> {
+        let (bytes, mut diagnostics) = (&self.fetched[path], Vec::new());
+        let name = path.to_string_lossy();
+        let file = self.sources.add_bytes(&name, bytes, self.encoding, &mut diagnostics);
+        if self.read.insert(path.into()) {
+            self.input_size += bytes.len();
+        }
+        self.includers.insert(file.span(0..0).start, includer);
+        let notation = Notation { fold_case, ..Notation::SCHEME };
+        let forms = reader::read(&file, notation, arena, names, &mut diagnostics);
+        Loaded { forms, diagnostics }
+    }
+
+    /// The files that have been fetched.
+    pub fn files(&self) -> impl Iterator<Item = (&Path, &[u8])> {
+        self.fetched.iter().map(|(path, bytes)| (path.as_path(), bytes.as_slice()))
+    }
+
+    pub fn sources(&self) -> &SourceMap {
+        &self.sources
+    }
+
+    pub fn into_sources(self) -> SourceMap {
+        self.sources
+    }
+}

@@ -1,0 +1,106 @@
+//! The compiler as its users see it: options in, an image and diagnostics out.
+
+mod datum;
+mod loader;
+mod options;
+mod pipeline;
+mod reference;
+mod session;
+mod snapshot;
+
+pub use loader::{FileSystem, Loaded, Loader, NoFiles};
+pub use options::{Options, Stage};
+pub use reference::{BundledLibrary, Export};
+pub use session::Session;
+
+use crate::diagnostic::{Diagnostic, Style};
+use crate::expand::{System, World};
+use crate::source::SourceMap;
+use microlisp_bytecode::{Image, Signature};
+use pipeline::{Goal, State};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// Compiles whole programs. It keeps nothing from one to the next, and is cheap to clone.
+#[derive(Clone)]
+pub struct Compiler {
+    system: Arc<System>,
+    files: Arc<dyn FileSystem>,
+    options: Options,
+}
+
+/// The outcome of compiling a program.
+#[derive(Debug, Default)]
+pub struct Compilation {
+    /// `None` if there are errors.
+    pub image: Option<Image>,
+    /// The text of the stage that [`Options::emit`] asks for.
+    pub listing: Option<String>,
+    pub report: Report,
+    /// Every file that was read, the program's own first.
+    pub inputs: Vec<PathBuf>,
+}
+
+/// Errors and warnings in source order, with the text that they point into.
+#[derive(Clone, Debug, Default)]
+pub struct Report {
+    pub diagnostics: Vec<Diagnostic>,
+    pub sources: SourceMap,
+}
+
+impl Report {
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// All the diagnostics as text.
+    pub fn render(&self, style: Style) -> String {
+        let rendered = self.diagnostics.iter().map(|each| each.render(&self.sources, style));
+        rendered.map(|text| format!("{}\n", text.trim_end())).collect()
+    }
+}
+
+impl Compiler {
+    /// A compiler for a VM that has these `primitives`, which reads libraries and included files
+    /// from `files`.
+    pub fn new(
+        primitives: impl IntoIterator<Item = &'static Signature>,
+        files: Arc<dyn FileSystem>,
+        options: Options,
+    ) -> Self {
+        Compiler { system: Arc::new(System::new(primitives)), files, options }
+    }
+
+    pub fn options(&self) -> &Options {
+        &self.options
+    }
+
+    /// Compiles the program `source`. Its `path` gives its dialect, names it in messages, and says
+    /// where its libraries are.
+    pub fn compile(&self, path: &Path, source: &[u8]) -> Compilation {
+        self.whole_program(path, source, Goal::Image)
+    }
+
+    /// Finds the errors and warnings of a program, without making code.
+    pub fn check(&self, path: &Path, source: &[u8]) -> Report {
+        self.whole_program(path, source, Goal::Diagnostics).report
+    }
+
+    fn whole_program(&self, path: &Path, source: &[u8], goal: Goal) -> Compilation {
+        let mut state = State::new(self.system.clone());
+        let mut loader = Loader::new(self.files.clone(), &self.options, path);
+        let output = state.program(path, source, World::PROGRAM, &self.options, &mut loader, goal);
+        let mut image = output.image;
+        if let Some(image) = &mut image
+            && (output.reach.compiler || self.options.late_bound)
+        {
+            let late_bound = self.options.late_bound || output.reach.interaction;
+            let options = Options { lang: Some(state.dialect), late_bound, ..self.options.clone() };
+            image.session = snapshot::encode(&options, (path, source), loader.files());
+        }
+        let inputs = [path].into_iter().chain(loader.files().map(|(path, _)| path));
+        let inputs = inputs.map(PathBuf::from).collect();
+        let report = Report { diagnostics: output.diagnostics, sources: loader.into_sources() };
+        Compilation { image, listing: output.listing, report, inputs }
+    }
+}

@@ -1,0 +1,201 @@
+//! Bodies: sequences of definitions and expressions, which mean a `letrec*`.
+
+use super::definition::Definition;
+use super::environment::Binding;
+use super::lookup::Head;
+use super::shape::identifier;
+use super::special::Special;
+use super::{Expander, Failed, Outcome, code};
+use crate::core::{self, Expr, Variable};
+use crate::diagnostic::Diagnostic;
+use crate::name::Name;
+use crate::source::Span;
+use crate::syntax::Syntax;
+use smallvec::{SmallVec, smallvec};
+
+/// A form of a body or top level, expanded far enough to tell what it is.
+pub enum Item<'a> {
+    Definition(Definition<'a>),
+    /// A keyword and its meaning.
+    Keyword(Name, Binding),
+    /// An `import` or a `define-library`.
+    Declaration(Special, Syntax<'a>),
+    Expression(Syntax<'a>),
+    /// An error has been reported.
+    Faulty,
+}
+
+/// The forms that are still to come in a body, with those of the `begin` forms being spliced.
+pub struct Forms<'a>(SmallVec<[&'a [Syntax<'a>]; 4]>);
+
+impl<'a> Forms<'a> {
+    pub fn new(forms: &'a [Syntax<'a>]) -> Self {
+        Forms(smallvec![forms])
+    }
+
+    fn next(&mut self) -> Option<Syntax<'a>> {
+        loop {
+            if let Some((&first, rest)) = self.0.pop()?.split_first() {
+                self.0.extend(Some(rest).filter(|rest| !rest.is_empty()));
+                return Some(first);
+            }
+        }
+    }
+}
+
+/// Where one value of a local definition goes.
+enum Target {
+    New(Variable),
+    /// The name was defined earlier in the same body.
+    Again(Variable),
+}
+
+enum Step<'a> {
+    Define(Definition<'a>, SmallVec<[Target; 1]>),
+    Evaluate(Syntax<'a>),
+}
+
+impl<'a> Expander<'a, '_> {
+    pub(super) fn next_item(&mut self, forms: &mut Forms<'a>) -> Option<Item<'a>> {
+        while !self.budget.is_exhausted() {
+            let form = forms.next()?;
+            if let Some(item) = self.classify(form, forms).unwrap_or(Some(Item::Faulty)) {
+                return Some(item);
+            }
+        }
+        None
+    }
+
+    /// `None` if `form` has been replaced by the forms within it.
+    fn classify(&mut self, form: Syntax<'a>, forms: &mut Forms<'a>) -> Outcome<Option<Item<'a>>> {
+        use Special::*;
+        self.charge(1, form.span)?;
+        let (form, head) = self.expand_head(form)?;
+        let keyword = match head {
+            Head::Special(keyword) => Some(keyword),
+            Head::Variable(resolution) => self.implicit_keyword(&resolution),
+            Head::Other => None,
+        };
+        Ok(Some(match keyword {
+            Some(keyword @ (Begin | Include | IncludeCi | CondExpand)) => {
+                forms.0.push(self.spliced_forms(keyword, form)?);
+                return Ok(None);
+            }
+            Some(keyword @ (Define | DefineValues | DefineRecordType)) => {
+                Item::Definition(self.definition(keyword, form)?)
+            }
+            Some(DefineSyntax) => {
+                let [keyword, rules] = self.exactly(DefineSyntax, form, "a name and its rules")?;
+                let name = self.expect_name(DefineSyntax, keyword)?;
+                let meaning = self.transformer(keyword, rules);
+                Item::Keyword(name, meaning.unwrap_or_else(|Failed| self.faulty_macro()))
+            }
+            Some(keyword @ (Import | DefineLibrary)) => Item::Declaration(keyword, form),
+            _ => Item::Expression(form),
+        }))
+    }
+
+    /// Expands the body of the `keyword` form at `span`.
+    pub(super) fn body(
+        &mut self,
+        keyword: Special,
+        forms: &'a [Syntax<'a>],
+        span: Span,
+    ) -> Expr<'a> {
+        if forms.is_empty() {
+            self.malformed(keyword, span, "needs a body");
+        }
+        self.block(forms, span, |last_definition| {
+            Diagnostic::error(code::NO_VALUE, last_definition, "this body ends with a definition")
+                .help("add an expression to give the body its value, or check the parentheses")
+        })
+    }
+
+    /// Expands `forms` in a scope of their own; `complaint` is for a definition that comes last.
+    pub(super) fn block(
+        &mut self,
+        forms: &'a [Syntax<'a>],
+        span: Span,
+        complaint: fn(Span) -> Diagnostic,
+    ) -> Expr<'a> {
+        self.in_scope(|this| {
+            let mut steps = Vec::with_capacity(forms.len());
+            let mut last_definition = None;
+            let mut pending = Forms::new(forms);
+            while let Some(item) = this.next_item(&mut pending) {
+                last_definition = None;
+                match item {
+                    Item::Definition(definition) => {
+                        last_definition = Some(definition.span);
+                        let targets = definition.names.iter().map(|&n| this.declare(n)).collect();
+                        steps.push(Step::Define(definition, targets));
+                    }
+                    Item::Keyword(name, meaning) => {
+                        last_definition = forms.last().map(|form| form.span);
+                        this.locals.bind(name, meaning);
+                    }
+                    Item::Declaration(keyword, form) => drop(this.misplaced(form, Some(keyword))),
+                    Item::Expression(form) => steps.push(Step::Evaluate(form)),
+                    Item::Faulty => {}
+                }
+            }
+            if let Some(definition) = last_definition {
+                this.report(complaint(definition));
+            }
+            this.assemble(steps, span)
+        })
+    }
+
+    fn declare(&mut self, name: Syntax<'a>) -> Target {
+        let earlier = identifier(name).and_then(|name| self.locals.in_innermost_scope(name));
+        let Some(&Binding::Local(variable)) = earlier else {
+            return Target::New(self.bind_variable(name));
+        };
+        let message = format!("`{}` is defined twice in this body", self.describe(name));
+        let warning = Diagnostic::warning(code::REDEFINED, name.span, message);
+        self.report(warning.with_note("the second definition assigns the same variable"));
+        Target::Again(variable)
+    }
+
+    fn assemble(&mut self, steps: Vec<Step<'a>>, span: Span) -> Expr<'a> {
+        let (mut bindings, mut effects) = (Vec::new(), Vec::new());
+        for step in steps {
+            let (definition, targets) = match step {
+                Step::Define(definition, targets) => (definition, targets),
+                Step::Evaluate(form) => {
+                    effects.push(self.expression(form));
+                    continue;
+                }
+            };
+            if !effects.is_empty() {
+                let value = self.program.sequence(&std::mem::take(&mut effects), span);
+                bindings.push(self.temporary(value));
+            }
+            let initialisers = self.initialisers(&definition);
+            bindings.extend(initialisers.temporary);
+            for (target, value) in targets.into_iter().zip(initialisers.values) {
+                bindings.push(match target {
+                    Target::New(variable) => core::Binding { variable, value },
+                    Target::Again(variable) => {
+                        let assignment = self.program.set_local(variable, value, definition.span);
+                        self.temporary(assignment)
+                    }
+                });
+            }
+        }
+        self.program.letrec(&bindings, self.program.sequence(&effects, span), span)
+    }
+
+    /// Binds an identifier to a new variable in the innermost scope.
+    pub(super) fn bind_variable(&mut self, name: Syntax<'a>) -> Variable {
+        let name = identifier(name).expect("binding forms check their names first");
+        let variable = self.program.variable(self.world.names.spelling(name));
+        self.locals.bind(name, Binding::Local(variable));
+        variable
+    }
+
+    /// Gives `value` a variable that no identifier names.
+    pub(super) fn temporary(&mut self, value: Expr<'a>) -> core::Binding<'a> {
+        core::Binding { variable: self.program.variable(""), value }
+    }
+}

@@ -1,0 +1,62 @@
+//! What identifiers mean: the system environment, the top levels above it, and local scopes.
+
+mod bundled;
+mod locals;
+mod system;
+mod world;
+
+pub use locals::Locals;
+pub use system::{Source, System, SystemId};
+pub use world::{Exports, Fallback, Library, World};
+
+use super::rules::Macro;
+use crate::core::Variable;
+use crate::name::{ModuleId, Name};
+use std::sync::Arc;
+
+/// The meaning of an identifier. Two identifiers mean the same exactly when these are equal.
+#[derive(Clone, Debug)]
+pub enum Binding {
+    Local(Variable),
+    TopLevel(TopLevel),
+    Macro(Arc<Macro>),
+    System(SystemId),
+}
+
+impl PartialEq for Binding {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Binding::Local(a), Binding::Local(b)) => a == b,
+            (Binding::TopLevel(a), Binding::TopLevel(b)) => a == b,
+            (Binding::Macro(a), Binding::Macro(b)) => Arc::ptr_eq(a, b),
+            (Binding::System(a), Binding::System(b)) => a == b,
+            _ => false,
+        }
+    }
+}
+
+/// A variable of a program or of a user's library.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct TopLevel {
+    pub module: ModuleId,
+    pub name: Name,
+    /// Zero, unless a macro introduced the name: then it tells apart those of one spelling.
+    pub serial: u32,
+}
+
+/// The outcome of looking an identifier up.
+#[derive(Clone, Debug)]
+pub struct Resolution {
+    /// `None` if the identifier is unbound.
+    pub binding: Option<Binding>,
+    /// The top level where the search ended, and the name that was sought there.
+    pub module: ModuleId,
+    pub name: Name,
+}
+
+impl Resolution {
+    /// The variable that a definition of the name would make in that top level.
+    pub fn own_variable(&self) -> TopLevel {
+        TopLevel { module: self.module, name: self.name, serial: 0 }
+    }
+}

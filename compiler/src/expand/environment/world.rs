@@ -1,0 +1,312 @@
+//! The top levels and libraries that a compiler knows, and the names that they use.
+//!
+//! A session keeps one `World` for all its requests. Changes are journalled, so that a failed
+//! request leaves no trace, and names that nothing here holds are dropped after each request.
+
+use super::{Binding, System, SystemId, TopLevel};
+use crate::expand::rules::Macro;
+use crate::name::{ModuleId, Name, Names};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+pub struct World {
+    pub system: Arc<System>,
+    pub names: Names,
+    /// Counts the requests, as spans and foreign values only mean something within their own.
+    pub request: u64,
+    modules: Vec<Module>,
+    /// Users' libraries, by their written names.
+    libraries: BTreeMap<String, Arc<Library>>,
+    system_macros: FxHashMap<SystemId, Arc<Macro>>,
+    /// The environments of `eval` that were used last, by the text of their import sets.
+    environments: Vec<(String, ModuleId)>,
+    journal: Vec<Undo>,
+    /// How many names the modules and libraries need; and how many the system's macros need.
+    names_held: usize,
+    names_held_by_system: usize,
+    bindings: usize,
+}
+
+#[derive(Default)]
+struct Module {
+    /// What the link names of its variables start with.
+    link_prefix: String,
+    bindings: FxHashMap<Name, Binding>,
+    fallback: Fallback,
+    /// The number of variables that macros have introduced.
+    hidden_variables: u32,
+}
+
+/// What a top level holds without importing or defining it.
+#[derive(Clone, Default)]
+pub struct Fallback {
+    /// The names that a dialect supplies.
+    pub dialect: FxHashMap<&'static str, SystemId>,
+    /// Whether the default environment lies beneath those.
+    pub default: bool,
+}
+
+/// Names and their meanings, as a library or an import set offers them.
+pub type Exports = FxHashMap<Name, Binding>;
+
+pub struct Library {
+    pub exports: Exports,
+    /// The link name of a global that is defined once the library's body has run to its end. Only a
+    /// library that a session loaded from a file has one.
+    pub completion_flag: Option<String>,
+    /// The request that expanded it.
+    pub request: u64,
+}
+
+enum Undo {
+    Binding(ModuleId, Name, Option<Binding>),
+    Library(String, Option<Arc<Library>>),
+    HiddenVariable(ModuleId),
+    Fallback(ModuleId, Fallback),
+    Environment(ModuleId),
+}
+
+/// A state of the world to go back to.
+#[derive(Clone, Copy)]
+pub struct Checkpoint {
+    journal: usize,
+    modules: usize,
+    names_held: usize,
+    bindings: usize,
+}
+
+impl World {
+    /// The program's own top level, which is also the interaction environment.
+    pub const PROGRAM: ModuleId = ModuleId(1);
+
+    pub fn new(system: Arc<System>) -> Self {
+        World {
+            system,
+            names: Names::default(),
+            request: 0,
+            modules: vec![Module::default(), Module::default()],
+            libraries: BTreeMap::new(),
+            system_macros: FxHashMap::default(),
+            environments: Vec::new(),
+            journal: Vec::new(),
+            names_held: 0,
+            names_held_by_system: 0,
+            bindings: 0,
+        }
+    }
+
+    /// A new, empty top level. `label` goes into the link names of its variables.
+    pub fn add_module(&mut self, label: &str) -> ModuleId {
+        let id = ModuleId(self.modules.len() as u32);
+        let is_taken = self.libraries.contains_key(label);
+        let link_prefix = if is_taken { format!("{label}#{} ", id.0) } else { format!("{label} ") };
+        self.modules.push(Module { link_prefix, ..Module::default() });
+        id
+    }
+
+    fn module(&self, id: ModuleId) -> &Module {
+        &self.modules[id.0 as usize]
+    }
+
+    fn module_mut(&mut self, id: ModuleId) -> &mut Module {
+        &mut self.modules[id.0 as usize]
+    }
+
+    pub fn lookup(&self, module: ModuleId, name: Name) -> Option<Binding> {
+        let bound = self.binding(module, name).cloned();
+        bound.or_else(|| self.fallback_binding(module, name).map(Binding::System))
+    }
+
+    /// What `module` has imported or defined as `name`.
+    pub fn binding(&self, module: ModuleId, name: Name) -> Option<&Binding> {
+        self.module(module).bindings.get(&name)
+    }
+
+    pub fn fallback_binding(&self, module: ModuleId, name: Name) -> Option<SystemId> {
+        if self.names.plain(name) != name {
+            return None;
+        }
+        let spelling = self.names.spelling(name);
+        if module == ModuleId::SYSTEM {
+            return self.system.find(spelling).or_else(|| self.system.find_public(spelling));
+        }
+        let Fallback { dialect, default } = &self.module(module).fallback;
+        let supplied = dialect.get(spelling).copied();
+        supplied.or_else(|| default.then(|| self.system.find_public(spelling))?)
+    }
+
+    pub fn fallback(&self, module: ModuleId) -> &Fallback {
+        &self.module(module).fallback
+    }
+
+    pub fn set_fallback(&mut self, module: ModuleId, fallback: Fallback) {
+        let old = std::mem::replace(&mut self.module_mut(module).fallback, fallback);
+        self.journal.push(Undo::Fallback(module, old));
+    }
+
+    pub fn bind(&mut self, module: ModuleId, name: Name, binding: Binding) {
+        self.hold(name, &binding);
+        let old = self.module_mut(module).bindings.insert(name, binding);
+        self.bindings += usize::from(old.is_none());
+        self.journal.push(Undo::Binding(module, name, old));
+    }
+
+    /// Makes `name` a variable of `module`, unless it is one already.
+    pub fn define_variable(&mut self, module: ModuleId, name: Name) -> TopLevel {
+        if let Some(&Binding::TopLevel(variable)) = self.binding(module, name)
+            && variable.module == module
+        {
+            return variable;
+        }
+        let mut variable = TopLevel { module, name, serial: 0 };
+        if self.names.plain(name) != name {
+            self.module_mut(module).hidden_variables += 1;
+            self.journal.push(Undo::HiddenVariable(module));
+            variable.serial = self.module(module).hidden_variables;
+        }
+        self.bind(module, name, Binding::TopLevel(variable));
+        variable
+    }
+
+    /// The name under which images share `variable`.
+    pub fn link_name(&self, variable: TopLevel) -> String {
+        let prefix = &self.module(variable.module).link_prefix;
+        let name = self.names.spelling(variable.name);
+        match variable.serial {
+            0 => format!("{prefix}{name}"),
+            serial => format!("{prefix}{name} #{serial}"),
+        }
+    }
+
+    /// Every name that a program could write in `module`, in order.
+    pub fn visible_names(&self, module: ModuleId) -> Vec<&str> {
+        let Module { bindings, fallback, .. } = self.module(module);
+        let written = bindings.keys().filter(|&&name| self.names.plain(name) == name);
+        let mut names: Vec<&str> = written.map(|&name| self.names.spelling(name)).collect();
+        names.extend(fallback.dialect.keys());
+        if fallback.default {
+            let exports = self.system.exports(System::DEFAULT_LIBRARY).unwrap_or_default();
+            names.extend(exports.into_iter().map(|(name, _)| name));
+        }
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+
+    /// The documentation of what `name` means in the program, if that is bundled.
+    pub fn documentation(&mut self, name: &str) -> Option<String> {
+        let name = self.names.intern(name);
+        let Binding::System(id) = self.lookup(Self::PROGRAM, name)? else { return None };
+        Some(self.system.documentation(id))
+    }
+
+    /// The macros that users have defined at any top level.
+    pub fn macros(&self) -> impl Iterator<Item = &Macro> {
+        self.modules.iter().flat_map(|module| module.bindings.values()).filter_map(|binding| {
+            if let Binding::Macro(definition) = binding { Some(&**definition) } else { None }
+        })
+    }
+
+    pub fn libraries(&self) -> &BTreeMap<String, Arc<Library>> {
+        &self.libraries
+    }
+
+    pub fn add_library(&mut self, name: &str, library: Arc<Library>) {
+        for (name, binding) in &library.exports {
+            self.hold(*name, binding);
+        }
+        self.bindings += library.exports.len();
+        self.environments.iter_mut().for_each(|(imports, _)| imports.clear());
+        let old = self.libraries.insert(name.into(), library);
+        self.journal.push(Undo::Library(name.into(), old));
+    }
+
+    /// The environment that the import sets written `imports` made before.
+    pub fn environment(&self, imports: &str) -> Option<ModuleId> {
+        self.environments.iter().find(|(known, _)| known == imports).map(|&(_, module)| module)
+    }
+
+    /// Makes an environment of `eval`. Only a few are kept, and the oldest makes room.
+    pub fn add_environment(&mut self, imports: String, bindings: Exports) -> ModuleId {
+        const MOST_ENVIRONMENTS: usize = 16;
+        let module = if self.environments.len() < MOST_ENVIRONMENTS {
+            self.add_module("(environment)")
+        } else {
+            self.environments.remove(0).1
+        };
+        bindings.iter().for_each(|(&name, binding)| self.hold(name, binding));
+        self.module_mut(module).bindings = bindings;
+        self.environments.push((imports, module));
+        self.journal.push(Undo::Environment(module));
+        module
+    }
+
+    pub fn system_macro(&self, id: SystemId) -> Option<&Arc<Macro>> {
+        self.system_macros.get(&id)
+    }
+
+    pub fn cache_system_macro(&mut self, id: SystemId, definition: Arc<Macro>) {
+        self.names_held_by_system = self.names_held_by_system.max(definition.names_needed());
+        self.system_macros.insert(id, definition);
+    }
+
+    fn hold(&mut self, name: Name, binding: &Binding) {
+        let needed = match binding {
+            Binding::Macro(definition) => definition.names_needed(),
+            Binding::TopLevel(variable) => variable.name.index() + 1,
+            Binding::Local(_) | Binding::System(_) => 0,
+        };
+        self.names_held = self.names_held.max(needed).max(name.index() + 1);
+    }
+
+    pub fn checkpoint(&self) -> Checkpoint {
+        let World { names_held, bindings, .. } = *self;
+        Checkpoint {
+            journal: self.journal.len(),
+            modules: self.modules.len(),
+            names_held,
+            bindings,
+        }
+    }
+
+    pub fn roll_back(&mut self, checkpoint: Checkpoint) {
+        for undo in self.journal.split_off(checkpoint.journal).into_iter().rev() {
+            match undo {
+                Undo::Binding(module, name, Some(old)) => {
+                    self.module_mut(module).bindings.insert(name, old);
+                }
+                Undo::Binding(module, name, None) => {
+                    self.module_mut(module).bindings.remove(&name);
+                }
+                Undo::Library(name, Some(old)) => drop(self.libraries.insert(name, old)),
+                Undo::Library(name, None) => drop(self.libraries.remove(&name)),
+                Undo::Environment(module) => {
+                    self.module_mut(module).bindings.clear();
+                    let entry = self.environments.iter_mut().find(|entry| entry.1 == module);
+                    entry.into_iter().for_each(|(imports, _)| imports.clear());
+                }
+                Undo::HiddenVariable(module) => self.module_mut(module).hidden_variables -= 1,
+                Undo::Fallback(module, old) => self.module_mut(module).fallback = old,
+            }
+        }
+        self.modules.truncate(checkpoint.modules);
+        self.environments.retain(|(_, module)| (module.0 as usize) < checkpoint.modules);
+        (self.names_held, self.bindings) = (checkpoint.names_held, checkpoint.bindings);
+    }
+
+    /// Makes the changes so far permanent, and drops the names that only the request needed.
+    pub fn end_request(&mut self) {
+        self.journal.clear();
+        self.names.truncate(self.names_held.max(self.names_held_by_system));
+        self.request += 1;
+    }
+
+    /// Roughly the memory that is held, in bytes.
+    pub fn memory(&self) -> usize {
+        const BYTES_PER_BINDING: usize = 64;
+        self.names.memory()
+            + self.bindings * BYTES_PER_BINDING
+            + self.modules.len() * size_of::<Module>()
+    }
+}

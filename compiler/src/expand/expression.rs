@@ -1,0 +1,170 @@
+//! Expressions: variables, calls, assignments, and the choice among the special forms.
+
+use super::environment::{Binding, Resolution};
+use super::lookup::Head;
+use super::special::Special;
+use super::{Expander, Failed, Outcome, code};
+use crate::core::Expr;
+use crate::diagnostic::Diagnostic;
+use crate::name::Scope;
+use crate::syntax::{Form, Syntax};
+use smallvec::SmallVec;
+
+pub type Exprs<'a> = SmallVec<[Expr<'a>; 4]>;
+
+impl<'a> Expander<'a, '_> {
+    /// After an error the result is a placeholder, and the forms around it are still checked.
+    pub(super) fn expression(&mut self, form: Syntax<'a>) -> Expr<'a> {
+        let outcome = self.nested(form.span, |this| this.try_expression(form));
+        outcome.unwrap_or_else(|Failed| self.program.unspecified(form.span))
+    }
+
+    pub(super) fn expressions(&mut self, forms: &[Syntax<'a>]) -> Exprs<'a> {
+        if self.budget.is_exhausted() {
+            return Exprs::new();
+        }
+        forms.iter().map(|&form| self.expression(form)).collect()
+    }
+
+    fn try_expression(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
+        let (form, head) = self.expand_head(form)?;
+        match (head, form.form) {
+            (Head::Special(keyword), _) => self.special_form(keyword, form),
+            (_, Form::Symbol(name)) => self.variable(self.resolve(name), form),
+            (head, Form::List([operator, operands @ ..])) => {
+                let operator = match head {
+                    Head::Variable(resolution) => {
+                        self.reference(resolution, operator.span, Some(operands.len()))
+                    }
+                    _ => self.expression(*operator),
+                };
+                let operands = self.expressions(operands);
+                Ok(self.program.call(operator, &operands, form.span))
+            }
+            (_, Form::List([]) | Form::Dotted(..)) => Err(self.not_a_call(form)),
+            (_, Form::Labelled(..) | Form::Reference(_)) => self.labelled_expression(form),
+            _ => self.literal(form),
+        }
+    }
+
+    #[cold]
+    fn not_a_call(&mut self, form: Syntax<'a>) -> Failed {
+        let (message, help) = match form.form {
+            Form::Dotted(..) => (
+                "a call cannot have a dot among its operands",
+                "quote it to make a pair, or use `apply` to pass a list of arguments",
+            ),
+            _ => ("`()` is a call with no procedure", "write `'()` for the empty list"),
+        };
+        self.report(Diagnostic::error(code::MALFORMED, form.span, message).help(help))
+    }
+
+    fn special_form(&mut self, keyword: Special, form: Syntax<'a>) -> Outcome<Expr<'a>> {
+        use Special::*;
+        match keyword {
+            Quote => self.quote(form),
+            Quasiquote => self.quasiquote(form),
+            If => self.if_(form),
+            Lambda => self.lambda(form),
+            CaseLambda => self.case_lambda(form),
+            Set => self.assignment(form),
+            Begin | Include | IncludeCi | CondExpand | Quiet => self.sequence(keyword, form),
+            Let => self.let_(form),
+            LetStar => self.let_star(form),
+            Letrec | LetrecStar => self.letrec(keyword, form),
+            LetValues | LetStarValues => self.let_values(keyword, form),
+            LetSyntax | LetrecSyntax => self.let_syntax(keyword, form),
+            Do => self.do_(form),
+            Cond => self.cond(form),
+            Case => self.case(form),
+            And | Or => self.connective(keyword, form),
+            When | Unless => self.when(keyword, form),
+            SyntaxError => self.syntax_error(form),
+            Features => self.feature_list(form.span),
+            Global => self.global_variable(form),
+            DefineGlobal => self.global_definition(form),
+            Define | DefineValues | DefineRecordType | DefineSyntax | SyntaxRules | Import
+            | DefineLibrary | Else | Arrow | Underscore | Ellipsis | Unquote | UnquoteSplicing => {
+                Err(self.misplaced(form, Some(keyword)))
+            }
+        }
+    }
+
+    fn sequence(&mut self, keyword: Special, form: Syntax<'a>) -> Outcome<Expr<'a>> {
+        let forms = self.spliced_forms(keyword, form)?;
+        let forms = self.expressions(forms);
+        Ok(self.program.sequence(&forms, form.span))
+    }
+
+    fn variable(&mut self, resolution: Resolution, form: Syntax<'a>) -> Outcome<Expr<'a>> {
+        match &resolution.binding {
+            Some(keyword) if !self.is_variable(keyword) => {
+                Err(self.misplaced(form, self.special(keyword)))
+            }
+            _ => Ok(self.reference(resolution, form.span, None)),
+        }
+    }
+
+    fn global_variable(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
+        let resolution = self.resolve_global(form)?;
+        self.variable(resolution, form)
+    }
+
+    /// The variable of a `%global` form, which is never reported as unbound.
+    fn resolve_global(&mut self, form: Syntax<'a>) -> Outcome<Resolution> {
+        let [variable] = self.exactly(Special::Global, form, "a name")?;
+        let name = self.expect_name(Special::Global, variable)?;
+        let mut resolution = self.resolve_in(name, Scope { depth: 0, ..self.scope() });
+        resolution.binding.get_or_insert(Binding::TopLevel(resolution.own_variable()));
+        Ok(resolution)
+    }
+
+    fn global_definition(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
+        let [target, value] = self.exactly(Special::DefineGlobal, form, "a name and a value")?;
+        self.expect_name(Special::DefineGlobal, target)?;
+        let (global, value) = (self.declare_global(target), self.expression(value));
+        Ok(self.program.define_global(global, value, form.span))
+    }
+
+    fn assignment(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
+        let [target, value] = self.exactly(Special::Set, form, "a variable and a value")?;
+        let resolution = match target.form {
+            Form::Symbol(name) => self.resolve(name),
+            Form::List(&[head, _]) if self.is_keyword(head, Special::Global) => {
+                self.resolve_global(target)?
+            }
+            _ => return Err(self.unexpected(Special::Set, target, "a name")),
+        };
+        let value = self.expression(value);
+        match &resolution.binding {
+            &Some(Binding::Local(variable)) => {
+                Ok(self.program.set_local(variable, value, form.span))
+            }
+            Some(keyword) if !self.is_variable(keyword) => {
+                let message = format!("`{}` is a keyword, not a variable", self.describe(target));
+                Err(self.fail(code::IMMUTABLE, target.span, message))
+            }
+            _ => {
+                let global = self.assignable_global(resolution, target.span)?;
+                Ok(self.program.set_global(global, value, form.span))
+            }
+        }
+    }
+
+    fn syntax_error(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
+        let (text, culprits) = self.first_and_rest(Special::SyntaxError, form, "a message")?;
+        let Form::String(text) = text.form else {
+            return Err(self.unexpected(Special::SyntaxError, text, "a string"));
+        };
+        let words = culprits.iter().map(|&culprit| format!(" {}", self.describe(culprit)));
+        let mut error = Diagnostic::error(
+            code::REJECTED,
+            form.span,
+            text.to_owned() + &String::from_iter(words),
+        );
+        if let Some(culprit) = culprits.iter().find(|culprit| culprit.span != form.span) {
+            error = error.also(culprit.span, "because of this");
+        }
+        Err(self.report(error))
+    }
+}

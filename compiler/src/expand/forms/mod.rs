@@ -1,0 +1,12 @@
+//! The special forms that are more than a few lines.
+
+mod binding;
+mod conditional;
+mod procedure;
+mod quasiquote;
+mod record;
+mod splicing;
+
+pub use procedure::Formals;
+pub use record::RecordType;
+pub use splicing::looked_for;

@@ -1,0 +1,140 @@
+//! `lambda`, `case-lambda`, and the parameter lists that they share with `let-values`.
+
+use crate::core::{Expr, Lambda};
+use crate::expand::definition::Initialisers;
+use crate::expand::shape::{identifier, list, split};
+use crate::expand::special::Special;
+use crate::expand::{Expander, Outcome};
+use crate::source::Span;
+use crate::syntax::Syntax;
+use microlisp_bytecode::Constant;
+use smallvec::SmallVec;
+
+/// A list of identifiers, perhaps dotted.
+#[derive(Clone, Copy)]
+pub struct Formals<'a> {
+    required: &'a [Syntax<'a>],
+    rest: Option<Syntax<'a>>,
+}
+
+impl<'a> Formals<'a> {
+    pub fn names(self) -> impl Iterator<Item = Syntax<'a>> {
+        self.required.iter().copied().chain(self.rest)
+    }
+}
+
+impl<'a> Expander<'a, '_> {
+    pub(in crate::expand) fn formals(
+        &mut self,
+        keyword: Special,
+        syntax: Syntax<'a>,
+    ) -> Outcome<Formals<'a>> {
+        let (required, rest) = split(syntax);
+        self.charge(required.len(), syntax.span)?;
+        let formals = Formals { required, rest };
+        formals.names().try_for_each(|name| self.expect_name(keyword, name).map(drop))?;
+        Ok(formals)
+    }
+
+    /// Checks that no identifier occurs twice; `role` says what they are.
+    pub(in crate::expand) fn check_distinct(
+        &mut self,
+        names: impl Iterator<Item = Syntax<'a>>,
+        role: &str,
+    ) -> Outcome<()> {
+        let mut names: SmallVec<[Syntax<'a>; 8]> = names.collect();
+        names.sort_by_key(|&name| identifier(name));
+        match names.windows(2).find(|pair| identifier(pair[0]) == identifier(pair[1])) {
+            Some(pair) => Err(self.duplicate(pair[1], Some(pair[0].span), role)),
+            None => Ok(()),
+        }
+    }
+
+    pub(in crate::expand) fn lambda(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
+        let (formals, body) =
+            self.first_and_rest(Special::Lambda, form, "parameters and a body")?;
+        let clause = self.clause(Special::Lambda, formals, body, form.span)?;
+        Ok(self.program.lambda(clause))
+    }
+
+    pub(in crate::expand) fn case_lambda(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
+        let keyword = Special::CaseLambda;
+        let mut clauses = Vec::new();
+        for &clause in self.operands(keyword, form)? {
+            let Some([formals, body @ ..]) = list(clause) else {
+                return Err(self.unexpected(keyword, clause, "a clause of parameters and a body"));
+            };
+            clauses.push(self.clause(keyword, *formals, body, clause.span)?);
+        }
+        Ok(self.program.case_lambda(&clauses, form.span))
+    }
+
+    pub(in crate::expand) fn clause(
+        &mut self,
+        keyword: Special,
+        formals: Syntax<'a>,
+        body: &'a [Syntax<'a>],
+        span: Span,
+    ) -> Outcome<&'a Lambda<'a>> {
+        let formals = self.formals(keyword, formals)?;
+        self.check_distinct(formals.names(), "parameter")?;
+        let body = |this: &mut Self| this.body(keyword, body, span);
+        Ok(self.procedure(formals.required, formals.rest, span, body))
+    }
+
+    /// A procedure whose body `expand_body` makes, in the scope of the parameters.
+    pub(super) fn procedure(
+        &mut self,
+        required: &[Syntax<'a>],
+        rest: Option<Syntax<'a>>,
+        span: Span,
+        expand_body: impl FnOnce(&mut Self) -> Expr<'a>,
+    ) -> &'a Lambda<'a> {
+        self.in_scope(|this| {
+            let required: SmallVec<[_; 8]> =
+                required.iter().map(|&name| this.bind_variable(name)).collect();
+            let rest = rest.map(|name| this.bind_variable(name));
+            let outer = std::mem::replace(&mut this.repeatable, true);
+            let body = expand_body(this);
+            this.repeatable = outer;
+            this.program.clause(&required, rest, body, span)
+        })
+    }
+
+    /// The values of `producer`, one for each of the `formals`.
+    pub(in crate::expand) fn unpack_values(
+        &mut self,
+        formals: Formals<'a>,
+        producer: Expr<'a>,
+        span: Span,
+    ) -> Initialisers<'a> {
+        let count = formals.names().count();
+        let tuple = if formals.rest.is_some() {
+            self.gather_rest(formals.required.len(), producer, span)
+        } else {
+            let count = self.integer(count, span);
+            self.program.call_primitive("%values-check", &[producer, count], span)
+        };
+        let tuple = self.temporary(tuple);
+        let value = |index| {
+            let operands = [self.program.local(tuple.variable, span), self.integer(index, span)];
+            self.program.call_primitive("%values-ref", &operands, span)
+        };
+        Initialisers { temporary: Some(tuple), values: (0..count).map(value).collect() }
+    }
+
+    /// The first `required` values of `producer`, and then a list of the others as one more.
+    fn gather_rest(&mut self, required: usize, producer: Expr<'a>, span: Span) -> Expr<'a> {
+        let program = &mut self.program;
+        let variables: Vec<_> = (0..=required).map(|_| program.variable("")).collect();
+        let values: Vec<_> = variables.iter().map(|&each| program.local(each, span)).collect();
+        let body = program.call_primitive("values", &values, span);
+        let clause = program.clause(&variables[..required], Some(variables[required]), body, span);
+        let list = program.call_primitive("%values->list", &[producer], span);
+        program.call_primitive("apply", &[program.lambda(clause), list], span)
+    }
+
+    pub(super) fn integer(&mut self, value: usize, span: Span) -> Expr<'a> {
+        self.program.constant(Constant::Integer(value as i64), span)
+    }
+}

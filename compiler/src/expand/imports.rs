@@ -1,0 +1,176 @@
+//! `import`, import sets, and the environments that `eval` makes from them.
+
+use super::environment::{Binding, Exports};
+use super::shape::{identifier, list};
+use super::special::Special;
+use super::{Expander, Failed, Outcome, Place, code};
+use crate::diagnostic::Diagnostic;
+use crate::name::{ModuleId, Name};
+use crate::source::Span;
+use crate::syntax::{Form, Syntax};
+
+const IMPORT: Special = Special::Import;
+
+impl<'a> Expander<'a, '_> {
+    pub(super) fn import(&mut self, form: Syntax<'a>) {
+        for &import_set in self.operands(IMPORT, form).unwrap_or_default() {
+            let Ok(exports) = self.import_set(import_set) else {
+                self.libraries.incomplete.insert(self.module);
+                continue;
+            };
+            let mut exports = Vec::from_iter(exports);
+            exports.sort_unstable_by_key(|&(name, _)| name);
+            for (name, binding) in exports {
+                if self.may_replace(name, &binding, import_set.span) {
+                    self.world.bind(self.module, name, binding);
+                }
+            }
+        }
+    }
+
+    /// Whether an import of `name` takes the place of what it means so far.
+    fn may_replace(&mut self, name: Name, new: &Binding, span: Span) -> bool {
+        let Some(old) = self.world.binding(self.module, name) else { return true };
+        if old == new {
+            return false;
+        }
+        if matches!(self.job.place, Place::Interaction) && self.module == super::World::PROGRAM {
+            return true;
+        }
+        let is_bundled = |binding: &Binding| matches!(binding, Binding::System(_));
+        let name = self.spelling(name);
+        let help = format!("leave one of them out with `(except ... {name})`, or rename it");
+        let (diagnostic, replaces) = match (is_bundled(old), is_bundled(new)) {
+            (true, true) => return true,
+            (false, false) => {
+                let message = format!("`{name}` already has another meaning here");
+                (Diagnostic::error(code::CONFLICT, span, message), false)
+            }
+            (old_is_bundled, _) => {
+                let message = format!("a library's own `{name}` masks the standard one");
+                (Diagnostic::warning(code::REDEFINED, span, message), old_is_bundled)
+            }
+        };
+        self.report(diagnostic.help(help));
+        replaces
+    }
+
+    fn import_set(&mut self, set: Syntax<'a>) -> Outcome<Exports> {
+        let Some([_, inner @ Syntax { form: Form::List(_), .. }, operands @ ..]) = list(set) else {
+            return self.library_exports(set);
+        };
+        let mut exports = self.nested(set.span, |this| this.import_set(*inner))?;
+        self.charge(exports.len(), set.span)?;
+        match (self.keyword_of(set).as_str(), operands) {
+            ("only", names) => {
+                let kept = names.iter().map(|&name| self.exported(&exports, name, *inner));
+                kept.collect()
+            }
+            ("except", names) => {
+                let names = names.iter().map(|&name| self.exported(&exports, name, *inner));
+                for (name, _) in names.collect::<Outcome<Vec<_>>>()? {
+                    exports.remove(&name);
+                }
+                Ok(exports)
+            }
+            ("prefix", &[prefix]) => {
+                let prefix = self.expect_name(IMPORT, prefix)?;
+                self.charge(exports.len() * self.spelling(prefix).len() / 8, set.span)?;
+                let mut exports = Vec::from_iter(exports);
+                exports.sort_unstable_by_key(|&(name, _)| name);
+                let names = &mut self.world.names;
+                let prefixed = |(name, binding)| {
+                    (
+                        names.intern(&[names.spelling(prefix), names.spelling(name)].concat()),
+                        binding,
+                    )
+                };
+                Ok(exports.into_iter().map(prefixed).collect())
+            }
+            ("rename", pairs) => self.renamed(exports, pairs, *inner),
+            _ => {
+                let wanted = "a library's name, or `only`, `except`, `prefix` or `rename`,";
+                Err(self.unexpected(IMPORT, set, wanted))
+            }
+        }
+    }
+
+    fn renamed(
+        &mut self,
+        mut exports: Exports,
+        pairs: &[Syntax<'a>],
+        source: Syntax<'a>,
+    ) -> Outcome<Exports> {
+        let mut changes = Vec::new();
+        for &pair in pairs {
+            let Some(&[old, new]) = list(pair) else {
+                return Err(self.unexpected(IMPORT, pair, "an old and a new name in parentheses"));
+            };
+            changes.push((self.exported(&exports, old, source)?, new));
+        }
+        // All the old names go first, so that two names can be swapped.
+        for ((old, _), _) in &changes {
+            exports.remove(old);
+        }
+        for ((_, binding), new) in changes {
+            let name = self.plain_name(IMPORT, new)?;
+            if exports.insert(name, binding.clone()).is_some_and(|other| other != binding) {
+                let message = format!("this import set already has a `{}`", self.spelling(name));
+                return Err(self.fail(code::CONFLICT, new.span, message));
+            }
+        }
+        Ok(exports)
+    }
+
+    /// Imports and exports go by spelling, even when a macro wrote them.
+    pub(super) fn plain_name(&mut self, keyword: Special, syntax: Syntax<'a>) -> Outcome<Name> {
+        self.expect_name(keyword, syntax).map(|name| self.world.names.plain(name))
+    }
+
+    fn exported(
+        &mut self,
+        exports: &Exports,
+        wanted: Syntax<'a>,
+        source: Syntax<'a>,
+    ) -> Outcome<(Name, Binding)> {
+        let name = self.plain_name(IMPORT, wanted)?;
+        if let Some(binding) = exports.get(&name) {
+            return Ok((name, binding.clone()));
+        }
+        let spelling = self.spelling(name);
+        let message = format!("`{}` does not export `{spelling}`", self.describe(source));
+        let error = Diagnostic::error(code::NOT_EXPORTED, wanted.span, message);
+        Err(self.report(match self.world.system.exporter(spelling) {
+            Some(library) => error.help(format!("it is in the library {library}")),
+            None => error.suggest(spelling, exports.keys().map(|&name| self.spelling(name))),
+        }))
+    }
+
+    /// The top level that holds just what `import_sets` import.
+    pub(super) fn environment_of(&mut self, import_sets: &'a [Syntax<'a>]) -> Outcome<ModuleId> {
+        let mut key = String::from("(");
+        import_sets.iter().try_for_each(|&set| self.write_key(set, &mut key))?;
+        if let Some(module) = self.world.environment(&key) {
+            return Ok(module);
+        }
+        let mut bindings = Exports::default();
+        for &set in import_sets {
+            bindings.extend(self.import_set(set)?);
+        }
+        Ok(self.world.add_environment(key, bindings))
+    }
+
+    /// Adds a text to `key` that differs for any two import sets.
+    fn write_key(&mut self, set: Syntax<'a>, key: &mut String) -> Result<(), Failed> {
+        if let Some(items) = list(set) {
+            key.push('(');
+            self.nested(set.span, |this| items.iter().try_for_each(|&i| this.write_key(i, key)))?;
+            key.push(')');
+        } else if let Some(name) = identifier(set) {
+            key.extend([self.spelling(name), "\0"]);
+        } else {
+            key.extend(["\0", &self.describe(set), "\0"]);
+        }
+        Ok(())
+    }
+}

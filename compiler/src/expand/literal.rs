@@ -1,0 +1,71 @@
+//! Literal data, and the datum labels that can make data shared or cyclic.
+
+use super::special::Special;
+use super::{Expander, Outcome, code};
+use crate::core::Expr;
+use crate::deep;
+use crate::syntax::{Form, Syntax};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+#[derive(Default)]
+pub struct Labels<'a> {
+    /// The labels that stand for a constant by now.
+    quoted: FxHashSet<u32>,
+    /// The labelled expressions that have been expanded to their end.
+    code: FxHashMap<u32, Syntax<'a>>,
+}
+
+impl<'a> Expander<'a, '_> {
+    pub(super) fn quote(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
+        let [datum] = self.exactly(Special::Quote, form, "one datum")?;
+        self.literal(datum)
+    }
+
+    pub(super) fn literal(&mut self, datum: Syntax<'a>) -> Outcome<Expr<'a>> {
+        self.check_datum(datum)?;
+        Ok(self.program.quote(&datum, &self.world.names))
+    }
+
+    /// Charges for every node, as macros can build a huge tree out of a few shared parts.
+    fn check_datum(&mut self, datum: Syntax<'a>) -> Outcome<()> {
+        self.charge_node(datum.span)?;
+        let (items, last) = match datum.form {
+            Form::List(items) | Form::Vector(items) => (items, None),
+            Form::Dotted(items, tail) => (items, Some(tail)),
+            Form::Labelled(label, inner) => {
+                self.labels.quoted.insert(label);
+                (&[][..], Some(inner))
+            }
+            Form::Reference(label) if !self.labels.quoted.contains(&label) => {
+                let labelled = self.finished_code(label, datum)?;
+                return deep(|| self.literal(labelled)).map(drop);
+            }
+            atom => return self.charge_contents(atom, datum.span),
+        };
+        deep(|| items.iter().chain(last).try_for_each(|&item| self.check_datum(item)))
+    }
+
+    /// Code may be shared, as in `(+ #0=(f) #0#)`, but not circular.
+    pub(super) fn labelled_expression(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
+        match form.form {
+            Form::Labelled(_, Syntax { form: Form::Vector(_), .. }) => self.literal(form),
+            Form::Labelled(label, &inner) => {
+                let expression = self.expression(inner);
+                self.labels.code.insert(label, form);
+                Ok(expression)
+            }
+            Form::Reference(label) if !self.labels.quoted.contains(&label) => {
+                let labelled = self.finished_code(label, form)?;
+                Ok(self.expression(labelled))
+            }
+            _ => self.literal(form),
+        }
+    }
+
+    fn finished_code(&mut self, label: u32, reference: Syntax<'a>) -> Outcome<Syntax<'a>> {
+        self.labels.code.get(&label).copied().ok_or_else(|| {
+            let message = "this label makes code circular; only literal data may be";
+            self.fail(code::CIRCULAR, reference.span, message)
+        })
+    }
+}

@@ -1,0 +1,167 @@
+//! `syntax-rules` macros.
+//!
+//! A macro owns its patterns and templates, so it outlives the arena that it was read into. Each use
+//! renames the identifiers that the template introduces, and gives all that it introduces the span
+//! of the use: every message and backtrace then points into the user's own code.
+
+mod matcher;
+mod parse;
+mod transcribe;
+
+use super::{Expander, Failed, Outcome, code};
+use crate::diagnostic::Diagnostic;
+use crate::name::{Name, Scope};
+use crate::source::Span;
+use crate::syntax::{Form, Syntax};
+use matcher::{Matcher, Mismatch};
+use transcribe::Transcriber;
+
+#[derive(Debug)]
+pub struct Macro {
+    rules: Vec<Rule>,
+    /// The nodes of all the rules. They name their parts by index, so dropping needs no recursion.
+    patterns: Vec<Pattern>,
+    templates: Vec<Template>,
+    /// Where the macro was defined: this gives its identifiers their meaning.
+    scope: Scope,
+    /// The span of the definition, and the request in which that means something.
+    definition: (Span, u64),
+    names_needed: usize,
+    is_faulty: bool,
+}
+
+#[derive(Debug)]
+struct Rule {
+    pattern: usize,
+    template: usize,
+    /// The pattern variables, by slot.
+    variables: Vec<Name>,
+    /// The other identifiers of the template.
+    introduced: Vec<Name>,
+    /// The pattern as text, for messages.
+    outline: String,
+}
+
+#[derive(Debug)]
+enum Pattern {
+    Anything,
+    Variable(usize),
+    Literal(Name),
+    Atom(Atom),
+    List(Sequence, Option<usize>),
+    Vector(Sequence),
+}
+
+/// The items of a list or vector pattern: `before ... repeated <ellipsis> after ...`.
+#[derive(Debug, Default)]
+struct Sequence {
+    before: Vec<usize>,
+    repeated: Option<Repetition>,
+    after: Vec<usize>,
+}
+
+#[derive(Debug)]
+struct Repetition {
+    pattern: usize,
+    /// The slots of the variables within `pattern`.
+    slots: std::ops::Range<usize>,
+}
+
+#[derive(Debug)]
+enum Template {
+    Variable(usize),
+    /// An index into `Rule::introduced`.
+    Introduced(usize),
+    Atom(Atom),
+    List(Vec<usize>, Option<usize>),
+    Vector(Vec<usize>),
+    Labelled(u32, usize),
+    /// A template followed by an ellipsis, and the slots of the variables that it steps through.
+    Repeat(usize, Vec<usize>),
+}
+
+/// A datum without parts, held outside any arena.
+#[derive(Debug)]
+enum Atom {
+    Plain(Form<'static>),
+    Number(Box<str>),
+    String(Box<str>),
+    Bytevector(Box<[u8]>),
+}
+
+/// What a pattern variable matched.
+#[derive(Clone, Copy)]
+enum Match<'a> {
+    One(Syntax<'a>),
+    /// The usual case of a variable directly before an ellipsis, which needs no copy.
+    Run(&'a [Syntax<'a>]),
+    Many(&'a [Match<'a>]),
+}
+
+impl Macro {
+    /// A macro whose definition has been reported as faulty: each use fails without a word.
+    pub fn faulty() -> Self {
+        Macro { is_faulty: true, ..Macro::without_rules(Scope::SYSTEM, (Span::NONE, 0)) }
+    }
+
+    fn without_rules(scope: Scope, definition: (Span, u64)) -> Self {
+        let (rules, patterns, templates) = Default::default();
+        Macro { rules, patterns, templates, scope, definition, names_needed: 0, is_faulty: false }
+    }
+
+    /// One more than the index of the newest name that the macro holds.
+    pub fn names_needed(&self) -> usize {
+        self.names_needed
+    }
+
+    /// The identifiers that its templates introduce.
+    pub fn introduced_names(&self) -> impl Iterator<Item = Name> {
+        self.rules.iter().flat_map(|rule| rule.introduced.iter().copied())
+    }
+}
+
+impl<'a> Expander<'a, '_> {
+    /// Rewrites one use of a macro.
+    pub(super) fn apply_macro(
+        &mut self,
+        definition: &Macro,
+        form: Syntax<'a>,
+    ) -> Outcome<Syntax<'a>> {
+        if definition.is_faulty {
+            return Err(Failed);
+        }
+        self.charge_macro_use(form)?;
+        let mut furthest = Mismatch { progress: 0, span: form.span };
+        for rule in &definition.rules {
+            match Matcher::run(self, definition, rule, form)? {
+                Ok(matches) => return Transcriber::run(self, definition, rule, matches, form),
+                Err(mismatch) if mismatch.progress > furthest.progress => furthest = mismatch,
+                Err(_) => {}
+            }
+        }
+        let keyword = self.keyword_of(form);
+        let message = format!("this use of `{keyword}` matches none of its rules");
+        let mut error = Diagnostic::error(code::NO_RULE, form.span, message);
+        if furthest.span != form.span {
+            error = error.also(furthest.span, "the closest rule fails here");
+        } else if form.span == Span::NONE || self.was_introduced(form) {
+            error = error.with_note(format!("the use is `{}`", self.describe(form)));
+        }
+        if let (span, request) = definition.definition
+            && request == self.world.request
+            && span != form.span
+        {
+            error = error.also(span, format!("`{keyword}` is defined here"));
+        }
+        const RULES_SHOWN: usize = 4;
+        let outlines = definition.rules.iter().take(RULES_SHOWN);
+        let mut accepted: Vec<_> = outlines.map(|r| format!("`({keyword}{}`", r.outline)).collect();
+        if definition.rules.len() > RULES_SHOWN {
+            accepted.push(format!("{} more", definition.rules.len() - RULES_SHOWN));
+        }
+        if !accepted.is_empty() {
+            error = error.help(format!("it accepts {}", accepted.join(", or ")));
+        }
+        Err(self.report(error))
+    }
+}

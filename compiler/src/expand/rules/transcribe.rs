@@ -1,0 +1,168 @@
+//! Fills in the template of the rule that matched.
+
+use super::{Atom, Macro, Match, Rule, Template};
+use crate::deep;
+use crate::expand::shape::{join, split};
+use crate::expand::{Expander, Outcome, code};
+use crate::name::Name;
+use crate::syntax::{Form, Syntax};
+use smallvec::{SmallVec, smallvec};
+
+pub struct Transcriber<'t, 'a, 'w> {
+    expander: &'t mut Expander<'a, 'w>,
+    definition: &'t Macro,
+    rule: &'t Rule,
+    /// The use of the macro.
+    form: Syntax<'a>,
+    /// For each variable, what it matched, and then its current item at each ellipsis entered.
+    matches: Vec<SmallVec<[Match<'a>; 3]>>,
+    /// This use's alias for each introduced identifier.
+    aliases: SmallVec<[Option<Name>; 16]>,
+    /// The items of the lists that are being built.
+    output: Vec<Syntax<'a>>,
+}
+
+impl<'a> Transcriber<'_, 'a, '_> {
+    pub fn run(
+        expander: &mut Expander<'a, '_>,
+        definition: &Macro,
+        rule: &Rule,
+        matches: Vec<Match<'a>>,
+        form: Syntax<'a>,
+    ) -> Outcome<Syntax<'a>> {
+        let mut transcriber = Transcriber {
+            expander,
+            definition,
+            rule,
+            form,
+            matches: matches.into_iter().map(|whole| smallvec![whole]).collect(),
+            aliases: smallvec![None; rule.introduced.len()],
+            output: Vec::new(),
+        };
+        transcriber.one(rule.template)
+    }
+
+    /// The result of a template that is not a repetition.
+    fn one(&mut self, template: usize) -> Outcome<Syntax<'a>> {
+        self.emit(template)?;
+        Ok(self.output.pop().expect("only a repetition can give nothing"))
+    }
+
+    fn emit(&mut self, template: usize) -> Outcome<()> {
+        let (arena, span) = (self.expander.arena, self.form.span);
+        self.expander.charge(1, span)?;
+        let start = self.output.len();
+        let form = match &self.definition.templates[template] {
+            &Template::Variable(slot) => {
+                if let Match::One(item) = self.current(slot) {
+                    self.output.push(item);
+                }
+                return Ok(());
+            }
+            &Template::Introduced(index) => {
+                let (names, original) =
+                    (&mut self.expander.world.names, self.rule.introduced[index]);
+                let alias = || names.rename(original, self.definition.scope);
+                Form::Symbol(*self.aliases[index].get_or_insert_with(alias))
+            }
+            Template::Atom(atom) => self.atom(atom)?,
+            Template::List(items, tail) => {
+                deep(|| items.iter().try_for_each(|&item| self.emit(item)))?;
+                let (more, tail) = match *tail {
+                    Some(tail) => split(self.one(tail)?),
+                    None => (&[][..], None),
+                };
+                self.extend(more)?;
+                join(arena, arena.alloc_slice_copy(&self.output[start..]), tail, span).form
+            }
+            Template::Vector(items) => {
+                deep(|| items.iter().try_for_each(|&item| self.emit(item)))?;
+                Form::Vector(arena.alloc_slice_copy(&self.output[start..]))
+            }
+            &Template::Labelled(label, inner) => {
+                Form::Labelled(label, arena.alloc(deep(|| self.one(inner))?))
+            }
+            Template::Repeat(inner, slots) => return deep(|| self.repeat(*inner, slots)),
+        };
+        self.output.truncate(start);
+        self.output.push(Syntax { form, span });
+        Ok(())
+    }
+
+    fn repeat(&mut self, inner: usize, slots: &[usize]) -> Outcome<()> {
+        if let Template::Variable(slot) = self.definition.templates[inner]
+            && let Match::Run(items) = self.current(slot)
+        {
+            return self.extend(items);
+        }
+        let count = self.repetitions(slots)?;
+        for index in 0..count {
+            self.expander.charge(slots.len(), self.form.span)?;
+            for &slot in slots {
+                let item = match self.current(slot) {
+                    Match::Run(items) => Match::One(items[index]),
+                    Match::Many(items) => items[index],
+                    single => single,
+                };
+                self.matches[slot].push(item);
+            }
+            self.emit(inner)?;
+            for &slot in slots {
+                self.matches[slot].pop();
+            }
+        }
+        Ok(())
+    }
+
+    /// The number of items that the variables of one ellipsis matched, on which they must agree.
+    fn repetitions(&mut self, slots: &[usize]) -> Outcome<usize> {
+        let mut counts = slots.iter().filter_map(|&slot| match self.current(slot) {
+            Match::One(_) => None,
+            Match::Run(items) => Some((slot, items.len())),
+            Match::Many(items) => Some((slot, items.len())),
+        });
+        let (first, count) = counts.next().unwrap_or_default();
+        let Some((second, other)) = counts.find(|&(_, other)| other != count) else {
+            return Ok(count);
+        };
+        let name = |slot: usize| self.expander.spelling(self.rule.variables[slot]);
+        let message = format!(
+            "`{}` repeats `{}` and `{}` together, but this use gives {count} of one and {other} of \
+             the other",
+            self.expander.keyword_of(self.form),
+            name(first),
+            name(second),
+        );
+        Err(self.expander.fail(code::NO_RULE, self.form.span, message))
+    }
+
+    fn current(&self, slot: usize) -> Match<'a> {
+        self.matches[slot][self.matches[slot].len() - 1]
+    }
+
+    fn extend(&mut self, items: &[Syntax<'a>]) -> Outcome<()> {
+        self.expander.charge(items.len(), self.form.span)?;
+        self.output.extend_from_slice(items);
+        Ok(())
+    }
+
+    fn atom(&mut self, atom: &Atom) -> Outcome<Form<'a>> {
+        let (arena, span) = (self.expander.arena, self.form.span);
+        let form = match atom {
+            Atom::Plain(Form::Foreign(_))
+                if self.definition.definition.1 != self.expander.world.request =>
+            {
+                let keyword = self.expander.keyword_of(self.form);
+                let message =
+                    format!("`{keyword}` holds a run-time value from an earlier call of `eval`");
+                return Err(self.expander.fail(code::BAD_MACRO, span, message));
+            }
+            Atom::Plain(form) => *form,
+            Atom::Number(text) => Form::Number(arena.alloc_str(text)),
+            Atom::String(text) => Form::String(arena.alloc_str(text)),
+            Atom::Bytevector(bytes) => Form::Bytevector(arena.alloc_slice_copy(bytes)),
+        };
+        self.expander.charge_contents(form, span)?;
+        Ok(form)
+    }
+}

@@ -1,0 +1,144 @@
+//! The keywords that the expander itself implements, each declared once.
+
+macro_rules! special_forms {
+    ($($variant:ident $name:literal $usage:literal $meaning:literal)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Special {
+            $($variant,)*
+        }
+
+        impl Special {
+            pub const ALL: &[Special] = &[$(Special::$variant,)*];
+
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Special::$variant => $name,)*
+                }
+            }
+
+            /// How the form is written.
+            pub fn usage(self) -> &'static str {
+                match self {
+                    $(Special::$variant => $usage,)*
+                }
+            }
+
+            pub fn documentation(self) -> String {
+                let meaning = match self {
+                    $(Special::$variant => $meaning,)*
+                };
+                format!("`{}`: {meaning}", self.usage())
+            }
+        }
+    };
+}
+
+special_forms! {
+    Quote "quote" "(quote datum)"
+        "`datum` itself, unevaluated. `'datum` is short for it."
+    Quasiquote "quasiquote" "(quasiquote template)"
+        "`template` as data, with the parts marked by `,` and `,@` evaluated."
+    If "if" "(if test consequent [alternative])"
+        "evaluates `consequent` unless `test` is `#f`, and `alternative` if it is."
+    Lambda "lambda" "(lambda (parameter ... [. rest]) body ...)"
+        "a procedure. A lone name in place of the parameters takes all the arguments as a list."
+    CaseLambda "case-lambda" "(case-lambda ((parameter ...) body ...) ...)"
+        "a procedure that runs the first clause that accepts its arguments."
+    Set "set!" "(set! variable expression)"
+        "stores a new value in `variable`."
+    Begin "begin" "(begin form ...)"
+        "evaluates the forms in order, and gives the value of the last."
+    Let "let" "(let [name] ((variable value) ...) body ...)"
+        "binds the variables for `body`. With `name`, the body can call itself by that name."
+    LetStar "let*" "(let* ((variable value) ...) body ...)"
+        "binds the variables one by one, so that each value may use those before it."
+    Letrec "letrec" "(letrec ((variable value) ...) body ...)"
+        "binds variables whose values, usually procedures, refer to each other."
+    LetrecStar "letrec*" "(letrec* ((variable value) ...) body ...)"
+        "as `letrec`, but each value may also use the values before it."
+    LetValues "let-values" "(let-values (((variable ...) expression) ...) body ...)"
+        "binds the several values of each expression."
+    LetStarValues "let*-values" "(let*-values (((variable ...) expression) ...) body ...)"
+        "as `let-values`, but each expression may use the variables before it."
+    Do "do" "(do ((variable initial [step]) ...) (test result ...) command ...)"
+        "runs the commands and steps the variables until `test` holds."
+    Cond "cond" "(cond (test expression ...) ... [(else expression ...)])"
+        "evaluates the first clause whose test is not `#f`."
+    Case "case" "(case key ((datum ...) expression ...) ... [(else expression ...)])"
+        "evaluates the first clause with a datum that is `eqv?` to `key`."
+    And "and" "(and test ...)"
+        "`#f` as soon as a test is; otherwise the value of the last."
+    Or "or" "(or test ...)"
+        "the value of the first test that is not `#f`; otherwise `#f`."
+    When "when" "(when test expression ...)"
+        "evaluates the expressions unless `test` is `#f`."
+    Unless "unless" "(unless test expression ...)"
+        "evaluates the expressions if `test` is `#f`."
+    Define "define" "(define name value)"
+        "defines a variable. `(define (name parameter ...) body ...)` defines a procedure."
+    DefineValues "define-values" "(define-values (variable ... [. rest]) expression)"
+        "defines a variable for each value of `expression`."
+    DefineRecordType "define-record-type"
+        "(define-record-type name (constructor field ...) predicate (field accessor [modifier]) ...)"
+        "defines a new type, with procedures to make, recognise, read and change its records."
+    DefineSyntax "define-syntax" "(define-syntax keyword (syntax-rules ...))"
+        "defines a macro."
+    LetSyntax "let-syntax" "(let-syntax ((keyword (syntax-rules ...)) ...) body ...)"
+        "binds macros for `body`."
+    LetrecSyntax "letrec-syntax" "(letrec-syntax ((keyword (syntax-rules ...)) ...) body ...)"
+        "as `let-syntax`, but the macros may use each other."
+    SyntaxRules "syntax-rules" "(syntax-rules [ellipsis] (literal ...) (pattern template) ...)"
+        "a hygienic macro that rewrites a use by the first rule whose pattern matches."
+    SyntaxError "syntax-error" "(syntax-error \"message\" form ...)"
+        "stops the compilation with an error; for macros that check their operands."
+    Include "include" "(include \"file\" ...)"
+        "the forms of the files, as if they stood here in a `begin`."
+    IncludeCi "include-ci" "(include-ci \"file\" ...)"
+        "as `include`, with identifiers folded to lower case."
+    CondExpand "cond-expand" "(cond-expand (requirement form ...) ... [(else form ...)])"
+        "the forms of the first clause whose features and libraries are present."
+    Import "import" "(import import-set ...)"
+        "makes the exports of libraries visible; `only`, `except`, `prefix` and `rename` adapt them."
+    DefineLibrary "define-library"
+        "(define-library (name ...) (export name ...) (import import-set ...) (begin form ...))"
+        "defines a library."
+    Else "else" "(else expression ...)"
+        "the last clause of a `cond`, `case`, `guard` or `cond-expand`."
+    Arrow "=>" "(test => receiver)"
+        "in a clause of `cond`, `case` or `guard`, passes the value tested to a procedure."
+    Underscore "_" "_"
+        "in a pattern of `syntax-rules`, matches anything and binds nothing."
+    Ellipsis "..." "pattern ..."
+        "in `syntax-rules`, repeats the pattern or template before it."
+    Unquote "unquote" "(unquote expression)"
+        "within `quasiquote`, the value of `expression`. `,expression` is short for it."
+    UnquoteSplicing "unquote-splicing" "(unquote-splicing expression)"
+        "within `quasiquote`, the items of a list. `,@expression` is short for it."
+    Features "%features" "(%features)"
+        "the list of the features that `cond-expand` knows."
+    Quiet "%quiet" "(%quiet expression)"
+        "`expression`, which is not echoed at top level."
+    Global "%global" "(%global variable)"
+        "the top-level variable, even where a local one masks it; also as the target of `set!`."
+    DefineGlobal "%define-global" "(%define-global name value)"
+        "an expression that defines a top-level variable."
+}
+
+impl Special {
+    /// Where a keyword belongs that cannot start an expression.
+    pub fn proper_place(self) -> Option<&'static str> {
+        use Special::*;
+        Some(match self {
+            Define | DefineValues | DefineRecordType | DefineSyntax => {
+                "at top level, or in the body of a procedure or `let`"
+            }
+            Import | DefineLibrary => "at the top level of a program",
+            SyntaxRules => "in `define-syntax`, `let-syntax` or `letrec-syntax`",
+            Else => "at the start of the last clause of a `cond` or `case`",
+            Arrow => "after the test in a clause of `cond` or `case`",
+            Underscore | Ellipsis => "in the rules of a macro",
+            Unquote | UnquoteSplicing => "within a `quasiquote` template",
+            _ => return None,
+        })
+    }
+}
