@@ -10,6 +10,7 @@
 mod allocate;
 mod block;
 mod collect;
+mod natives;
 mod space;
 mod symbols;
 

@@ -5,6 +5,7 @@
 mod control;
 pub mod data;
 mod declare;
+pub mod io;
 pub mod number;
 pub mod table;
 
@@ -12,7 +13,7 @@ pub(crate) use declare::primitives;
 pub use declare::{Body, Operand, Outcome, Parameter, Primitive, signature};
 
 pub fn all() -> impl Iterator<Item = &'static Primitive> {
-    let groups = [control::TABLES, data::TABLES, number::TABLES, table::TABLES];
+    let groups = [control::TABLES, data::TABLES, io::TABLES, number::TABLES, table::TABLES];
     groups.into_iter().flatten().flat_map(|table| table.iter())
 }
 

@@ -1,24 +1,35 @@
-//! Primitives on lists, text, vectors and ports.
+//! Primitives on lists, text and vectors.
+
+mod accessors;
+mod bytevectors;
+mod characters;
+mod comparisons;
+mod equivalence;
+mod lists;
+mod range;
+mod strings;
+mod symbols;
+mod vectors;
+mod walk;
+
+pub use bytevectors::{bytevector_copy_into, copy_bytes, select_bytes};
+pub use characters::fold_case;
+pub use equivalence::{equal, eqv};
+pub use range::range;
+pub use strings::{decode, encode};
+pub use walk::Walk;
 
 use super::Primitive;
-use crate::fault::Result;
-use crate::machine::Machine;
-use crate::value::Value;
+pub use super::io::{World, abbreviate, flush_output};
 
-pub static TABLES: &[&[Primitive]] = &[];
-
-/// What a program can see of its surroundings: standard ports, arguments and permissions.
-#[derive(Default)]
-pub struct World {
-    pub may_use_files: bool,
-}
-
-/// The value as `write` (or else `display`) shows it, cut to about `width` characters.
-pub fn abbreviate(_: &Machine, value: Value, _write: bool, _width: usize) -> String {
-    format!("{value:?}")
-}
-
-/// Writes out what the program has printed.
-pub fn flush_output(_: &mut Machine) -> Result<()> {
-    Ok(())
-}
+pub static TABLES: &[&[Primitive]] = &[
+    equivalence::PRIMITIVES,
+    lists::PRIMITIVES,
+    accessors::PRIMITIVES,
+    symbols::PRIMITIVES,
+    characters::PRIMITIVES,
+    strings::PRIMITIVES,
+    comparisons::PRIMITIVES,
+    vectors::PRIMITIVES,
+    bytevectors::PRIMITIVES,
+];

@@ -1,0 +1,123 @@
+//! Characters, with Unicode's classes and cases.
+
+use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
+
+use crate::fault::{Fault, Result};
+use crate::machine::Machine;
+use crate::primitives::primitives;
+use crate::value::Value;
+
+fn only(mut characters: impl Iterator<Item = char>) -> Option<char> {
+    characters.next().filter(|_| characters.next().is_none())
+}
+
+/// Unicode's full case folding. Going through both cases merges the variants of a letter.
+pub fn fold_case(character: char) -> impl Iterator<Item = char> {
+    let exception = match character {
+        _ if character.is_ascii() => Some(character.to_ascii_lowercase()),
+        'ı' => Some(character),
+        // Cherokee had only its capitals at first, and folding never changes.
+        '\u{13a0}'..='\u{13fd}' | '\u{ab70}'..='\u{abbf}' => character.to_uppercase().next(),
+        _ => None,
+    };
+    let regular = exception.is_none().then_some(character).into_iter();
+    let upper = regular.flat_map(char::to_lowercase).flat_map(char::to_uppercase);
+    exception.into_iter().chain(upper.flat_map(char::to_lowercase))
+}
+
+/// The folding that maps one character to one.
+pub fn simple_fold(character: char) -> char {
+    if character.is_ascii() {
+        return character.to_ascii_lowercase();
+    }
+    only(fold_case(character)).or_else(|| only(character.to_lowercase())).unwrap_or(character)
+}
+
+fn is_digit(character: char) -> bool {
+    if character.is_ascii() {
+        return character.is_ascii_digit();
+    }
+    character.general_category() == GeneralCategory::DecimalNumber
+}
+
+primitives! {
+    /// `(char? obj)`: whether `obj` is a character.
+    #[primitive("char?", Total)]
+    fn is_char(_: &mut Machine, value: Value) -> bool {
+        value.as_char().is_some()
+    }
+
+    /// `(char->integer char)`: its Unicode scalar value.
+    #[primitive("char->integer", Reads)]
+    fn char_to_integer(_: &mut Machine, character: char) -> usize {
+        character as usize
+    }
+
+    /// `(integer->char n)`: the character with that Unicode scalar value.
+    #[primitive("integer->char", Reads)]
+    fn integer_to_char(_: &mut Machine, code: Value) -> Result<char> {
+        let character = code.as_fixnum().and_then(|code| char::from_u32(code.try_into().ok()?));
+        character.ok_or_else(|| Fault::wrong_type("a Unicode scalar value", code))
+    }
+
+    /// `(char-alphabetic? char)`: whether it is a letter, in any script.
+    #[primitive("char-alphabetic?", Reads)]
+    fn is_alphabetic(_: &mut Machine, character: char) -> bool {
+        character.is_alphabetic()
+    }
+
+    /// `(char-numeric? char)`: whether it is a decimal digit, in any script.
+    #[primitive("char-numeric?", Reads)]
+    fn is_numeric(_: &mut Machine, character: char) -> bool {
+        is_digit(character)
+    }
+
+    /// `(char-whitespace? char)`: whether it is white space.
+    #[primitive("char-whitespace?", Reads)]
+    fn is_whitespace(_: &mut Machine, character: char) -> bool {
+        character.is_whitespace()
+    }
+
+    /// `(char-upper-case? char)`: whether it is in upper case.
+    #[primitive("char-upper-case?", Reads)]
+    fn is_upper_case(_: &mut Machine, character: char) -> bool {
+        character.is_uppercase()
+    }
+
+    /// `(char-lower-case? char)`: whether it is in lower case.
+    #[primitive("char-lower-case?", Reads)]
+    fn is_lower_case(_: &mut Machine, character: char) -> bool {
+        character.is_lowercase()
+    }
+
+    /// `(digit-value char)`: the value of a decimal digit in any script, or `#f`.
+    #[primitive("digit-value", Reads)]
+    fn digit_value(_: &mut Machine, character: char) -> Option<usize> {
+        // Unicode keeps each set of digits in a row, from zero to nine.
+        let row = ('\0'..=character).rev().take_while(|&earlier| is_digit(earlier));
+        row.count().checked_sub(1).map(|position| position % 10)
+    }
+
+    /// `(char-upcase char)`: its upper-case form, or itself if that is not one character.
+    #[primitive("char-upcase", Reads)]
+    fn upcase(_: &mut Machine, character: char) -> Option<char> {
+        match character {
+            // Greek letters with a subscript iota have a one-character capital besides the full one.
+            'ᾀ'..='ᾇ' | 'ᾐ'..='ᾗ' | 'ᾠ'..='ᾧ' => char::from_u32(character as u32 + 8),
+            'ᾳ' | 'ῃ' | 'ῳ' => char::from_u32(character as u32 + 9),
+            _ => only(character.to_uppercase()).or(Some(character)),
+        }
+    }
+
+    /// `(char-downcase char)`: its lower-case form.
+    #[primitive("char-downcase", Reads)]
+    fn downcase(_: &mut Machine, character: char) -> char {
+        character.to_lowercase().next().unwrap_or(character)
+    }
+
+    /// `(char-foldcase char)`: the form in which it is compared when case is ignored.
+    #[primitive("char-foldcase", Reads)]
+    fn foldcase(_: &mut Machine, character: char) -> char {
+        simple_fold(character)
+    }
+}

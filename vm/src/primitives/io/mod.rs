@@ -1,0 +1,22 @@
+//! Primitives that reach outside the program: ports, reading and printing, files and the clock.
+
+mod input;
+mod labels;
+mod output;
+mod ports;
+mod printer;
+mod reader;
+mod reading;
+mod system;
+mod world;
+mod writing;
+
+pub use input::Source;
+pub use output::{Buffering, Sink};
+pub use printer::abbreviate;
+pub use world::{Permission, World, flush_output, is_mid_line};
+
+use super::Primitive;
+
+pub static TABLES: &[&[Primitive]] =
+    &[ports::PRIMITIVES, reading::PRIMITIVES, writing::PRIMITIVES, system::PRIMITIVES];

@@ -1,0 +1,202 @@
+//! Reading from ports.
+
+use super::input::{Input, InputPort};
+use super::ports::{Contents, Side, count_growth};
+use super::reader;
+use super::world::{Standard, current_port};
+use crate::fault::Result;
+use crate::machine::Machine;
+use crate::primitives::data::{bytevector_copy_into, copy_bytes, decode, range};
+use crate::primitives::primitives;
+use crate::value::{Bytes, Value};
+
+#[inline(always)]
+fn or_current(vm: &mut Machine, port: Option<Value>) -> Result<Value> {
+    port.map_or_else(|| current_port(vm, Standard::Input), Ok)
+}
+
+/// Reads with `look`, which gives a value and the bytes that it took, or nothing at the end.
+fn take(
+    vm: &mut Machine,
+    port: Option<Value>,
+    contents: Contents,
+    look: impl FnOnce(&Machine, &mut Input) -> Result<Option<(Value, usize)>>,
+) -> Result<Value> {
+    let port = or_current(vm, port)?;
+    InputPort::operate(vm, port, contents, |vm, input| {
+        let Some((value, length)) = look(vm, input)? else {
+            input.consume_end();
+            return Ok(Value::EOF);
+        };
+        input.consume(length);
+        Ok(value)
+    })
+}
+
+/// The next character, which is consumed if `advance` is set.
+#[inline(always)]
+fn next_char(vm: &mut Machine, port: Option<Value>, advance: bool) -> Result<Value> {
+    let port = or_current(vm, port)?;
+    {
+        let mut input = InputPort::usable(vm, port, Contents::Text)?.state.borrow_mut();
+        if let Some(&byte @ ..0x80) = input.unread().first() {
+            input.consume(advance.into());
+            return Ok(Value::char(byte.into()));
+        }
+    }
+    take(vm, Some(port), Contents::Text, |vm, input| {
+        let next =
+            input.peek_char(vm, 0)?.map(|(character, length)| (Value::char(character), length));
+        Ok(if advance { next } else { Some((next.map_or(Value::EOF, |next| next.0), 0)) })
+    })
+}
+
+fn peek_byte(vm: &Machine, input: &mut Input) -> Result<Option<Value>> {
+    let byte = match input.unread().first() {
+        Some(&byte) => Some(byte),
+        None => input.peek_bytes(vm, 1)?.first().copied(),
+    };
+    Ok(byte.map(|byte| Value::small(byte.into())))
+}
+
+/// The length of the next line, and of what ends it: a line feed, a return, both, or nothing.
+fn measure_line(vm: &Machine, input: &mut Input) -> Result<(usize, usize)> {
+    let mut searched = 0;
+    loop {
+        let fresh = &input.unread()[searched..];
+        if let Some(at) = fresh.iter().position(|byte| matches!(byte, b'\n' | b'\r')) {
+            let is_return = fresh[at] == b'\r';
+            let length = searched + at;
+            let both = is_return && input.peek_bytes(vm, length + 2)?.ends_with(b"\r\n");
+            return Ok((length, 1 + usize::from(both)));
+        }
+        if searched > 0 {
+            vm.meter.review()?;
+        }
+        searched += fresh.len();
+        if !input.fill(vm)? {
+            return Ok((searched, 0));
+        }
+    }
+}
+
+fn is_ready(vm: &mut Machine, port: Option<Value>, contents: Contents) -> Result<bool> {
+    let port = or_current(vm, port)?;
+    Ok(InputPort::usable(vm, port, contents)?.state.borrow().is_ready())
+}
+
+primitives! {
+    /// `(eof-object)`: the value that reading gives at the end of the input.
+    #[primitive("eof-object", Total)]
+    fn eof_object(_: &mut Machine) -> Value {
+        Value::EOF
+    }
+
+    /// `(eof-object? obj)`: whether `obj` is the end-of-file object.
+    #[primitive("eof-object?", Total)]
+    fn is_eof_object(_: &mut Machine, value: Value) -> bool {
+        value == Value::EOF
+    }
+
+    /// `(read [port])`: the next datum, or the end-of-file object.
+    #[primitive("read", Writes)]
+    fn read(vm: &mut Machine, port: Option<Value>) -> Result<Value> {
+        let port = or_current(vm, port)?;
+        // Making symbols changes the heap, so the port's state cannot stay borrowed from it.
+        let mut input = InputPort::usable(vm, port, Contents::Text)?.state.take();
+        let before = input.footprint();
+        let outcome = reader::read(vm, &mut input);
+        count_growth(vm, port, input.footprint().saturating_sub(before));
+        InputPort::usable(vm, port, Contents::Text)?.state.replace(input);
+        outcome
+    }
+
+    /// `(read-char [port])`: the next character, or the end-of-file object.
+    #[primitive("read-char", Writes)]
+    fn read_char(vm: &mut Machine, port: Option<Value>) -> Result<Value> {
+        next_char(vm, port, true)
+    }
+
+    /// `(peek-char [port])`: what `read-char` would give, without consuming it.
+    #[primitive("peek-char", Writes)]
+    fn peek_char(vm: &mut Machine, port: Option<Value>) -> Result<Value> {
+        next_char(vm, port, false)
+    }
+
+    /// `(read-line [port])`: the next line without its ending, or the end-of-file object. A line ends
+    /// with a line feed, a carriage return, or both.
+    #[primitive("read-line", Writes)]
+    fn read_line(vm: &mut Machine, port: Option<Value>) -> Result<Value> {
+        take(vm, port, Contents::Text, |vm, input| match measure_line(vm, input)? {
+            (0, 0) => Ok(None),
+            (length, ending) => Ok(Some((decode(vm, &input.unread()[..length])?, length + ending))),
+        })
+    }
+
+    /// `(read-string k [port])`: the next `k` characters, or as many as are left, or the end-of-file
+    /// object if none are.
+    #[primitive("read-string", Writes)]
+    fn read_string(vm: &mut Machine, count: usize, port: Option<Value>) -> Result<Value> {
+        take(vm, port, Contents::Text, |vm, input| {
+            let (mut length, mut wanted) = (0, count);
+            while wanted > 0 {
+                let rest = input.unread()[length..].iter().take(wanted);
+                let (characters, bytes) = match rest.take_while(|byte| byte.is_ascii()).count() {
+                    0 => match input.peek_char(vm, length)? {
+                        Some((_, bytes)) => (1, bytes),
+                        None if length == 0 => return Ok(None),
+                        None => break,
+                    },
+                    ascii => (ascii, ascii),
+                };
+                (length, wanted) = (length + bytes, wanted - characters);
+                vm.meter.charge(characters)?;
+            }
+            Ok(Some((decode(vm, &input.unread()[..length])?, length)))
+        })
+    }
+
+    /// `(char-ready? [port])`: whether `read-char` has something to give without waiting.
+    #[primitive("char-ready?", Writes)]
+    fn is_char_ready(vm: &mut Machine, port: Option<Value>) -> Result<bool> {
+        is_ready(vm, port, Contents::Text)
+    }
+
+    /// `(read-u8 [port])`: the next byte, or the end-of-file object.
+    #[primitive("read-u8", Writes)]
+    fn read_u8(vm: &mut Machine, port: Option<Value>) -> Result<Value> {
+        take(vm, port, Contents::Binary, |vm, input| Ok(peek_byte(vm, input)?.map(|byte| (byte, 1))))
+    }
+
+    /// `(peek-u8 [port])`: what `read-u8` would give, without consuming it.
+    #[primitive("peek-u8", Writes)]
+    fn peek_u8(vm: &mut Machine, port: Option<Value>) -> Result<Value> {
+        take(vm, port, Contents::Binary, |vm, input| Ok(Some((peek_byte(vm, input)?.unwrap_or(Value::EOF), 0))))
+    }
+
+    /// `(u8-ready? [port])`: whether `read-u8` has something to give without waiting.
+    #[primitive("u8-ready?", Writes)]
+    fn is_u8_ready(vm: &mut Machine, port: Option<Value>) -> Result<bool> {
+        is_ready(vm, port, Contents::Binary)
+    }
+
+    /// `(read-bytevector k [port])`: the next `k` bytes, or as many as are left, or the end-of-file
+    /// object if none are.
+    #[primitive("read-bytevector", Writes)]
+    fn read_bytevector(vm: &mut Machine, count: usize, port: Option<Value>) -> Result<Value> {
+        take(vm, port, Contents::Binary, |vm, input| match input.peek_bytes(vm, count)? {
+            [] if count > 0 => Ok(None),
+            bytes => Ok(Some((copy_bytes(vm, bytes)?, bytes.len()))),
+        })
+    }
+
+    /// `(read-bytevector! bytevector [port [start [end]]])`: reads bytes into `bytevector` and gives
+    /// their number, or the end-of-file object if none are left.
+    #[primitive("read-bytevector!", Writes)]
+    fn read_into(vm: &mut Machine, bytes: Bytes, port: Option<Value>, start: Option<usize>, end: Option<usize>) -> Result<Value> {
+        let range = range(start, end, bytes.len())?;
+        let Some(fresh) = read_bytevector(vm, range.len(), port)?.as_bytes() else { return Ok(Value::EOF) };
+        bytevector_copy_into(vm, bytes, range.start, fresh, None, None)?;
+        Ok(Value::count(fresh.len()))
+    }
+}
