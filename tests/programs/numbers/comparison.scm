@@ -10,7 +10,7 @@
  ((< 1e308 big +inf.0) #t) ((< -inf.0 (- big)) #t) ((< 0.0 (/ big)) #t)
  ((= +nan.0 +nan.0) #f) ((<= +nan.0 big) #f) ((>= 1/2 +nan.0) #f)
  ((eqv? 2 2.0) #f) ((eqv? 0.0 -0.0) #f) ((eqv? big (expt 10 400)) #t) ((eqv? 1/2 (/ 2 4)) #t)
- ((eqv? 1e300 (* 2 5e299)) #t) ((eqv? 1+i 1.0+1.0i) #f) ((eqv? +nan.0 (- +inf.0 +inf.0)) #t)
+ ((eqv? 1e300 (* 2 5e299)) #t) ((eqv? 1+i 1.0+1.0i) #f)
  ((map number? '(1 1.5 1/2 +i a "1")) (#t #t #t #t #f #f))
  ((map complex? '(1 +i 1.0+i a)) (#t #t #t #f))
  ((map real? '(1 +inf.0 1+0i 1+0.0i a)) (#t #t #t #f #f))

@@ -23,7 +23,7 @@
  ((finds? eq? 'a 'a) #t) ((finds? eq? (list 1) (list 1)) #f) ((finds? eq? origin origin) #t)
  ((finds? eqv? (expt 10 30) (expt 10 30)) #t) ((finds? eqv? 1/2 (/ 2 4)) #t)
  ((finds? eqv? 1e300 (* 2 5e299)) #t) ((finds? eqv? 1+i (+ 1 +i)) #t) ((finds? eqv? 1 1.0) #f)
- ((finds? eqv? 0.0 -0.0) #f) ((finds? eqv? +nan.0 (- +inf.0 +inf.0)) #t)
+ ((finds? eqv? 0.0 -0.0) #f) ((finds? eqv? +nan.0 +nan.0) #t)
  ((finds? eqv? (string #\a) (string #\a)) #f) ((finds? eqv? #f #f) #t)
  ((finds? equal? (list 1 "a" (vector #\b 2.5)) '(1 "a" #(#\b 2.5))) #t)
  ((finds? equal? '(1 2) '(2 1)) #f) ((finds? equal? (bytevector 1 2) #u8(1 2)) #t)

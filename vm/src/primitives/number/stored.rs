@@ -109,7 +109,7 @@ pub fn from_number(heap: &Heap, z: Number) -> Value {
     }
 }
 
-/// `eqv?` on any two values. Zeros of opposite signs differ, and all NaNs are the same.
+/// `eqv?` on any two values. Floats are the same if their bits are.
 #[inline]
 pub fn eqv(heap: &Heap, a: Value, b: Value) -> bool {
     a == b || (is_number(a) && same_number(heap, a, b))
@@ -117,9 +117,7 @@ pub fn eqv(heap: &Heap, a: Value, b: Value) -> bool {
 
 fn same_number(heap: &Heap, a: Value, b: Value) -> bool {
     let same = |x: RealRef<'_>, y: RealRef<'_>| match (x, y) {
-        (RealRef::Float(x), RealRef::Float(y)) => {
-            x.to_bits() == y.to_bits() || (x.is_nan() && y.is_nan())
-        }
+        (RealRef::Float(x), RealRef::Float(y)) => x.to_bits() == y.to_bits(),
         (RealRef::Small(x), RealRef::Small(y)) => x == y,
         (RealRef::Big(x), RealRef::Big(y)) => x == y,
         (RealRef::Ratio(x), RealRef::Ratio(y)) => x == y,

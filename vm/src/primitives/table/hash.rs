@@ -137,7 +137,7 @@ impl<'a> Hasher<'a> {
     fn real(&mut self, x: RealRef<'_>) {
         match x {
             RealRef::Small(n) => self.word(n as u64),
-            RealRef::Float(x) => self.word(if x.is_nan() { u64::MAX } else { x.to_bits() }),
+            RealRef::Float(x) => self.word(x.to_bits()),
             RealRef::Big(n) => self.integer(n),
             RealRef::Ratio(ratio) => {
                 self.integer(ratio.numerator());

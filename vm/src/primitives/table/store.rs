@@ -174,8 +174,7 @@ impl Store {
     #[inline(always)]
     fn hash(self, heap: &Heap, key: Key) -> Hash {
         let (seed, value) = (self.field(Field::Seed).bits(), key.custom_hash.unwrap_or(key.value));
-        // Floats go the long way, as there are many NaNs.
-        if !value.is_pointer() && value.as_float().is_none() {
+        if !value.is_pointer() {
             return identity(heap, seed, value);
         }
         match self.equivalence() {
