@@ -77,7 +77,10 @@
   (arithmetic-shift (%merge-bits who (%field-mask who start end) bits 0) (- start)))
 
 (define (%replace-field who bits field start end)
-  (%merge-bits who (%field-mask who start end) (arithmetic-shift (%checked-bits who field) start) bits))
+  (%merge-bits who
+               (%field-mask who start end)
+               (arithmetic-shift (%checked-bits who field) start)
+               bits))
 
 ;;; `(bit-field i start end)`: the bits from `start` up to `end`, shifted down to bit 0.
 (define (bit-field bits start end) (%bit-field 'bit-field bits start end))
@@ -136,7 +139,8 @@
 (define bits->vector
   (case-lambda
     ((bits) (list->vector (%all-bits 'bits->vector bits)))
-    ((bits size) (list->vector (%bits->list 'bits->vector (%checked-bits 'bits->vector bits) size)))))
+    ((bits size)
+     (list->vector (%bits->list 'bits->vector (%checked-bits 'bits->vector bits) size)))))
 
 ;;; `(list->bits list)`: the integer with these booleans as its bits, lowest first.
 (define (list->bits flags)

@@ -10,7 +10,9 @@
     (let split ((low start) (index start) (high end))
       (cond ((= index high)
              (cond ((and (= low high) (= (- end start) (max (- low start) (- end high))))
-                    (%error 'vector-select! "the ordering says that this is less than itself:" pivot))
+                    (%error 'vector-select!
+                            "the ordering says that this is less than itself:"
+                            pivot))
                    ((< place low) (%select! less? items place start low))
                    ((>= place high) (%select! less? items place high end))
                    (else (vector-ref items place))))
@@ -50,7 +52,8 @@
 (define (vector-find-median less? items default . mean)
   (let* ((size (%checked-vector-length 'vector-find-median items))
          (copy (vector-copy items)))
-    (%median 'vector-find-median size (lambda (rank) (%select! less? copy rank 0 size)) default mean)))
+    (%median 'vector-find-median size (lambda (rank) (%select! less? copy rank 0 size))
+             default mean)))
 
 ;;; `(vector-find-median! less? vector default [mean])`: like `vector-find-median`, and sorts
 ;;; `vector`.

@@ -160,7 +160,8 @@
 ;;; `(vector-delete-neighbor-dups! same? vector [start [end]])`: packs the first element of each run
 ;;; from `start` on, and returns the index after the last.
 (define vector-delete-neighbor-dups!
-  (%range-lambda (same? items) ('vector-delete-neighbor-dups! %checked-vector-length items start end)
+  (%range-lambda (same? items)
+    ('vector-delete-neighbor-dups! %checked-vector-length items start end)
     (let ((kept (vector-delete-neighbor-dups same? items start end)))
       (vector-copy! items start kept)
       (+ start (vector-length kept)))))

@@ -67,7 +67,8 @@
 
 ;;; `(symbol-append symbol ...)`: the symbol whose name is these names, appended.
 (define (symbol-append . symbols)
-  (string->symbol (apply string-append (map (lambda (name) (%symbol-name 'symbol-append name)) symbols))))
+  (string->symbol (apply string-append
+                         (map (lambda (name) (%symbol-name 'symbol-append name)) symbols))))
 
 ;;; `(gensym [prefix])`: a new symbol that differs from every other.
 (define (gensym . optional-prefix)

@@ -3,7 +3,8 @@
 ;;; `(fold-left proc seed list1 list2 ...)`: `(proc ... (proc (proc seed e1) e2) ... en)`.
 (define fold-left
   (case-lambda
-    ((combine seed items) (%fold 'fold-left (lambda (item result) (combine result item)) seed items))
+    ((combine seed items)
+     (%fold 'fold-left (lambda (item result) (combine result item)) seed items))
     ((combine seed items . others)
      (fold (lambda (heads result) (apply combine result heads))
            seed
@@ -43,4 +44,6 @@
 ;;; `(sort! sequence less?)`: like `sort`, but reorders the elements of `sequence` and returns it.
 (define (sort! sequence less?)
   (%sort-sequence 'sort! sequence less? %sort-list!
-                  (lambda (who less? items start end) (%sort-range! who less? items start end) items)))
+                  (lambda (who less? items start end)
+                    (%sort-range! who less? items start end)
+                    items)))

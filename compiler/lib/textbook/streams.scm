@@ -30,7 +30,9 @@
     (cond ((= index count) '())
           ((%stream-goes-on? 'stream-head items)
            (cons (stream-car items)
-                 (make-promise (if (= (+ index 1) count) '() (next (stream-cdr items) (+ index 1))))))
+                 (make-promise (if (= (+ index 1) count)
+                                   '()
+                                   (next (stream-cdr items) (+ index 1))))))
           (else (%stream-too-short 'stream-head index)))))
 
 ;;; `(stream-tail stream k)`: the stream after the first `k` elements.

@@ -62,7 +62,9 @@
                   (and (not (%table-ref seen item #f)) (begin (%table-set! seen item #t) #t)))
                 items))
       (reverse (fold (lambda (item kept)
-                       (if (any (lambda (earlier) (same? earlier item)) kept) kept (cons item kept)))
+                       (if (any (lambda (earlier) (same? earlier item)) kept)
+                           kept
+                           (cons item kept)))
                      '()
                      items))))
 
@@ -79,7 +81,9 @@
 
 ;;; `(alist-copy alist)`: a copy of the list and of each entry.
 (define (alist-copy entries)
-  (%map 'alist-copy (lambda (entry) (if (pair? entry) (cons (car entry) (cdr entry)) entry)) entries))
+  (%map 'alist-copy
+        (lambda (entry) (if (pair? entry) (cons (car entry) (cdr entry)) entry))
+        entries))
 
 (define (%alist-delete who key entries same?)
   (%remove who (lambda (entry) (same? key (%entry-key who entry))) entries))

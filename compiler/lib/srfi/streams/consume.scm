@@ -48,4 +48,6 @@
 ;;; `(stream-ref stream k)`: the element at index `k`.
 (define (stream-ref items index)
   (let ((tail (%stream-tail 'stream-ref items index)))
-    (if (%stream-goes-on? 'stream-ref tail) (stream-car tail) (%stream-too-short 'stream-ref index))))
+    (if (%stream-goes-on? 'stream-ref tail)
+        (stream-car tail)
+        (%stream-too-short 'stream-ref index))))

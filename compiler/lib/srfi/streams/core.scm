@@ -54,7 +54,9 @@
 
 ;;; `(stream-pair? obj)`: whether `obj` is a stream that is not empty.
 (define (stream-pair? object)
-  (if (%lazy-stream? object) (pair? (force (%lazy-stream-promise object))) (%textbook-pair? object)))
+  (if (%lazy-stream? object)
+      (pair? (force (%lazy-stream-promise object)))
+      (%textbook-pair? object)))
 
 ;;; `(stream-null? obj)`: whether `obj` is an empty stream.
 (define (stream-null? object)

@@ -43,7 +43,8 @@
 ;;; `(stream-unfold mapper continue? successor seed)`: the stream of `mapper` on each seed, for as
 ;;; long as `continue?` holds.
 (define (stream-unfold mapper continue? successor seed)
-  (for-each (lambda (proc) (%check-procedure 'stream-unfold proc)) (list mapper continue? successor))
+  (for-each (lambda (proc) (%check-procedure 'stream-unfold proc))
+            (list mapper continue? successor))
   (stream-let next ((seed seed))
     (if (continue? seed) (stream-cons (mapper seed) (next (successor seed))) stream-null)))
 

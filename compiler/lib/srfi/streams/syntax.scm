@@ -32,7 +32,8 @@
 (define-syntax %try-stream-clauses
   (syntax-rules ()
     ((_ items) (%error 'stream-match "no pattern fits the stream"))
-    ((_ items (pattern result) clause ...) (%try-stream-clauses items (pattern #t result) clause ...))
+    ((_ items (pattern result) clause ...)
+     (%try-stream-clauses items (pattern #t result) clause ...))
     ((_ items (pattern fender result) clause ...)
      (let ((try-next (lambda () (%try-stream-clauses items clause ...))))
        (%match-stream items pattern (if fender result (try-next)) (try-next))))))
@@ -44,7 +45,10 @@
     ((%match-stream items (head . tail) success failure)
      (if (stream-pair? items)
          (let ((rest (stream-cdr items)))
-           (%match-stream (stream-car items) head (%match-stream rest tail success failure) failure))
+           (%match-stream (stream-car items)
+                          head
+                          (%match-stream rest tail success failure)
+                          failure))
          failure))
     ((%match-stream items variable success failure) (let ((variable items)) success))))
 

@@ -46,11 +46,14 @@
   (if (%lazy-stream? items)
       (stream-let next ((items items))
         (cond ((stream-null? items) items)
-              ((keep? (stream-car items)) (stream-cons (stream-car items) (next (stream-cdr items))))
+              ((keep? (stream-car items))
+               (stream-cons (stream-car items) (next (stream-cdr items))))
               (else (next (stream-cdr items)))))
       (let next ((items items))
         (let ((found (%stream-find-tail 'stream-filter keep? items)))
-          (if (stream-null? found) '() (cons-stream (stream-car found) (next (stream-cdr found))))))))
+          (if (stream-null? found)
+              '()
+              (cons-stream (stream-car found) (next (stream-cdr found))))))))
 
 ;;; `(stream-concat streams)`: the elements of a stream of streams, one stream after another.
 (define (stream-concat streams)

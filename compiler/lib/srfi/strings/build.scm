@@ -125,7 +125,8 @@
        (let next ((from start))
          (let ((first (%first-index from end inside?)))
            (if first
-               (let ((after (or (%first-index first end (lambda (index) (not (inside? index)))) end)))
+               (let ((after (or (%first-index first end (lambda (index) (not (inside? index))))
+                                end)))
                  (cons (substring text first after) (next after)))
                '())))))))
 

@@ -122,7 +122,10 @@
             (else (next (+ index 1) (extend matched (string-ref text index))))))))
 
 (define (%contains who same? text pattern bounds)
-  (%with-two-ranges who bounds (%checked-string-length who text) (%checked-string-length who pattern)
+  (%with-two-ranges who
+                    bounds
+                    (%checked-string-length who text)
+                    (%checked-string-length who pattern)
                     (lambda (start1 end1 start2 end2)
                       (%find-substring same? (substring pattern start2 end2) text start1 end1))))
 

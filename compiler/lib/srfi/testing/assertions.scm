@@ -17,7 +17,8 @@
     (test-result-set! runner 'source-form form)
     (when name (test-result-set! runner 'test-name name))
     (let* ((skip? (%skips-test? runner))
-           (should-fail? (and (not skip?) (%any-matches? runner (%field runner 'expected-to-fail)))))
+           (should-fail? (and (not skip?)
+                              (%any-matches? runner (%field runner 'expected-to-fail)))))
       (when (or skip? should-fail?) (test-result-set! runner 'result-kind (if skip? 'skip 'xfail)))
       ((%field runner 'on-test-begin) runner)
       (%record-result! runner

@@ -22,7 +22,9 @@
 (define (test-result-clear runner) (%runner-set! 'test-result-clear runner 'result '()))
 
 (define (%result-kind who optional-runner)
-  (let ((runner (if (null? optional-runner) (%active-runner who) (%optional who optional-runner #f))))
+  (let ((runner (if (null? optional-runner)
+                    (%active-runner who)
+                    (%optional who optional-runner #f))))
     (%runner-fields who runner)
     (test-result-ref runner 'result-kind)))
 

@@ -24,7 +24,9 @@
 (define (vector= same? . vectors)
   (for-each (lambda (items) (%checked-vector-length 'vector= items)) vectors)
   (%chain? (lambda (left right)
-             (and (= (vector-length left) (vector-length right)) (vector-every same? left right) #t))
+             (and (= (vector-length left) (vector-length right))
+                  (vector-every same? left right)
+                  #t))
            vectors))
 
 ;;; `(vector-fold kons knil vector1 vector2 ...)`: folds `(kons result element ...)` from the left.
