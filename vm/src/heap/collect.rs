@@ -3,6 +3,7 @@
 //! The copies are the work list, so nothing here recurses on data. Whatever survives a minor
 //! collection is old.
 
+use std::cell::Cell;
 use std::ptr::{self, null_mut};
 use std::time::Instant;
 
@@ -26,8 +27,11 @@ pub trait Roots {
     /// `segment` is the address of a segment's header.
     unsafe fn trace_segment(&mut self, collector: &mut Collector<'_>, segment: *mut Value);
 
-    /// Keeps the code at this address, and visits its constants. Major collections only.
-    fn trace_code(&mut self, collector: &mut Collector<'_>, address: usize);
+    /// Keeps a closure's code, and visits its constants. Major collections only.
+    ///
+    /// # Safety
+    /// `entry` is that of a live closure.
+    unsafe fn trace_code(&mut self, collector: &mut Collector<'_>, entry: usize);
 
     /// Frees the code that a major collection did not reach, and gives the bytes of the rest.
     fn sweep(&mut self) -> usize;
@@ -60,6 +64,12 @@ impl Collector<'_> {
         {
             self.live_symbols[symbol.0 as usize] = true;
         }
+    }
+
+    pub fn visit_cell(&mut self, cell: &Cell<Value>) {
+        let mut value = cell.get();
+        self.visit(&mut value);
+        cell.set(value);
     }
 
     #[inline(always)]

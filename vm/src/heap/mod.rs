@@ -161,6 +161,27 @@ impl Heap {
         }
     }
 
+    /// As `store`, unless the remembered set must grow or is full: then it does nothing.
+    ///
+    /// # Safety
+    /// As for `store`.
+    #[inline(always)]
+    pub unsafe fn store_quickly(&mut self, slot: *mut Value, value: Value) -> bool {
+        // SAFETY: the caller vouches for the slot, and the set has room for what is added.
+        unsafe {
+            if self.needs_barrier(slot, value) && !self.is_young(*slot) {
+                let length = self.remembered.len();
+                if length >= self.remembered.capacity().min(REMEMBERED_LIMIT) {
+                    return false;
+                }
+                self.remembered.as_mut_ptr().add(length).write(slot);
+                self.remembered.set_len(length + 1);
+            }
+            *slot = value;
+        }
+        true
+    }
+
     /// The bytes held outside the nursery, garbage included.
     fn held(&self) -> usize {
         self.old.borrow().bytes() + self.old_external + self.young_external.get()

@@ -18,6 +18,14 @@ pub struct Primitive {
     pub body: Body,
 }
 
+impl Primitive {
+    /// The name in messages: that of the procedure or operator that the user wrote.
+    pub fn shown_name(&self) -> &'static str {
+        let name = self.signature.name;
+        name.strip_prefix("%fl").or_else(|| name.strip_prefix('%')).unwrap_or(name)
+    }
+}
+
 /// Declares functions, and a table `PRIMITIVES` of them.
 ///
 /// After the machine come the parameters: each an `Operand`, then any `Option`s of one, then

@@ -1,9 +1,12 @@
 //! Primitives on procedures, errors and records: those that the compiler's output relies on.
 
+mod calls;
 mod errors;
 mod records;
 mod values;
 
+pub use records::new_record_type;
+
 use super::Primitive;
 
-pub static TABLES: &[&[Primitive]] = &[errors::PRIMITIVES, records::PRIMITIVES, values::PRIMITIVES];
+pub static TABLES: &[&[Primitive]] = &[calls::PRIMITIVES, errors::PRIMITIVES, records::PRIMITIVES, values::PRIMITIVES];

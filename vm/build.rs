@@ -1,0 +1,23 @@
+//! Chooses the interpreter's back end.
+//!
+//! Threaded dispatch needs every handler's last call to become a jump. Rust does not promise that,
+//! so it is used only where it is tested: optimised builds without debug assertions, on targets
+//! that pass all of a handler's arguments in registers.
+
+use std::env::var;
+
+fn main() {
+    let is = |name: &str, values: &[&str]| var(name).is_ok_and(|value| values.contains(&&*value));
+    let flags = var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default();
+    let threaded = is("OPT_LEVEL", &["2", "3"])
+        && is("CARGO_CFG_TARGET_ARCH", &["x86_64", "aarch64"])
+        && !is("CARGO_CFG_TARGET_OS", &["windows"])
+        && var("CARGO_CFG_DEBUG_ASSERTIONS").is_err()
+        && var("CARGO_FEATURE_PORTABLE").is_err()
+        && !["sanitizer", "instrument-", "opt-level", "sancov"].iter().any(|flag| flags.contains(flag));
+    println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rustc-check-cfg=cfg(threaded)");
+    if threaded {
+        println!("cargo::rustc-cfg=threaded");
+    }
+}

@@ -1,0 +1,97 @@
+//! The waiting frames, as a user is told of them.
+
+use std::collections::VecDeque;
+
+use microlisp_bytecode::{Position, SourceFile};
+
+use super::callee::Callee;
+use super::code::Site;
+use crate::machine::{HostProcedure, Machine};
+use crate::value::{Closure, Fields};
+
+/// A long backtrace keeps this many runs of frames at each end.
+const KEPT_AT_EACH_END: usize = 20;
+
+/// One line of a backtrace: a call in progress.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Frame {
+    /// Empty for an anonymous procedure, and in stripped code.
+    pub name: String,
+    /// What the procedure is doing.
+    pub position: Option<(SourceFile, Position)>,
+    /// Whether the procedure is one of the bundled libraries'.
+    pub library: bool,
+    /// Whether this is a program's top level, and no procedure.
+    pub top_level: bool,
+    /// How many times it occurs in a row: at least 1.
+    pub repeats: u64,
+    /// How many calls after it are left out of the backtrace.
+    pub omitted: u64,
+}
+
+impl Machine {
+    /// Newest first. For use when every frame is waiting.
+    pub fn backtrace(&self) -> Vec<Frame> {
+        let mut runs: VecDeque<(&Site, u64)> = VecDeque::new();
+        let mut omitted = 0;
+        // SAFETY: this is called only between runs and from slow paths that have suspended.
+        for frame in unsafe { self.core.stack.waiting(self.core.top) } {
+            match runs.back_mut() {
+                _ if frame.site.routine.is_null() => {}
+                Some((site, repeats)) if is_same_call(site, frame.site) => *repeats += 1,
+                _ => runs.push_back((frame.site, 1)),
+            }
+            if runs.len() > 2 * KEPT_AT_EACH_END {
+                omitted += runs.remove(KEPT_AT_EACH_END).map_or(0, |(_, repeats)| repeats);
+            }
+        }
+        let mut frames = Vec::new();
+        for (index, (site, repeats)) in runs.into_iter().enumerate() {
+            describe(site, repeats, &mut frames);
+            if index + 1 == KEPT_AT_EACH_END && let Some(last) = frames.last_mut() {
+                last.omitted = omitted;
+            }
+        }
+        frames
+    }
+
+    /// `None` for an anonymous procedure.
+    pub fn procedure_name(&self, closure: Closure) -> Option<&str> {
+        let name = match Callee::of(closure) {
+            Callee::Compiled(routine) => &routine.procedure().debug.name,
+            Callee::Primitive(primitive) => primitive.signature.name,
+            Callee::Host => &closure.get(0)?.as_native::<HostProcedure>(&self.heap)?.name,
+            Callee::Continuation => "continuation",
+        };
+        Some(name).filter(|name| !name.is_empty())
+    }
+}
+
+fn is_same_call(one: &Site, other: &Site) -> bool {
+    one.routine == other.routine && one.op.origin == other.op.origin
+}
+
+/// Adds a frame for each call that was inlined at the site, and one for its procedure.
+fn describe(site: &Site, repeats: u64, frames: &mut Vec<Frame>) {
+    let Some(routine) = site.routine() else { return };
+    let (debug, files) = (&routine.procedure().debug, &routine.unit().verified.image().files);
+    let mut add = |name: &str, position: Option<Position>, top_level: bool| {
+        let position = position.and_then(|at| Some((files.get(at.file as usize)?.clone(), at)));
+        let library = debug.library && position.is_none();
+        let frame = Frame { name: name.into(), position, library, top_level, repeats, omitted: 0 };
+        match frames.last_mut() {
+            Some(last) if last.omitted == 0 && Frame { repeats, ..last.clone() } == frame => {
+                last.repeats += repeats;
+            }
+            _ => frames.push(frame),
+        }
+    };
+    let place = debug.place(site.op.origin);
+    let (mut position, mut within) = place.map_or((None, None), |at| (at.position, at.within));
+    while let Some(call) = within.and_then(|index| debug.inlined.get(index as usize)) {
+        add(&call.name, position, false);
+        (position, within) = (call.position, call.within);
+    }
+    add(&debug.name, position, routine.index == 0);
+}

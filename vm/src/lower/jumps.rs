@@ -1,0 +1,70 @@
+//! Removing jumps by copying the little that they lead to.
+
+use rustc_hash::FxHashMap;
+
+use super::op::{Action, Label, Op};
+
+/// The most operations that are copied in place of a jump.
+const COPIED: usize = 4;
+
+/// Replaces a jump to a return with the return, and a jump back to a loop's test with the test.
+/// Labels from `first_free` on are unused.
+pub fn shorten(ops: Vec<Op>, first_free: Label) -> Vec<Op> {
+    let labels = label_indices(&ops);
+    let label_after = |index: usize| first_free + index as Label;
+    let mut needs_label = vec![false; ops.len()];
+    let mut replacements: FxHashMap<usize, Vec<Op>> = FxHashMap::default();
+    for (index, jump) in ops.iter().enumerate().filter(|(_, op)| op.action == Action::Jump) {
+        let Some(start) = jump.branch.map(|(target, _)| labels[&target] + 1) else { continue };
+        let Some(end) = end_of_short_run(&ops, start) else { continue };
+        let mut copy = ops[start..=end].to_vec();
+        match ops[end].branch {
+            Some((target, when)) if ops[end].falls_through() && end < index => {
+                // The test jumps to whichever of its two ways stays in the loop.
+                let onward = label_after(end);
+                let (stay, leave) = match (end..index).contains(&labels[&target]) {
+                    true => ((target, when), onward),
+                    false => ((onward, !when), target),
+                };
+                copy[end - start].branch = Some(stay);
+                copy.push(Op { branch: Some((leave, true)), ..jump.clone() });
+                needs_label[end] = true;
+            }
+            _ if ops[end].action == Action::Return => {}
+            _ => continue,
+        }
+        replacements.insert(index, copy);
+    }
+    let mut shortened = Vec::with_capacity(ops.len());
+    for (index, op) in ops.into_iter().enumerate() {
+        match replacements.remove(&index) {
+            Some(copy) => shortened.extend(copy),
+            None => shortened.push(op),
+        }
+        if needs_label[index] {
+            shortened.push(Op::new(Action::Label(label_after(index))));
+        }
+    }
+    shortened
+}
+
+/// The first operation from `start` on that does not simply go on to the next, if it is near.
+fn end_of_short_run(ops: &[Op], start: usize) -> Option<usize> {
+    for (index, op) in ops.iter().enumerate().skip(start).take(COPIED) {
+        match op.action {
+            Action::Label(_) | Action::Call { .. } => break,
+            _ if op.operands.len() > COPIED => break,
+            _ if op.branch.is_some() || !op.falls_through() => return Some(index),
+            _ => {}
+        }
+    }
+    None
+}
+
+pub fn label_indices(ops: &[Op]) -> FxHashMap<Label, usize> {
+    let label = |(index, op): (usize, &Op)| match op.action {
+        Action::Label(label) => Some((label, index)),
+        _ => None,
+    };
+    ops.iter().enumerate().filter_map(label).collect()
+}

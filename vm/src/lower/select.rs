@@ -1,0 +1,408 @@
+//! Choosing a step for each operation, and filling in the instruction's fields.
+
+use rustc_hash::FxHashMap;
+
+use super::inline::{self, Form, Inline, Mode, Takes, record_field, record_type, store, unary};
+use super::op::{Action, Label, Op, Slot, Source};
+use super::switch::{self, Cases};
+use super::translate::GATHERED;
+use crate::interpreter::code::{Routine, Unit};
+use crate::interpreter::cpu::{Code, Fallback, Instr};
+use crate::interpreter::steps::*;
+use crate::value::{CLOSURE_TAG, Header, Kind, OBJECT_TAG, RECORD_TAG, VECTOR_TAG, Value};
+
+/// An instruction that has no address yet.
+pub struct Draft {
+    pub code: Code,
+    pub instr: Instr,
+    pub refers_to: Reference,
+    /// The index of its operation, if it needs a site.
+    pub op: Option<usize>,
+    /// The slot of which the accumulator is a copy afterwards.
+    pub mirrored: Option<Slot>,
+}
+
+pub enum Reference {
+    Nothing,
+    /// By its distance.
+    Branch(Label),
+    /// By its address, in `x`.
+    Jump(Label),
+    /// By the address of its entry, in `x`.
+    Procedure(u32),
+    Table(Cases),
+}
+
+pub struct Selection {
+    pub drafts: Vec<Draft>,
+    /// The draft that each label stands before.
+    pub labels: FxHashMap<Label, usize>,
+}
+
+struct Selector<'a> {
+    unit: &'a Unit,
+    selection: Selection,
+    /// The instruction being filled in.
+    instr: Instr,
+    mirrored: Option<Slot>,
+    /// Slots above the whole stack, for constants that an instruction cannot hold.
+    first_spare: Slot,
+    next_spare: Slot,
+}
+
+pub fn select(routine: &Routine, ops: &[Op]) -> Selection {
+    let unit = routine.unit();
+    let first_spare = unit.verified.max_depth(routine.index) as Slot + 2;
+    let mut selector = Selector {
+        unit,
+        selection: Selection { drafts: Vec::with_capacity(ops.len()), labels: FxHashMap::default() },
+        instr: blank(),
+        mirrored: None,
+        first_spare,
+        next_spare: first_spare,
+    };
+    let mut tables = switch::find(unit, ops);
+    let mut mirrored_at = loop_heads(ops);
+    let (mut index, mut falls_in) = (0, true);
+    while let Some(op) = ops.get(index) {
+        selector.next_spare = first_spare;
+        let mut taken = 1;
+        if let Action::Label(label) = op.action {
+            let by_jump = mirrored_at.get(&label).copied();
+            let by_fall = falls_in.then_some(selector.mirrored);
+            selector.mirrored = meet(by_jump, by_fall);
+            selector.selection.labels.insert(label, selector.selection.drafts.len());
+        } else if let Some(cases) = tables.remove(&index) {
+            selector.switch(cases);
+        } else if op.action == Action::Move {
+            taken = selector.moves(&ops[index..]);
+        } else {
+            selector.operation(op, index);
+        }
+        if let Some((target, _)) = op.branch {
+            let agreed = meet(mirrored_at.get(&target).copied(), Some(selector.mirrored));
+            mirrored_at.insert(target, agreed);
+        }
+        (index, falls_in) = (index + taken, op.falls_through());
+    }
+    selector.selection
+}
+
+/// What the accumulator mirrors where two paths meet, either of which may not exist.
+fn meet(one: Option<Option<Slot>>, other: Option<Option<Slot>>) -> Option<Slot> {
+    match (one, other) {
+        (Some(one), Some(other)) => one.filter(|_| one == other),
+        _ => one.or(other).flatten(),
+    }
+}
+
+/// Nothing is known of the accumulator at a label that is jumped to from further on.
+fn loop_heads(ops: &[Op]) -> FxHashMap<Label, Option<Slot>> {
+    let labels = super::jumps::label_indices(ops);
+    let targets = ops.iter().enumerate().filter_map(|(index, op)| Some((index, op.branch?.0)));
+    targets.filter(|(index, label)| labels[label] < *index).map(|(_, label)| (label, None)).collect()
+}
+
+fn blank() -> Instr {
+    Instr::new(Code::of::<Fallback>().handler)
+}
+
+/// Picks `$step<COUNT>` for a number of operands.
+macro_rules! by_count {
+    ($count:expr, |$n:ident| $step:ty) => {
+        by_count!(@ $count, $n, $step: 0 => 0, 1 => 1, 2 => 2, 3 => 3, _ => MANY)
+    };
+    (@ $count:expr, $n:ident, $step:ty: $($pattern:pat => $value:expr),*) => {
+        match $count {
+            $($pattern => {
+                const $n: usize = $value;
+                Code::of::<$step>()
+            })*
+        }
+    };
+}
+
+impl Selector<'_> {
+    fn operation(&mut self, op: &Op, index: usize) {
+        let operands = &op.operands[..];
+        let mut refers_to = op.branch.map_or(Reference::Nothing, |(to, _)| Reference::Branch(to));
+        let when = op.branch.map(|(_, when)| when);
+        let code = match op.action {
+            Action::Captured(capture) => {
+                (self.instr.a, self.instr.b) = (self.slot(operands[0]), capture as u16);
+                Code::of::<Apply<Captured, A>>()
+            }
+            Action::SetCaptured(capture) => {
+                self.instr.c = u16::try_from(capture).unwrap_or(u16::MAX);
+                self.store(store::<SetCaptured>, operands[0], operands[1])
+            }
+            Action::Global(global) => {
+                self.instr.x = self.unit.globals[global as usize] as u64;
+                Code::of::<Apply<Defined, Pool>>()
+            }
+            Action::SetGlobal(global) => {
+                let value = Source::Slot(self.slot(operands[0]));
+                self.instr.x = self.unit.globals[global as usize] as u64;
+                self.store(store::<SetGlobal>, value, value)
+            }
+            Action::Closure(procedure) => {
+                refers_to = Reference::Procedure(procedure);
+                by_count!(self.row(operands), |N| Build<CLOSURE_TAG, N>)
+            }
+            Action::Box => self.build(Header::new(Kind::Box, 1), operands),
+            Action::Unbox => self.inline(Form::Unary(unary::<Unbox>).into(), operands, when),
+            Action::SetBox => self.store(store::<SetBox>, operands[0], operands[1]),
+            Action::Primitive(import) => {
+                let import = &self.unit.imports[import as usize];
+                match import.inline.filter(|inline| inline.suits(operands)) {
+                    Some(inline) => self.inline(inline, operands, when),
+                    None if import.is_callable() => {
+                        self.instr.x = import.primitive.body as usize as u64;
+                        by_count!(self.row(operands), |N| CallPrimitive<N>)
+                    }
+                    None => Code::of::<Fallback>(),
+                }
+            }
+            Action::Call { frame, count } => {
+                self.instr.a = frame + 1;
+                match self.callee(operands[0], count, &mut refers_to) {
+                    None => Code::of::<CallDirect>(),
+                    Some(Mode::Acc) => Code::of::<Call<Acc>>(),
+                    Some(_) => Code::of::<Call<B>>(),
+                }
+            }
+            Action::TailCall { count } => match self.callee(operands[0], count, &mut refers_to) {
+                None => Code::of::<Jump>(),
+                Some(Mode::Acc) => Code::of::<TailCall<Acc>>(),
+                Some(_) => Code::of::<TailCall<B>>(),
+            },
+            Action::Return => match self.second(operands[0], Takes::Any) {
+                Mode::Slot => Code::of::<Return<B>>(),
+                Mode::Acc => Code::of::<Return<Acc>>(),
+                Mode::Imm => Code::of::<Return<Imm>>(),
+            },
+            Action::Test => {
+                let operands = [operands[0], Source::Immediate(Value::FALSE)];
+                let is_false = Form::BinaryTest(inline::binary_test::<Same>);
+                self.inline(is_false.into(), &operands, when.map(|when| !when))
+            }
+            Action::Jump => {
+                refers_to = op.branch.map_or(Reference::Nothing, |(to, _)| Reference::Jump(to));
+                Code::of::<Jump>()
+            }
+            Action::Tick => Code::of::<Tick>(),
+            Action::Observe(event) => {
+                // A debugger may change any slot.
+                (self.instr.a, self.mirrored) = (event as u16, None);
+                Code::of::<Observe>()
+            }
+            Action::DefineGlobal(_) | Action::Label(_) | Action::Move => Code::of::<Fallback>(),
+        };
+        let never_stops = matches!(
+            op.action,
+            Action::Captured(_) | Action::Return | Action::Test | Action::Jump
+        );
+        self.finish(code, op.result, refers_to, (!never_stops).then_some(index));
+    }
+
+    fn inline(&mut self, inline: Inline, operands: &[Source], when: Option<bool>) -> Code {
+        match inline.form {
+            Form::Unary(code) => code(self.first(operands[0])),
+            Form::UnaryTest(code) => code(self.first(operands[0]), Mode::Slot, when),
+            Form::Binary(_) | Form::BinaryTest(_) => {
+                let right = inline.implied.map_or_else(|| operands[1], Source::Immediate);
+                self.binary(inline, operands[0], right, when)
+            }
+            Form::Store(code) => self.store(code, operands[0], operands[1]),
+            Form::IndexedStore(code, at_literal) => {
+                let literal = operands[1].immediate().and_then(|index| index.as_fixnum()?.try_into().ok());
+                let (code, index) = at_literal.zip(literal).unwrap_or_else(|| (code, self.slot(operands[1])));
+                self.instr.c = index;
+                self.store(code, operands[0], operands[2])
+            }
+            Form::Build(Kind::Record) => {
+                let Some(of) = record_type(operands[0]) else { return Code::of::<Fallback>() };
+                self.build(Header::of_record(of), &operands[1..])
+            }
+            Form::Build(kind) => self.build(Header::new(kind, operands.len()), operands),
+            Form::IsRecord => {
+                let Some(of) = record_type(operands[1]) else { return Code::of::<Fallback>() };
+                self.instr.x = Header::of_record(of).bits();
+                inline::unary_test::<IsRecord>(self.first(operands[0]), Mode::Slot, when)
+            }
+            Form::RecordRef => {
+                let Some((of, field)) = record_field(operands) else { return Code::of::<Fallback>() };
+                (self.instr.b, self.instr.x) = (field, Header::of_record(of).bits());
+                unary::<RecordRef>(self.first(operands[0]))
+            }
+            Form::RecordSet => {
+                let Some((of, field)) = record_field(operands) else { return Code::of::<Fallback>() };
+                (self.instr.c, self.instr.x) = (field, Header::of_record(of).bits());
+                let value = Source::Slot(self.slot(operands[3]));
+                self.store(store::<RecordSet>, operands[0], value)
+            }
+        }
+    }
+
+    /// Puts a constant on the right and the accumulator on the left where it can, so that fewer
+    /// steps are in common use and more of them are fused.
+    fn binary(&mut self, inline: Inline, left: Source, right: Source, when: Option<bool>) -> Code {
+        let is_better_mirrored = match (left.slot(), right.slot()) {
+            (None, _) => true,
+            (_, slot) => slot.is_some() && slot == self.mirrored,
+        };
+        let (form, left, right) = match inline.mirror {
+            Some(mirror) if is_better_mirrored => (mirror, right, left),
+            _ => (inline.form, left, right),
+        };
+        let left = Source::Slot(self.slot(left));
+        let right = self.second(right, inline.takes);
+        let left = self.first(left);
+        match form {
+            Form::BinaryTest(code) => code(left, right, when),
+            Form::Binary(code) => self.subtraction_as_addition(code(left, right)),
+            _ => Code::of::<Fallback>(),
+        }
+    }
+
+    /// Subtracting a positive constant is adding its negation.
+    fn subtraction_as_addition(&mut self, code: Code) -> Code {
+        let addition = match code.id {
+            _ if self.instr.x as i64 <= 0 => return code,
+            id if id == Code::of::<Apply<Subtract, A, Imm>>().id => Code::of::<Apply<Add, A, Imm>>(),
+            id if id == Code::of::<Apply<Subtract, Acc, Imm>>().id => Code::of::<Apply<Add, Acc, Imm>>(),
+            _ => return code,
+        };
+        self.instr.x = self.instr.x.wrapping_neg();
+        addition
+    }
+
+    fn store(&mut self, code: fn(Mode) -> Code, object: Source, value: Source) -> Code {
+        self.instr.a = self.slot(object);
+        code(self.second(value, Takes::Any))
+    }
+
+    fn build(&mut self, header: Header, operands: &[Source]) -> Code {
+        self.instr.x = header.bits();
+        match header.kind().tag() {
+            VECTOR_TAG => by_count!(self.row(operands), |N| Build<VECTOR_TAG, N>),
+            RECORD_TAG => by_count!(self.row(operands), |N| Build<RECORD_TAG, N>),
+            _ => by_count!(self.row(operands), |N| Build<OBJECT_TAG, N>),
+        }
+    }
+
+    /// `None` for a direct call.
+    fn callee(&mut self, callee: Source, count: Slot, refers_to: &mut Reference) -> Option<Mode> {
+        if let Source::Procedure(index, _) = callee {
+            let procedure = self.unit.routines[index as usize].procedure();
+            if !procedure.rest && procedure.required == u32::from(count) {
+                *refers_to = Reference::Procedure(index);
+                return None;
+            }
+        }
+        (self.instr.b, self.instr.c) = (self.slot(callee), count);
+        Some(self.mode(self.instr.b))
+    }
+
+    fn switch(&mut self, cases: Cases) {
+        let code = match self.first(Source::Slot(cases.key)) {
+            Mode::Acc => Code::of::<Switch<Acc>>(),
+            _ => Code::of::<Switch<A>>(),
+        };
+        self.finish(code, None, Reference::Table(cases), None);
+    }
+
+    /// Selects the copies that `ops` starts with, up to four at once, and gives their number.
+    fn moves(&mut self, ops: &[Op]) -> usize {
+        let between_slots = |op: &Op| match op.action {
+            Action::Move => op.operands[0].slot().zip(op.result),
+            _ => None,
+        };
+        let run: Vec<(Slot, Slot)> = ops.iter().take(4).map_while(between_slots).collect();
+        let [early @ .., (b, c), (a, d)] = &run[..] else {
+            self.copy(ops[0].result, ops[0].operands[0]);
+            return 1;
+        };
+        (self.instr.a, self.instr.b, self.instr.c) = (*a, *b, *c);
+        let pack = |packed, &(from, to): &(Slot, Slot)| packed << 32 | u64::from(to) << 16 | u64::from(from);
+        self.instr.x = early.iter().rev().fold(0, pack);
+        let code = [Code::of::<Moves<2>>(), Code::of::<Moves<3>>(), Code::of::<Moves<4>>()][early.len()];
+        self.finish(code, Some(*d), Reference::Nothing, None);
+        run.len()
+    }
+
+    /// Emits a copy, and leaves alone the instruction being filled in.
+    fn copy(&mut self, to: Option<Slot>, from: Source) {
+        let unfinished = std::mem::replace(&mut self.instr, blank());
+        let code = match from {
+            Source::Slot(_) => unary::<Copy>(self.first(from)),
+            Source::Immediate(value) => {
+                self.instr.x = value.bits();
+                Code::of::<Apply<Copy, Imm>>()
+            }
+            Source::Pooled(cell) | Source::Procedure(_, cell) => {
+                self.instr.x = cell as u64;
+                Code::of::<Apply<Copy, Pool>>()
+            }
+        };
+        self.finish(code, to, Reference::Nothing, None);
+        self.instr = unfinished;
+    }
+
+    /// A slot that holds the operand.
+    fn slot(&mut self, source: Source) -> Slot {
+        source.slot().unwrap_or_else(|| {
+            let spare = self.next_spare;
+            self.next_spare += 1;
+            self.copy(Some(spare), source);
+            spare
+        })
+    }
+
+    fn mode(&self, slot: Slot) -> Mode {
+        if self.mirrored == Some(slot) { Mode::Acc } else { Mode::Slot }
+    }
+
+    fn first(&mut self, source: Source) -> Mode {
+        self.instr.a = self.slot(source);
+        self.mode(self.instr.a)
+    }
+
+    fn second(&mut self, source: Source, takes: Takes) -> Mode {
+        match source.immediate() {
+            Some(value) if takes == Takes::Any || value.as_fixnum().is_some() => {
+                self.instr.x = value.bits();
+                Mode::Imm
+            }
+            _ => {
+                self.instr.b = self.slot(source);
+                self.mode(self.instr.b)
+            }
+        }
+    }
+
+    /// Fills in the operands of a step that takes any number, and gives that number.
+    fn row(&mut self, operands: &[Source]) -> usize {
+        if operands.len() > GATHERED {
+            (self.instr.a, self.instr.b) = (self.slot(operands[0]), operands.len() as u16);
+        } else {
+            let mut slots = [0; GATHERED];
+            slots.iter_mut().zip(operands).for_each(|(slot, &source)| *slot = self.slot(source));
+            [self.instr.a, self.instr.b, self.instr.c] = slots;
+        }
+        operands.len()
+    }
+
+    fn finish(&mut self, code: Code, result: Option<Slot>, refers_to: Reference, op: Option<usize>) {
+        let mut instr = std::mem::replace(&mut self.instr, blank());
+        if let Some(slot) = result {
+            (instr.d, self.mirrored) = (slot, result);
+        }
+        // A spare slot is not traced, so it cannot be read again after a collection.
+        if op.is_some() {
+            self.mirrored = self.mirrored.filter(|&slot| slot < self.first_spare);
+        }
+        let draft = Draft { code, instr, refers_to, op, mirrored: self.mirrored };
+        self.selection.drafts.push(draft);
+    }
+}

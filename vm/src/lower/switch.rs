@@ -1,0 +1,84 @@
+//! Finding chains of tests of one slot against constants, which is what `case` compiles to, so
+//! that one jump through a table can stand for them.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::jumps::label_indices;
+use super::op::{Action, Label, Op, Slot, Source};
+use crate::interpreter::code::Unit;
+use crate::value::{PAYLOAD_SHIFT, TAG_BITS, Value};
+
+const FEWEST_CASES: usize = 4;
+/// A table may have this many entries for each case.
+const SPARSENESS: u64 = 64;
+
+pub struct Cases {
+    pub key: Slot,
+    pub first: u64,
+    pub shift: u32,
+    pub targets: Vec<Label>,
+    pub otherwise: Label,
+}
+
+/// The slot and the constant that an operation compares.
+fn comparison(unit: &Unit, op: &Op) -> Option<(Slot, Value)> {
+    let (Action::Primitive(import), Some(_)) = (op.action, op.branch) else { return None };
+    match (unit.imports[import as usize].primitive.signature.name, &op.operands[..]) {
+        (
+            "eq?" | "eqv?",
+            &[Source::Slot(key), Source::Immediate(value)] | &[Source::Immediate(value), Source::Slot(key)],
+        ) => Some((key, value)),
+        _ => None,
+    }
+}
+
+/// Puts a label after each comparison, so that a table can name both of its ways.
+pub fn label_comparisons(unit: &Unit, ops: Vec<Op>, first_free: Label) -> Vec<Op> {
+    let mut labelled = Vec::with_capacity(ops.len());
+    for (index, op) in ops.into_iter().enumerate() {
+        let is_comparison = comparison(unit, &op).is_some();
+        labelled.push(op);
+        if is_comparison {
+            labelled.push(Op::new(Action::Label(first_free + index as Label)));
+        }
+    }
+    labelled
+}
+
+/// The tables, by the index of the first test that each stands for. The other tests stay, unused.
+pub fn find(unit: &Unit, ops: &[Op]) -> FxHashMap<usize, Cases> {
+    let labels = label_indices(ops);
+    let (mut tables, mut chained) = (FxHashMap::default(), FxHashSet::default());
+    for start in 0..ops.len() {
+        let Some((key, _)) = comparison(unit, &ops[start]) else { continue };
+        let (mut cases, mut otherwise, mut index) = (Vec::new(), 0, start);
+        while let Some((slot, value)) = comparison(unit, &ops[index])
+            && let (Some((target, when)), Action::Label(next)) = (ops[index].branch, ops[index + 1].action)
+            && slot == key
+            && chained.insert(index)
+        {
+            let (equal, different) = if when { (target, next) } else { (next, target) };
+            cases.push((value.bits(), equal));
+            (otherwise, index) = (different, labels[&different]);
+            while let Action::Label(_) = ops[index].action {
+                index += 1;
+            }
+        }
+        tables.extend(tabulate(key, &cases, otherwise).map(|table| (start, table)));
+    }
+    tables
+}
+
+fn tabulate(key: Slot, cases: &[(u64, Label)], otherwise: Label) -> Option<Cases> {
+    let first = cases.iter().map(|&(bits, _)| bits as i64).min()? as u64;
+    let shift = if first.trailing_zeros() >= TAG_BITS { TAG_BITS } else { PAYLOAD_SHIFT };
+    let index = |bits: u64| bits.wrapping_sub(first).rotate_right(shift);
+    let last = cases.iter().map(|&(bits, _)| index(bits)).max()?;
+    if cases.len() < FEWEST_CASES || last >= SPARSENESS * cases.len() as u64 {
+        return None;
+    }
+    let mut targets = vec![otherwise; last as usize + 1];
+    // Of two equal constants, the first wins.
+    cases.iter().rev().for_each(|&(bits, label)| targets[index(bits) as usize] = label);
+    Some(Cases { key, first, shift, targets, otherwise })
+}

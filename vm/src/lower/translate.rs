@@ -1,0 +1,390 @@
+//! Stack code to slot operations.
+//!
+//! The stack is simulated. Pushing a constant or a local emits nothing: the position just
+//! remembers its source, for whatever uses it to read directly. A position is *settled* when its
+//! value is really in its own slot, and only settled positions are ever a source.
+
+use microlisp_bytecode::{Flow, Instruction, Procedure};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::Instrumentation;
+use super::op::{Action, Event, Label, Op, Slot, Source, TRACKED};
+use crate::interpreter::code::{Routine, Unit};
+use crate::value::Value;
+
+/// Past this many operands, an instruction takes them from a row of slots.
+pub const GATHERED: usize = 3;
+/// Past this many, simultaneous assignments are not worth ordering.
+const SHUFFLED: usize = 16;
+const MAX_PASSES: usize = 8;
+
+struct Translator<'a> {
+    unit: &'a Unit,
+    procedure: &'a Procedure,
+    depths: &'a [Option<u32>],
+    instrumentation: Instrumentation,
+    /// The positions from here on are always settled.
+    window: Slot,
+    /// The source of each position in the window.
+    sources: Vec<Source>,
+    depth: Slot,
+    /// For each instruction that is jumped to: whether from further on.
+    targets: Vec<Option<bool>>,
+    /// The sources on which all the paths to a label agree.
+    joins: FxHashMap<Label, Vec<Source>>,
+    /// Whether a join has changed since code that relies on it was emitted.
+    stale: bool,
+    origin: u32,
+    ops: Vec<Op>,
+}
+
+/// With `eager`, every position is settled at once. Without, gives up on code so tangled that its
+/// joins do not agree after a few passes.
+pub fn translate(routine: &Routine, instrumentation: Instrumentation, eager: bool) -> Option<Vec<Op>> {
+    let (unit, procedure) = (routine.unit(), routine.procedure());
+    let mut targets = vec![None; procedure.code.len()];
+    for (index, instruction) in procedure.code.iter().enumerate() {
+        if let Some(target) = instruction.target() {
+            *targets[target as usize].get_or_insert(false) |= target as usize <= index;
+        }
+    }
+    let mut translator = Translator {
+        unit,
+        procedure,
+        depths: unit.verified.depths(routine.index),
+        instrumentation,
+        window: if eager { 0 } else { TRACKED },
+        sources: Vec::new(),
+        depth: 0,
+        targets,
+        joins: FxHashMap::default(),
+        stale: false,
+        origin: 0,
+        ops: Vec::new(),
+    };
+    (0..MAX_PASSES).any(|_| translator.pass()).then_some(translator.ops)
+}
+
+impl Translator<'_> {
+    /// Gives whether the result stands.
+    fn pass(&mut self) -> bool {
+        self.ops.clear();
+        (self.stale, self.origin) = (false, 0);
+        self.depth = self.procedure.entry_depth() as Slot;
+        self.sources = self.all_settled();
+        self.tick();
+        self.observe(Event::Enter);
+        let mut falls_in = true;
+        while let Some(&instruction) = self.procedure.code.get(self.origin as usize) {
+            if let Some(depth) = self.depths[self.origin as usize] {
+                if let Some(is_loop) = self.targets[self.origin as usize] {
+                    self.join(falls_in, depth as Slot, is_loop);
+                }
+                let places = &self.procedure.debug.places;
+                if self.instrumentation.observed
+                    && places.binary_search_by_key(&self.origin, |place| place.start).is_ok()
+                {
+                    self.observe(Event::Step);
+                }
+                self.instruction(instruction);
+                falls_in = matches!(instruction.flow(), Flow::Next | Flow::Branch);
+            }
+            self.origin += 1;
+        }
+        !self.stale
+    }
+
+    fn instruction(&mut self, instruction: Instruction) {
+        let unit = self.unit;
+        match instruction {
+            Instruction::Constant(index) => self.push(match unit.constant(index) {
+                cell if cell.get().is_pointer() => Source::Pooled(cell.as_ptr()),
+                cell => Source::Immediate(cell.get()),
+            }),
+            Instruction::Integer(integer) => self.push(Source::Immediate(Value::small(integer))),
+            Instruction::False => self.push(Source::Immediate(Value::FALSE)),
+            Instruction::True => self.push(Source::Immediate(Value::TRUE)),
+            Instruction::Null => self.push(Source::Immediate(Value::NULL)),
+            Instruction::Unspecified => self.push(Source::Immediate(Value::UNSPECIFIED)),
+            Instruction::Local(position) => self.push(self.source(position as Slot)),
+            Instruction::SetLocal(position) => self.set_locals(position as Slot),
+            Instruction::Captured(index) => {
+                let closure = Source::Slot(self.procedure.parameters() as Slot);
+                self.emit(Action::Captured(index), [closure]);
+                self.push_result();
+            }
+            Instruction::Global(index) => self.compute(Action::Global(index), 0),
+            Instruction::SetGlobal(index) => self.consume(Action::SetGlobal(index), 1),
+            Instruction::DefineGlobal(index) => self.consume(Action::DefineGlobal(index), 1),
+            Instruction::Closure(index) => match unit.routines[index as usize].procedure().captures {
+                0 => self.push(Source::Procedure(index, unit.closure(index).as_ptr())),
+                captures => self.compute(Action::Closure(index), captures as Slot),
+            },
+            Instruction::SetCaptured(index) => self.consume(Action::SetCaptured(index), 2),
+            Instruction::Box => self.compute(Action::Box, 1),
+            Instruction::Unbox => self.compute(Action::Unbox, 1),
+            Instruction::SetBox => self.consume(Action::SetBox, 2),
+            Instruction::Primitive(import) => self.primitive(import),
+            Instruction::Call(count) => self.call(count as Slot),
+            Instruction::TailCall(count) => self.tail_call(count as Slot),
+            Instruction::Return => {
+                self.observe(Event::Return);
+                self.consume(Action::Return, 1);
+            }
+            Instruction::Jump(target) => self.branch(Action::Jump, 0, target, true),
+            Instruction::JumpIfFalse(target) => self.branch(Action::Test, 1, target, false),
+            Instruction::JumpIfTrue(target) => self.branch(Action::Test, 1, target, true),
+            Instruction::Pop(count) => self.drop(count as Slot),
+            Instruction::Slide(count) => {
+                let top = self.source(self.depth - 1);
+                self.drop(count as Slot + 1);
+                self.push(top);
+            }
+        }
+    }
+
+    /// Takes the next instruction as part of this one, if nothing jumps to it and `pick` wants it.
+    fn absorb<T>(&mut self, pick: impl FnOnce(Instruction) -> Option<T>) -> Option<T> {
+        let next = self.origin as usize + 1;
+        if self.window == 0 || self.targets.get(next)?.is_some() {
+            return None;
+        }
+        pick(self.procedure.code[next]).inspect(|_| self.origin += 1)
+    }
+
+    fn primitive(&mut self, index: u32) {
+        let (import, origin) = (&self.unit.imports[index as usize], self.origin);
+        let (action, count) = (Action::Primitive(index), import.operands as Slot);
+        let jump = |next| match next {
+            Instruction::JumpIfFalse(target) => Some((target, false)),
+            Instruction::JumpIfTrue(target) => Some((target, true)),
+            _ => None,
+        };
+        let first = self.depth - count;
+        let operands: SmallVec<[Source; 5]> = (first..self.depth).map(|at| self.source(at)).collect();
+        let inline = import.inline.filter(|inline| inline.suits(&operands));
+        if inline.is_some_and(|inline| inline.is_test()) && let Some((target, when)) = self.absorb(jump) {
+            self.branch(action, count, target, when);
+            self.last().origin = origin;
+        } else if let Some(inline) = inline && !inline.takes_row() {
+            self.drop(count);
+            self.emit(action, operands);
+            if inline.is_store() { self.push(Source::Immediate(Value::UNSPECIFIED)) } else { self.push_result() }
+        } else {
+            // A record's type is no field, and stays a constant.
+            let skipped = inline.map_or(0, |inline| inline.leading_constants());
+            self.settle_row(first + skipped);
+            self.consume(action, count);
+            self.push_result();
+        }
+    }
+
+    fn call(&mut self, count: Slot) {
+        let frame = self.depth - count - 1;
+        (frame + 1..self.depth).for_each(|position| self.settle(position));
+        let callee = self.source(frame);
+        self.drop(count + 1);
+        self.emit(Action::Call { frame, count }, [callee]);
+        self.push_result();
+    }
+
+    fn tail_call(&mut self, count: Slot) {
+        self.observe(Event::TailCall);
+        let frame = self.depth - count - 1;
+        let mut callee = self.source(frame);
+        // In a row of moves from the lowest up, a settled argument is read before it is overwritten.
+        if usize::from(count) > SHUFFLED {
+            (frame + 1..self.depth).for_each(|position| self.settle(position));
+        }
+        let mut moves: Vec<_> = (0..count).map(|slot| (slot, self.source(frame + 1 + slot))).collect();
+        if callee.slot().is_some_and(|slot| slot < count && moves[usize::from(slot)].1 != callee) {
+            let spare = if usize::from(count) > SHUFFLED { self.depth } else { count };
+            moves.insert(0, (spare, callee));
+            callee = Source::Slot(spare);
+        }
+        self.assign(moves);
+        self.drop(self.depth);
+        self.emit(Action::TailCall { count }, [callee]);
+    }
+
+    /// Takes a run of `SetLocal` as one simultaneous assignment, as a loop's next turn makes.
+    fn set_locals(&mut self, first: Slot) {
+        let mut moves = vec![(first, self.source(self.depth - 1))];
+        self.drop(1);
+        while moves.len() < SHUFFLED {
+            let top = self.depth - 1;
+            let independent = |position: Slot| moves.iter().all(|&(to, _)| to != position);
+            let Some(position) = self.absorb(|next| match next {
+                Instruction::SetLocal(position) => {
+                    Some(position as Slot).filter(|&position| independent(position) && independent(top))
+                }
+                _ => None,
+            }) else {
+                break;
+            };
+            moves.push((position, self.source(top)));
+            self.drop(1);
+        }
+        moves.reverse();
+        for position in 0..self.sources.len() as Slot {
+            let source = self.source(position);
+            if moves.iter().any(|&(to, _)| to == position) {
+                self.sources[usize::from(position)] = Source::Slot(position);
+            } else if moves.iter().any(|&(to, from)| source == Source::Slot(to) && from != source) {
+                self.settle(position);
+            }
+        }
+        self.assign(moves);
+    }
+
+    /// Emits moves that have the effect of all happening at once.
+    fn assign(&mut self, mut moves: Vec<(Slot, Source)>) {
+        moves.retain(|&(to, from)| from != Source::Slot(to));
+        if moves.len() > SHUFFLED + 1 {
+            return moves.into_iter().for_each(|(to, from)| self.copy(to, from));
+        }
+        let highest = moves.iter().map(|&(to, from)| to.max(from.slot().unwrap_or(0))).max();
+        let spare = self.depth.max(highest.unwrap_or(0) + 1);
+        while let Some(&(first, _)) = moves.first() {
+            let is_read = |slot: Slot| moves.iter().any(|&(_, from)| from == Source::Slot(slot));
+            if let Some(free) = moves.iter().position(|&(to, _)| !is_read(to)) {
+                let (to, from) = moves.remove(free);
+                self.copy(to, from);
+                continue;
+            }
+            // Only cycles are left; one is broken by saving a slot of it.
+            self.copy(spare, Source::Slot(first));
+            for (_, from) in moves.iter_mut().filter(|(_, from)| *from == Source::Slot(first)) {
+                *from = Source::Slot(spare);
+            }
+        }
+    }
+
+    fn branch(&mut self, action: Action, count: Slot, target: Label, when: bool) {
+        let operands = self.pop(count);
+        self.agree_with(target);
+        self.emit(action, operands).branch = Some((target, when));
+    }
+
+    /// Settles the positions whose sources differ among the paths to the label.
+    fn agree_with(&mut self, label: Label) {
+        let mut agreed = self.joins.remove(&label).unwrap_or_else(|| self.sources.clone());
+        for (position, agreed) in (0..).zip(&mut agreed) {
+            if *agreed != self.source(position) {
+                self.stale |= *agreed != Source::Slot(position);
+                *agreed = Source::Slot(position);
+                self.settle(position);
+            }
+        }
+        self.joins.insert(label, agreed);
+    }
+
+    fn join(&mut self, falls_in: bool, depth: Slot, is_loop: bool) {
+        if falls_in {
+            self.agree_with(self.origin);
+        }
+        self.depth = depth;
+        self.sources = self.joins.get(&self.origin).cloned().unwrap_or_else(|| self.all_settled());
+        self.joins.insert(self.origin, self.sources.clone());
+        self.emit(Action::Label(self.origin), []);
+        if is_loop {
+            self.tick();
+        }
+    }
+
+    fn tick(&mut self) {
+        if self.instrumentation.metered {
+            self.emit(Action::Tick, []);
+        }
+    }
+
+    fn observe(&mut self, event: Event) {
+        if self.instrumentation.observed {
+            self.emit(Action::Observe(event), []);
+        }
+    }
+
+    fn compute(&mut self, action: Action, count: Slot) {
+        self.settle_row(self.depth - count);
+        self.consume(action, count);
+        self.push_result();
+    }
+
+    fn consume(&mut self, action: Action, count: Slot) {
+        let operands = self.pop(count);
+        self.emit(action, operands);
+    }
+
+    /// Settles the operands from `first` up, if they are too many to gather.
+    fn settle_row(&mut self, first: Slot) {
+        if usize::from(self.depth - first) > GATHERED {
+            (first..self.depth).for_each(|position| self.settle(position));
+        }
+    }
+
+    fn all_settled(&self) -> Vec<Source> {
+        (0..self.depth.min(self.window)).map(Source::Slot).collect()
+    }
+
+    fn source(&self, position: Slot) -> Source {
+        self.sources.get(usize::from(position)).copied().unwrap_or(Source::Slot(position))
+    }
+
+    fn push(&mut self, source: Source) {
+        let position = self.depth;
+        self.depth += 1;
+        if position < self.window {
+            self.sources.push(source);
+        }
+        // A slot above this position is about to be reused.
+        if position >= self.window || source.slot().is_some_and(|slot| slot > position) {
+            self.place(position, source);
+        }
+    }
+
+    /// Pushes the result of the operation just emitted.
+    fn push_result(&mut self) {
+        self.last().result = Some(self.depth);
+        self.push(Source::Slot(self.depth));
+    }
+
+    fn pop(&mut self, count: Slot) -> SmallVec<[Source; 2]> {
+        let operands = (self.depth - count..self.depth).map(|at| self.source(at)).collect();
+        self.drop(count);
+        operands
+    }
+
+    fn drop(&mut self, count: Slot) {
+        self.depth -= count;
+        self.sources.truncate(self.depth.into());
+    }
+
+    fn settle(&mut self, position: Slot) {
+        self.place(position, self.source(position));
+    }
+
+    fn place(&mut self, position: Slot, source: Source) {
+        if source != Source::Slot(position) {
+            self.copy(position, source);
+        }
+        if let Some(known) = self.sources.get_mut(usize::from(position)) {
+            *known = Source::Slot(position);
+        }
+    }
+
+    fn copy(&mut self, to: Slot, from: Source) {
+        self.emit(Action::Move, [from]).result = Some(to);
+    }
+
+    fn emit(&mut self, action: Action, operands: impl IntoIterator<Item = Source>) -> &mut Op {
+        let operands = operands.into_iter().collect();
+        self.ops.push(Op { operands, kept: self.depth, origin: self.origin, ..Op::new(action) });
+        self.last()
+    }
+
+    fn last(&mut self) -> &mut Op {
+        let last = self.ops.len() - 1;
+        &mut self.ops[last]
+    }
+}

@@ -1,0 +1,84 @@
+//! Turning a value into the graph of constants that a compiler reads.
+
+use microlisp_bytecode::{Constant, Datum};
+use rustc_hash::FxHashMap;
+
+use super::Machine;
+use crate::fault::Result;
+use crate::primitives::number;
+use crate::value::{Fields, Value, View};
+
+/// What a node costs here and in the compiler's syntax tree.
+const NODE_BYTES: usize = 128;
+
+#[derive(Default)]
+struct Numbering {
+    indices: FxHashMap<Value, u32>,
+    values: Vec<Value>,
+}
+
+impl Numbering {
+    fn index(&mut self, value: Value) -> u32 {
+        *self.indices.entry(value).or_insert_with(|| {
+            self.values.push(value);
+            self.values.len() as u32 - 1
+        })
+    }
+}
+
+impl Machine {
+    /// What has no written form is added to `foreign`, and passes through by its index there.
+    pub(super) fn datum(&self, value: Value, foreign: &mut Vec<Value>) -> Result<Datum> {
+        let shared = self.shared_pairs(value)?;
+        let (mut numbering, mut nodes) = (Numbering::default(), Vec::new());
+        numbering.index(value);
+        while let Some(&value) = numbering.values.get(nodes.len()) {
+            nodes.push(match value.view() {
+                View::Fixnum(integer) => Constant::Integer(integer),
+                View::Float(float) => Constant::Float(float),
+                View::Boolean(truth) => Constant::Boolean(truth),
+                View::Null => Constant::Null,
+                View::Char(character) => Constant::Character(character),
+                View::Symbol(symbol) => Constant::Symbol(self.heap.name(symbol).to_owned()),
+                View::String(string) => Constant::String(string.text(&self.heap)),
+                View::Bytes(bytes) => Constant::Bytevector(bytes.as_slice(&self.heap).to_vec()),
+                View::Vector(vector) => Constant::Vector(
+                    vector.items(&self.heap).iter().map(|&item| numbering.index(item)).collect(),
+                ),
+                View::Pair(first) => {
+                    let (mut items, mut rest) = (vec![numbering.index(first.car())], first.cdr());
+                    while let Some(pair) = rest.as_pair().filter(|_| !shared[&rest]) {
+                        items.push(numbering.index(pair.car()));
+                        rest = pair.cdr();
+                    }
+                    Constant::List { items, tail: (rest != Value::NULL).then(|| numbering.index(rest)) }
+                }
+                _ => match number::to_number(&self.heap, value) {
+                    Some(number) => Constant::Number(number.to_string()),
+                    None => {
+                        foreign.push(value);
+                        Constant::Foreign(foreign.len() as u32 - 1)
+                    }
+                },
+            });
+        }
+        Ok(nodes)
+    }
+
+    /// For each pair and vector in the value, whether it is reached in more than one way.
+    fn shared_pairs(&self, value: Value) -> Result<FxHashMap<Value, bool>> {
+        let (mut shared, mut pending, mut nodes) = (FxHashMap::default(), vec![value], 0);
+        while let Some(value) = pending.pop() {
+            nodes += 1;
+            self.meter.charge(1)?;
+            self.heap.reserve(nodes * NODE_BYTES)?;
+            let mut is_new = || !*shared.entry(value).and_modify(|again| *again = true).or_insert(false);
+            match value.view() {
+                View::Pair(pair) if is_new() => pending.extend([pair.cdr(), pair.car()]),
+                View::Vector(vector) if is_new() => pending.extend(vector.items(&self.heap)),
+                _ => {}
+            }
+        }
+        Ok(shared)
+    }
+}

@@ -1,0 +1,65 @@
+//! Reaching the host's compiler, for `eval`, `load` and source text.
+
+use std::sync::Arc;
+
+use microlisp_bytecode::{Environment, Input, Refusal, Request, Verified};
+
+use super::Machine;
+use crate::fault::{Category, Fault, Result};
+use crate::value::Value;
+
+/// The steps that compiling anything is charged, since it is far more work than a call.
+const COMPILATION_STEPS: usize = 100;
+
+impl Machine {
+    /// Compiles and loads the input, and gives the procedure that runs it.
+    pub fn compile(
+        &mut self,
+        input: Input<'_>,
+        environment: Environment<'_>,
+        foreign: &[Value],
+    ) -> Result<std::result::Result<Value, Refusal>> {
+        self.meter.charge(COMPILATION_STEPS)?;
+        let Some(evaluator) = &mut self.evaluator else {
+            return Err(Fault::error("this virtual machine has no compiler", &[]));
+        };
+        let program = &self.core.program;
+        let request = Request {
+            input,
+            environment,
+            may_read_files: self.world.may_use_files,
+            memory_limit: self.heap.available(),
+        };
+        let compiled = (self.unresumed.drain(..).try_for_each(|session| evaluator.resume(&session)))
+            .and_then(|()| evaluator.compile(request, &|name| program.global(name).is_some()));
+        let verified = match compiled.map(Verified::new) {
+            Ok(Ok(verified)) => verified,
+            Ok(Err(error)) => return Err(Fault::error(error.to_string(), &[])),
+            Err(refusal) => return Ok(Err(refusal)),
+        };
+        self.load(Arc::new(verified), foreign).map(Ok)
+    }
+
+    /// What `%eval` and `%load` share. `expression` is compiled unless there is a `path`.
+    pub fn compile_for_program(
+        &mut self,
+        expression: Value,
+        path: Option<&str>,
+        environment: Value,
+    ) -> Result<Value> {
+        let mut foreign = Vec::new();
+        let datum = self.datum(expression, &mut foreign)?;
+        let imports = self.datum(environment, &mut foreign)?;
+        let environment = match environment {
+            Value::TRUE => Environment::Interaction,
+            _ => Environment::Imports(&imports),
+        };
+        let input = path.map_or(Input::Datum(&datum), Input::File);
+        self.compile(input, environment, &foreign)?.map_err(|refusal| match refusal {
+            Refusal::Invalid { report, .. } if path.is_some() => Fault::error(report, &[]),
+            Refusal::Invalid { summary, .. } => Fault::error(summary, &[]),
+            Refusal::Unreadable(reason) => Fault::of_category(Category::File, reason, &[]),
+            Refusal::OutOfMemory => Fault::heap_full(),
+        })
+    }
+}

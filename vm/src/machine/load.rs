@@ -1,0 +1,108 @@
+//! Loading an image: finding its primitives and building its constants.
+
+use std::sync::Arc;
+
+use microlisp_bytecode::{Constant, Effect, Verified};
+use microlisp_datum::number::{self as syntax, Number, Real};
+
+use super::Machine;
+use crate::fault::{Fault, Result};
+use crate::lower::Import;
+use crate::primitives::control::new_record_type;
+use crate::primitives::{self, Primitive, number};
+use crate::value::{Fields, Value};
+
+/// Keeps the distance of every branch within 32 bits.
+const MAX_INSTRUCTIONS: usize = 1 << 22;
+
+fn unloadable(reason: String) -> Fault {
+    Fault::error(reason, &[]).named("")
+}
+
+fn primitive(name: &str) -> Result<&'static Primitive> {
+    primitives::find(name).ok_or_else(|| {
+        unloadable(format!("the program needs the primitive `{name}`, which this version lacks"))
+    })
+}
+
+impl Machine {
+    /// Gives the procedure that runs the image. `foreign` fills its `Constant::Foreign` nodes.
+    pub fn load(&mut self, verified: Arc<Verified>, foreign: &[Value]) -> Result<Value> {
+        let image = verified.image();
+        if image.procedures.iter().any(|procedure| procedure.code.len() > MAX_INSTRUCTIONS) {
+            return Err(unloadable(format!("a procedure has over {MAX_INSTRUCTIONS} instructions")));
+        }
+        let imports = image.imports.iter().map(|import| match primitive(&import.name)? {
+            control if control.signature.effect == Effect::Control => {
+                Err(unloadable(format!("the primitive `{}` can only be called", import.name)))
+            }
+            primitive => Ok(Import::new(primitive, import.operands)),
+        });
+        let imports = imports.collect::<Result<_>>()?;
+        let constants = self.build_constants(&image.constants, foreign)?;
+        if !image.session.is_empty() {
+            self.unresumed.push(image.session.clone());
+        }
+        Ok(self.core.program.add(&mut self.heap, verified, imports, &constants))
+    }
+
+    /// Makes every node first and fills in its parts afterwards, since they may form cycles.
+    fn build_constants(&mut self, nodes: &[Constant], foreign: &[Value]) -> Result<Vec<Value>> {
+        let values = nodes.iter().map(|node| self.shell(node, foreign)).collect::<Result<Vec<_>>>()?;
+        for (node, &value) in nodes.iter().zip(&values) {
+            if let (Constant::Vector(items), Some(vector)) = (node, value.as_vector()) {
+                for (index, &item) in items.iter().enumerate() {
+                    vector.set(&mut self.heap, index, values[item as usize]);
+                }
+            } else if let Constant::List { items, tail } = node {
+                let pairs = std::iter::successors(value.as_pair(), |pair| pair.cdr().as_pair());
+                let mut last = None;
+                for (&item, pair) in items.iter().zip(pairs) {
+                    pair.set_car(&mut self.heap, values[item as usize]);
+                    last = Some(pair);
+                }
+                if let (Some(last), Some(tail)) = (last, tail) {
+                    last.set_cdr(&mut self.heap, values[*tail as usize]);
+                }
+            }
+        }
+        Ok(values)
+    }
+
+    fn shell(&mut self, node: &Constant, foreign: &[Value]) -> Result<Value> {
+        Ok(match node {
+            Constant::Boolean(truth) => Value::boolean(*truth),
+            Constant::Null => Value::NULL,
+            Constant::Unspecified => Value::UNSPECIFIED,
+            Constant::Eof => Value::EOF,
+            Constant::Integer(integer) => number::from_number(&self.heap, Number::Real(Real::Small(*integer))),
+            Constant::Float(float) => self.heap.float(*float),
+            Constant::Number(text) => match syntax::parse(text, 10) {
+                Some(parsed) => number::from_number(&self.heap, parsed),
+                None => return Err(unloadable("a constant is not the number it should be".into())),
+            },
+            Constant::Character(character) => Value::char(*character),
+            Constant::String(text) => self.heap.string(text),
+            Constant::Symbol(name) => self.heap.intern(name).into(),
+            Constant::Bytevector(bytes) => self.heap.bytes(bytes),
+            Constant::List { items, .. } => {
+                self.heap.list_with_tail(items.iter().map(|_| Value::ZERO), Value::NULL)
+            }
+            Constant::Vector(items) => self.heap.make_vector(items.len(), Value::ZERO)?.into(),
+            Constant::Primitive(name) => self.primitive_value(primitive(name)?),
+            Constant::RecordType { name, fields } => new_record_type(self, name, *fields as usize)?.into(),
+            Constant::Foreign(index) => *foreign
+                .get(*index as usize)
+                .ok_or_else(|| unloadable("a constant refers to a value of another run".into()))?,
+        })
+    }
+
+    fn primitive_value(&mut self, primitive: &'static Primitive) -> Value {
+        if let Some(&root) = self.primitive_closures.get(primitive.signature.name) {
+            return self.heap.rooted(root);
+        }
+        let closure = self.primitive_closure(primitive);
+        self.primitive_closures.insert(primitive.signature.name, self.heap.root(closure));
+        closure
+    }
+}
