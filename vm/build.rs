@@ -14,7 +14,9 @@ fn main() {
         && !is("CARGO_CFG_TARGET_OS", &["windows"])
         && var("CARGO_CFG_DEBUG_ASSERTIONS").is_err()
         && var("CARGO_FEATURE_PORTABLE").is_err()
-        && !["sanitizer", "instrument-", "opt-level", "sancov"].iter().any(|flag| flags.contains(flag));
+        && !["sanitizer", "instrument-", "opt-level", "sancov"]
+            .iter()
+            .any(|flag| flags.contains(flag));
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rustc-check-cfg=cfg(threaded)");
     if threaded {

@@ -13,7 +13,12 @@ pub struct Fault(pub Box<Cause>);
 pub enum Cause {
     /// Becomes an error object, which the program can catch. Unless it is `named` already, the
     /// primitive's name is put before the message.
-    Error { category: Category, message: String, irritants: Vec<Value>, named: bool },
+    Error {
+        category: Category,
+        message: String,
+        irritants: Vec<Value>,
+        named: bool,
+    },
     /// The program raises this value.
     Raise(Value),
     /// The primitive needs more memory than is free, and may be tried again after a collection.

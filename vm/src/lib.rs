@@ -3,6 +3,8 @@
 
 mod fault;
 mod heap;
+mod interpreter;
+mod lower;
 mod machine;
 mod primitives;
 mod value;

@@ -228,10 +228,13 @@ impl Heap {
             let mut next = first.cast::<u8>();
             for part in parts {
                 match *part {
-                    Chars::Narrow(bytes) => next.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()),
-                    Chars::Wide(chars) => {
-                        chars.iter().enumerate().for_each(|(at, &one)| next.add(at).write(one as u8))
+                    Chars::Narrow(bytes) => {
+                        next.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len())
                     }
+                    Chars::Wide(chars) => chars
+                        .iter()
+                        .enumerate()
+                        .for_each(|(at, &one)| next.add(at).write(one as u8)),
                 }
                 next = next.add(part.len());
             }

@@ -200,7 +200,9 @@ impl Inline {
             ("vector", ..=1000) => Form::Build(Kind::Vector).into(),
             ("vector-length", 1) => field::<VectorLength>(),
             ("vector-ref", 2) => function::<VectorRef>(),
-            ("vector-set!", 3) => Form::IndexedStore(store::<VectorSet>, Some(store::<VectorSetAt>)).into(),
+            ("vector-set!", 3) => {
+                Form::IndexedStore(store::<VectorSet>, Some(store::<VectorSetAt>)).into()
+            }
             ("bytevector-length", 1) => field::<BytesLength>(),
             ("bytevector-u8-ref", 2) => function::<BytesRef>(),
             ("bytevector-u8-set!", 3) => Form::IndexedStore(store::<BytesSet>, None).into(),
@@ -225,9 +227,8 @@ impl Inline {
     /// Whether the operands are as constant as the step needs them to be.
     pub fn suits(self, operands: &[Source]) -> bool {
         match self.form {
-            Form::Build(Kind::Record) => {
-                record_type(operands[0]).is_some_and(|of| usize::from(of.fields) + 1 == operands.len())
-            }
+            Form::Build(Kind::Record) => record_type(operands[0])
+                .is_some_and(|of| usize::from(of.fields) + 1 == operands.len()),
             Form::IsRecord => record_type(operands[1]).is_some(),
             Form::RecordRef | Form::RecordSet => record_field(operands).is_some(),
             _ => true,

@@ -13,7 +13,8 @@ pub fn link(routine: &Routine, ops: &[Op], Selection { drafts, labels }: Selecti
     let unit = routine.unit();
     let sites: Vec<Site> = drafts.iter().filter_map(|draft| site(routine, ops, draft)).collect();
     let mut unclaimed_sites = sites.iter();
-    let code = unit.arena.alloc_slice_fill_copy(1 + drafts.len(), Callee::Compiled(routine).header());
+    let code =
+        unit.arena.alloc_slice_fill_copy(1 + drafts.len(), Callee::Compiled(routine).header());
     let header = code.as_mut_ptr();
     let address = |label: Label| header.wrapping_add(1 + labels[&label]).cast_const();
     for (index, draft) in drafts.iter().enumerate() {
@@ -25,7 +26,9 @@ pub fn link(routine: &Routine, ops: &[Op], Selection { drafts, labels }: Selecti
         }
         match &draft.refers_to {
             Reference::Nothing => {}
-            Reference::Branch(label) => instr.set_distance((address(*label) as isize - here as isize) as i32),
+            Reference::Branch(label) => {
+                instr.set_distance((address(*label) as isize - here as isize) as i32)
+            }
             Reference::Jump(label) => instr.x = address(*label) as u64,
             Reference::Procedure(index) => {
                 let callee = &unit.routines[*index as usize];
@@ -33,9 +36,12 @@ pub fn link(routine: &Routine, ops: &[Op], Selection { drafts, labels }: Selecti
                 callee.references.borrow_mut().push(here);
             }
             Reference::Table(cases) => {
-                let targets = unit.arena.alloc_slice_fill_iter(cases.targets.iter().map(|&to| address(to)));
-                let (first, shift, otherwise) = (cases.first, cases.shift, address(cases.otherwise));
-                let table: *const JumpTable = unit.arena.alloc(JumpTable { first, shift, targets, otherwise });
+                let targets =
+                    unit.arena.alloc_slice_fill_iter(cases.targets.iter().map(|&to| address(to)));
+                let (first, shift, otherwise) =
+                    (cases.first, cases.shift, address(cases.otherwise));
+                let table: *const JumpTable =
+                    unit.arena.alloc(JumpTable { first, shift, targets, otherwise });
                 instr.x = table as u64;
             }
         }

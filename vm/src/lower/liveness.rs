@@ -27,7 +27,8 @@ pub fn keep_everything(ops: &mut [Op]) {
 
 /// A copy keeps its result in `live`, as nothing is ever suspended there.
 fn is_idle(op: &Op) -> bool {
-    op.action == Action::Move && op.result.is_some_and(|slot| slot < TRACKED && op.live & only(slot) == 0)
+    op.action == Action::Move
+        && op.result.is_some_and(|slot| slot < TRACKED && op.live & only(slot) == 0)
 }
 
 /// Gives whether anything that an earlier jump relied on has changed.

@@ -57,7 +57,8 @@ pub fn entry(routine: &Routine, instrumentation: Instrumentation) -> *const Inst
 }
 
 fn lower(routine: &Routine, instrumentation: Instrumentation) {
-    let optimised = if instrumentation.observed { None } else { optimised(routine, instrumentation) };
+    let optimised =
+        if instrumentation.observed { None } else { optimised(routine, instrumentation) };
     let ops = optimised.unwrap_or_else(|| {
         // With every position settled, the first pass always stands.
         let mut ops = translate::translate(routine, instrumentation, true).unwrap_or_default();

@@ -55,9 +55,14 @@ pub enum Action {
     /// With a `branch`, it is a test that gives no value.
     Primitive(u32),
     /// The operand is the callee. The arguments are in the slots after `frame`.
-    Call { frame: Slot, count: Slot },
+    Call {
+        frame: Slot,
+        count: Slot,
+    },
     /// The operand is the callee. The arguments are in the first slots.
-    TailCall { count: Slot },
+    TailCall {
+        count: Slot,
+    },
     Return,
     /// Branches on the truth of its operand.
     Test,

@@ -55,7 +55,10 @@ pub fn select(routine: &Routine, ops: &[Op]) -> Selection {
     let first_spare = unit.verified.max_depth(routine.index) as Slot + 2;
     let mut selector = Selector {
         unit,
-        selection: Selection { drafts: Vec::with_capacity(ops.len()), labels: FxHashMap::default() },
+        selection: Selection {
+            drafts: Vec::with_capacity(ops.len()),
+            labels: FxHashMap::default(),
+        },
         instr: blank(),
         mirrored: None,
         first_spare,
@@ -100,7 +103,10 @@ fn meet(one: Option<Option<Slot>>, other: Option<Option<Slot>>) -> Option<Slot> 
 fn loop_heads(ops: &[Op]) -> FxHashMap<Label, Option<Slot>> {
     let labels = super::jumps::label_indices(ops);
     let targets = ops.iter().enumerate().filter_map(|(index, op)| Some((index, op.branch?.0)));
-    targets.filter(|(index, label)| labels[label] < *index).map(|(_, label)| (label, None)).collect()
+    targets
+        .filter(|(index, label)| labels[label] < *index)
+        .map(|(_, label)| (label, None))
+        .collect()
 }
 
 fn blank() -> Instr {
@@ -198,10 +204,8 @@ impl Selector<'_> {
             }
             Action::DefineGlobal(_) | Action::Label(_) | Action::Move => Code::of::<Fallback>(),
         };
-        let never_stops = matches!(
-            op.action,
-            Action::Captured(_) | Action::Return | Action::Test | Action::Jump
-        );
+        let never_stops =
+            matches!(op.action, Action::Captured(_) | Action::Return | Action::Test | Action::Jump);
         self.finish(code, op.result, refers_to, (!never_stops).then_some(index));
     }
 
@@ -215,8 +219,10 @@ impl Selector<'_> {
             }
             Form::Store(code) => self.store(code, operands[0], operands[1]),
             Form::IndexedStore(code, at_literal) => {
-                let literal = operands[1].immediate().and_then(|index| index.as_fixnum()?.try_into().ok());
-                let (code, index) = at_literal.zip(literal).unwrap_or_else(|| (code, self.slot(operands[1])));
+                let literal =
+                    operands[1].immediate().and_then(|index| index.as_fixnum()?.try_into().ok());
+                let (code, index) =
+                    at_literal.zip(literal).unwrap_or_else(|| (code, self.slot(operands[1])));
                 self.instr.c = index;
                 self.store(code, operands[0], operands[2])
             }
@@ -231,12 +237,16 @@ impl Selector<'_> {
                 inline::unary_test::<IsRecord>(self.first(operands[0]), Mode::Slot, when)
             }
             Form::RecordRef => {
-                let Some((of, field)) = record_field(operands) else { return Code::of::<Fallback>() };
+                let Some((of, field)) = record_field(operands) else {
+                    return Code::of::<Fallback>();
+                };
                 (self.instr.b, self.instr.x) = (field, Header::of_record(of).bits());
                 unary::<RecordRef>(self.first(operands[0]))
             }
             Form::RecordSet => {
-                let Some((of, field)) = record_field(operands) else { return Code::of::<Fallback>() };
+                let Some((of, field)) = record_field(operands) else {
+                    return Code::of::<Fallback>();
+                };
                 (self.instr.c, self.instr.x) = (field, Header::of_record(of).bits());
                 let value = Source::Slot(self.slot(operands[3]));
                 self.store(store::<RecordSet>, operands[0], value)
@@ -269,8 +279,12 @@ impl Selector<'_> {
     fn subtraction_as_addition(&mut self, code: Code) -> Code {
         let addition = match code.id {
             _ if self.instr.x as i64 <= 0 => return code,
-            id if id == Code::of::<Apply<Subtract, A, Imm>>().id => Code::of::<Apply<Add, A, Imm>>(),
-            id if id == Code::of::<Apply<Subtract, Acc, Imm>>().id => Code::of::<Apply<Add, Acc, Imm>>(),
+            id if id == Code::of::<Apply<Subtract, A, Imm>>().id => {
+                Code::of::<Apply<Add, A, Imm>>()
+            }
+            id if id == Code::of::<Apply<Subtract, Acc, Imm>>().id => {
+                Code::of::<Apply<Add, Acc, Imm>>()
+            }
             _ => return code,
         };
         self.instr.x = self.instr.x.wrapping_neg();
@@ -324,9 +338,12 @@ impl Selector<'_> {
             return 1;
         };
         (self.instr.a, self.instr.b, self.instr.c) = (*a, *b, *c);
-        let pack = |packed, &(from, to): &(Slot, Slot)| packed << 32 | u64::from(to) << 16 | u64::from(from);
+        let pack = |packed, &(from, to): &(Slot, Slot)| {
+            packed << 32 | u64::from(to) << 16 | u64::from(from)
+        };
         self.instr.x = early.iter().rev().fold(0, pack);
-        let code = [Code::of::<Moves<2>>(), Code::of::<Moves<3>>(), Code::of::<Moves<4>>()][early.len()];
+        let code =
+            [Code::of::<Moves<2>>(), Code::of::<Moves<3>>(), Code::of::<Moves<4>>()][early.len()];
         self.finish(code, Some(*d), Reference::Nothing, None);
         run.len()
     }
@@ -393,7 +410,13 @@ impl Selector<'_> {
         operands.len()
     }
 
-    fn finish(&mut self, code: Code, result: Option<Slot>, refers_to: Reference, op: Option<usize>) {
+    fn finish(
+        &mut self,
+        code: Code,
+        result: Option<Slot>,
+        refers_to: Reference,
+        op: Option<usize>,
+    ) {
         let mut instr = std::mem::replace(&mut self.instr, blank());
         if let Some(slot) = result {
             (instr.d, self.mirrored) = (slot, result);

@@ -26,7 +26,8 @@ fn comparison(unit: &Unit, op: &Op) -> Option<(Slot, Value)> {
     match (unit.imports[import as usize].primitive.signature.name, &op.operands[..]) {
         (
             "eq?" | "eqv?",
-            &[Source::Slot(key), Source::Immediate(value)] | &[Source::Immediate(value), Source::Slot(key)],
+            &[Source::Slot(key), Source::Immediate(value)]
+            | &[Source::Immediate(value), Source::Slot(key)],
         ) => Some((key, value)),
         _ => None,
     }
@@ -53,7 +54,8 @@ pub fn find(unit: &Unit, ops: &[Op]) -> FxHashMap<usize, Cases> {
         let Some((key, _)) = comparison(unit, &ops[start]) else { continue };
         let (mut cases, mut otherwise, mut index) = (Vec::new(), 0, start);
         while let Some((slot, value)) = comparison(unit, &ops[index])
-            && let (Some((target, when)), Action::Label(next)) = (ops[index].branch, ops[index + 1].action)
+            && let (Some((target, when)), Action::Label(next)) =
+                (ops[index].branch, ops[index + 1].action)
             && slot == key
             && chained.insert(index)
         {

@@ -41,7 +41,11 @@ struct Translator<'a> {
 
 /// With `eager`, every position is settled at once. Without, gives up on code so tangled that its
 /// joins do not agree after a few passes.
-pub fn translate(routine: &Routine, instrumentation: Instrumentation, eager: bool) -> Option<Vec<Op>> {
+pub fn translate(
+    routine: &Routine,
+    instrumentation: Instrumentation,
+    eager: bool,
+) -> Option<Vec<Op>> {
     let (unit, procedure) = (routine.unit(), routine.procedure());
     let mut targets = vec![None; procedure.code.len()];
     for (index, instruction) in procedure.code.iter().enumerate() {
@@ -117,7 +121,8 @@ impl Translator<'_> {
             Instruction::Global(index) => self.compute(Action::Global(index), 0),
             Instruction::SetGlobal(index) => self.consume(Action::SetGlobal(index), 1),
             Instruction::DefineGlobal(index) => self.consume(Action::DefineGlobal(index), 1),
-            Instruction::Closure(index) => match unit.routines[index as usize].procedure().captures {
+            Instruction::Closure(index) => match unit.routines[index as usize].procedure().captures
+            {
                 0 => self.push(Source::Procedure(index, unit.closure(index).as_ptr())),
                 captures => self.compute(Action::Closure(index), captures as Slot),
             },
@@ -162,15 +167,24 @@ impl Translator<'_> {
             _ => None,
         };
         let first = self.depth - count;
-        let operands: SmallVec<[Source; 5]> = (first..self.depth).map(|at| self.source(at)).collect();
+        let operands: SmallVec<[Source; 5]> =
+            (first..self.depth).map(|at| self.source(at)).collect();
         let inline = import.inline.filter(|inline| inline.suits(&operands));
-        if inline.is_some_and(|inline| inline.is_test()) && let Some((target, when)) = self.absorb(jump) {
+        if inline.is_some_and(|inline| inline.is_test())
+            && let Some((target, when)) = self.absorb(jump)
+        {
             self.branch(action, count, target, when);
             self.last().origin = origin;
-        } else if let Some(inline) = inline && !inline.takes_row() {
+        } else if let Some(inline) = inline
+            && !inline.takes_row()
+        {
             self.drop(count);
             self.emit(action, operands);
-            if inline.is_store() { self.push(Source::Immediate(Value::UNSPECIFIED)) } else { self.push_result() }
+            if inline.is_store() {
+                self.push(Source::Immediate(Value::UNSPECIFIED))
+            } else {
+                self.push_result()
+            }
         } else {
             // A record's type is no field, and stays a constant.
             let skipped = inline.map_or(0, |inline| inline.leading_constants());
@@ -197,7 +211,8 @@ impl Translator<'_> {
         if usize::from(count) > SHUFFLED {
             (frame + 1..self.depth).for_each(|position| self.settle(position));
         }
-        let mut moves: Vec<_> = (0..count).map(|slot| (slot, self.source(frame + 1 + slot))).collect();
+        let mut moves: Vec<_> =
+            (0..count).map(|slot| (slot, self.source(frame + 1 + slot))).collect();
         if callee.slot().is_some_and(|slot| slot < count && moves[usize::from(slot)].1 != callee) {
             let spare = if usize::from(count) > SHUFFLED { self.depth } else { count };
             moves.insert(0, (spare, callee));
@@ -216,9 +231,8 @@ impl Translator<'_> {
             let top = self.depth - 1;
             let independent = |position: Slot| moves.iter().all(|&(to, _)| to != position);
             let Some(position) = self.absorb(|next| match next {
-                Instruction::SetLocal(position) => {
-                    Some(position as Slot).filter(|&position| independent(position) && independent(top))
-                }
+                Instruction::SetLocal(position) => Some(position as Slot)
+                    .filter(|&position| independent(position) && independent(top)),
                 _ => None,
             }) else {
                 break;

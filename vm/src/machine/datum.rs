@@ -51,7 +51,10 @@ impl Machine {
                         items.push(numbering.index(pair.car()));
                         rest = pair.cdr();
                     }
-                    Constant::List { items, tail: (rest != Value::NULL).then(|| numbering.index(rest)) }
+                    Constant::List {
+                        items,
+                        tail: (rest != Value::NULL).then(|| numbering.index(rest)),
+                    }
                 }
                 _ => match number::to_number(&self.heap, value) {
                     Some(number) => Constant::Number(number.to_string()),
@@ -72,7 +75,8 @@ impl Machine {
             nodes += 1;
             self.meter.charge(1)?;
             self.heap.reserve(nodes * NODE_BYTES)?;
-            let mut is_new = || !*shared.entry(value).and_modify(|again| *again = true).or_insert(false);
+            let mut is_new =
+                || !*shared.entry(value).and_modify(|again| *again = true).or_insert(false);
             match value.view() {
                 View::Pair(pair) if is_new() => pending.extend([pair.cdr(), pair.car()]),
                 View::Vector(vector) if is_new() => pending.extend(vector.items(&self.heap)),

@@ -6,6 +6,7 @@ use microlisp_bytecode::{Environment, Input, Refusal, Request, Verified};
 
 use super::Machine;
 use crate::fault::{Category, Fault, Result};
+use crate::primitives::io::Permission;
 use crate::value::Value;
 
 /// The steps that compiling anything is charged, since it is far more work than a call.
@@ -27,11 +28,12 @@ impl Machine {
         let request = Request {
             input,
             environment,
-            may_read_files: self.world.may_use_files,
+            may_read_files: self.world.allows(Permission::Files),
             memory_limit: self.heap.available(),
         };
-        let compiled = (self.unresumed.drain(..).try_for_each(|session| evaluator.resume(&session)))
-            .and_then(|()| evaluator.compile(request, &|name| program.global(name).is_some()));
+        let compiled =
+            (self.unresumed.drain(..).try_for_each(|session| evaluator.resume(&session)))
+                .and_then(|()| evaluator.compile(request, &|name| program.global(name).is_some()));
         let verified = match compiled.map(Verified::new) {
             Ok(Ok(verified)) => verified,
             Ok(Err(error)) => return Err(Fault::error(error.to_string(), &[])),

@@ -30,7 +30,9 @@ impl Machine {
     pub fn load(&mut self, verified: Arc<Verified>, foreign: &[Value]) -> Result<Value> {
         let image = verified.image();
         if image.procedures.iter().any(|procedure| procedure.code.len() > MAX_INSTRUCTIONS) {
-            return Err(unloadable(format!("a procedure has over {MAX_INSTRUCTIONS} instructions")));
+            return Err(unloadable(format!(
+                "a procedure has over {MAX_INSTRUCTIONS} instructions"
+            )));
         }
         let imports = image.imports.iter().map(|import| match primitive(&import.name)? {
             control if control.signature.effect == Effect::Control => {
@@ -48,7 +50,8 @@ impl Machine {
 
     /// Makes every node first and fills in its parts afterwards, since they may form cycles.
     fn build_constants(&mut self, nodes: &[Constant], foreign: &[Value]) -> Result<Vec<Value>> {
-        let values = nodes.iter().map(|node| self.shell(node, foreign)).collect::<Result<Vec<_>>>()?;
+        let values =
+            nodes.iter().map(|node| self.shell(node, foreign)).collect::<Result<Vec<_>>>()?;
         for (node, &value) in nodes.iter().zip(&values) {
             if let (Constant::Vector(items), Some(vector)) = (node, value.as_vector()) {
                 for (index, &item) in items.iter().enumerate() {
@@ -75,7 +78,9 @@ impl Machine {
             Constant::Null => Value::NULL,
             Constant::Unspecified => Value::UNSPECIFIED,
             Constant::Eof => Value::EOF,
-            Constant::Integer(integer) => number::from_number(&self.heap, Number::Real(Real::Small(*integer))),
+            Constant::Integer(integer) => {
+                number::from_number(&self.heap, Number::Real(Real::Small(*integer)))
+            }
             Constant::Float(float) => self.heap.float(*float),
             Constant::Number(text) => match syntax::parse(text, 10) {
                 Some(parsed) => number::from_number(&self.heap, parsed),
@@ -90,7 +95,9 @@ impl Machine {
             }
             Constant::Vector(items) => self.heap.make_vector(items.len(), Value::ZERO)?.into(),
             Constant::Primitive(name) => self.primitive_value(primitive(name)?),
-            Constant::RecordType { name, fields } => new_record_type(self, name, *fields as usize)?.into(),
+            Constant::RecordType { name, fields } => {
+                new_record_type(self, name, *fields as usize)?.into()
+            }
             Constant::Foreign(index) => *foreign
                 .get(*index as usize)
                 .ok_or_else(|| unloadable("a constant refers to a value of another run".into()))?,

@@ -68,7 +68,8 @@ impl Meter {
     pub fn review(&self) -> Result<()> {
         let steps = self.steps();
         let bounds = [self.fuel_ends, self.pause_at].into_iter().flatten();
-        let allowance = bounds.fold(ALLOWANCE, |least, bound| least.min(bound.saturating_sub(steps)));
+        let allowance =
+            bounds.fold(ALLOWANCE, |least, bound| least.min(bound.saturating_sub(steps)));
         self.granted.set(steps.wrapping_add(allowance));
         self.allowance.set(allowance as i64);
         let limit = if self.fuel_ends.is_some_and(|end| steps > end) {

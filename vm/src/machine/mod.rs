@@ -113,7 +113,13 @@ impl Machine {
     }
 
     /// A procedure that runs `body`, which is bound by the same rules as a primitive.
-    pub fn host_procedure(&self, name: &str, min: u32, max: Option<u32>, body: Box<HostBody>) -> Value {
+    pub fn host_procedure(
+        &self,
+        name: &str,
+        min: u32,
+        max: Option<u32>,
+        body: Box<HostBody>,
+    ) -> Value {
         self.host_closure(HostProcedure { name: name.into(), min, max, body: body.into() })
     }
 }

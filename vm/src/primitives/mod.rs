@@ -2,7 +2,7 @@
 //!
 //! A primitive never collects and never calls back into Scheme, so it is plain safe Rust.
 
-mod control;
+pub mod control;
 pub mod data;
 mod declare;
 pub mod io;

@@ -67,7 +67,9 @@ impl Header {
 
     #[inline(always)]
     pub const fn of_record(of: RecordType) -> Header {
-        Header(Header::new(Kind::Record, of.fields as usize).0 | (of.name.0 as u64) << PAYLOAD_SHIFT)
+        Header(
+            Header::new(Kind::Record, of.fields as usize).0 | (of.name.0 as u64) << PAYLOAD_SHIFT,
+        )
     }
 
     /// Reads a word that a scan of the heap has reached.

@@ -9,4 +9,5 @@ pub use records::new_record_type;
 
 use super::Primitive;
 
-pub static TABLES: &[&[Primitive]] = &[calls::PRIMITIVES, errors::PRIMITIVES, records::PRIMITIVES, values::PRIMITIVES];
+pub static TABLES: &[&[Primitive]] =
+    &[calls::PRIMITIVES, errors::PRIMITIVES, records::PRIMITIVES, values::PRIMITIVES];

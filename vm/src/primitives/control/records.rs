@@ -17,7 +17,13 @@ pub fn new_record_type(vm: &mut Machine, name: &str, fields: usize) -> Result<Re
 }
 
 /// The record, if it is of that type and has that field.
-fn accessed(vm: &Machine, value: Value, of: RecordType, field: usize, who: Symbol) -> Result<Record> {
+fn accessed(
+    vm: &Machine,
+    value: Value,
+    of: RecordType,
+    field: usize,
+    who: Symbol,
+) -> Result<Record> {
     let fault = match value.as_record() {
         Some(record) if record.record_type() == of && field < record.len() => return Ok(record),
         Some(record) if record.record_type() == of => Fault::out_of_range(field, record.len()),
