@@ -1,8 +1,10 @@
 //! What the compiler has to say about a program: plain data, and the ways to show it.
 
+mod explain;
 mod render;
 mod suggest;
 
+pub use explain::{Explanation, explain, explanations};
 pub use render::{Style, escape_controls};
 pub use suggest::{did_you_mean, lookalike};
 

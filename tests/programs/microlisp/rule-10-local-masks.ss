@@ -1,0 +1,11 @@
+(define x 1)
+(define (g) x)
+(define (f x)
+  (define x (+ x 10))
+  (define y (* x 2))
+  (let ((g (+ y (g))) (pi 3))
+    (define sin (+ g pi))
+    (set! x 0)
+    (+ x sin)))
+(f 2)
+x

@@ -1,0 +1,5 @@
+(define (max a b) (if (> a b) a b))
+(define (when do) (* do 2))
+(define (list lambda) (+ lambda begin))
+(define begin 4)
+(list (when (max 1 2)))
