@@ -78,7 +78,7 @@ impl<'a> Expander<'a, '_> {
     }
 
     fn library_name(&mut self, keyword: Special, syntax: Syntax<'a>) -> Outcome<LibraryName> {
-        let wanted = "the name of a library, such as `(scheme base)`,";
+        let wanted = "the name of a library such as `(scheme base)`";
         self.parse_library_name(syntax).ok_or_else(|| self.unexpected(keyword, syntax, wanted))
     }
 

@@ -42,7 +42,8 @@ impl Expander<'_, '_> {
             {
                 continue;
             }
-            let warning = self.unbound_warning(&mention, reported.len() <= MOST_SUGGESTIONS);
+            let suggest = reported.len() <= MOST_SUGGESTIONS && !self.globals.reach.load;
+            let warning = self.unbound_warning(&mention, suggest);
             // Where more definitions may come, only a likely slip is worth a word.
             let may_be_defined_later = self.job.is_defined.is_some() || self.globals.reach.load;
             if !(may_be_defined_later && warning.help.is_empty()) {

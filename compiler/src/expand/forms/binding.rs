@@ -33,7 +33,7 @@ impl<'a> Expander<'a, '_> {
         let mut block = Block { targets: Vec::new(), values: Vec::new(), body };
         for &binding in self.expect_list(keyword, *bindings, "a list of bindings")? {
             let Some(&[target, value]) = list(binding) else {
-                return Err(self.unexpected(keyword, binding, "a binding, such as `(x 1)`,"));
+                return Err(self.unexpected(keyword, binding, "a binding such as `(x 1)`"));
             };
             if binds_names {
                 self.expect_name(keyword, target)?;
@@ -188,7 +188,7 @@ impl<'a> Expander<'a, '_> {
                 return Err(self.unexpected(
                     keyword,
                     variable,
-                    "a variable, such as `(i 0 (+ i 1))`,",
+                    "a variable such as `(i 0 (+ i 1))`",
                 ));
             };
             self.expect_name(keyword, name)?;

@@ -49,7 +49,7 @@ impl<'a> Expander<'a, '_> {
             self.charge_node(field.span)?;
             let parts = list(*field).unwrap_or(std::slice::from_ref(field));
             if !(1..=3).contains(&parts.len()) {
-                return Err(self.unexpected(KEYWORD, *field, "a field, such as `(x point-x)`,"));
+                return Err(self.unexpected(KEYWORD, *field, "a field such as `(x point-x)`"));
             }
             self.expect_name(KEYWORD, parts[0])?;
             record.fields.push(parts[0]);

@@ -36,6 +36,8 @@ struct Rule {
     template: usize,
     /// The pattern variables, by slot.
     variables: Vec<Name>,
+    /// The slot of each mention of a variable in the template.
+    mentions: Vec<usize>,
     /// The other identifiers of the template.
     introduced: Vec<Name>,
     /// The pattern as text, for messages.
@@ -69,6 +71,7 @@ struct Repetition {
 
 #[derive(Debug)]
 enum Template {
+    /// An index into `Rule::mentions`.
     Variable(usize),
     /// An index into `Rule::introduced`.
     Introduced(usize),
@@ -76,7 +79,7 @@ enum Template {
     List(Vec<usize>, Option<usize>),
     Vector(Vec<usize>),
     Labelled(u32, usize),
-    /// A template followed by an ellipsis, and the slots of the variables that it steps through.
+    /// A template followed by an ellipsis, and the mentions of variables that it steps through.
     Repeat(usize, Vec<usize>),
 }
 

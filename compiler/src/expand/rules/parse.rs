@@ -39,7 +39,9 @@ impl<'a> Expander<'a, '_> {
             variables: Vec::new(),
             slots: FxHashMap::default(),
             introduced: FxHashMap::default(),
-            repeats: Vec::new(),
+            repetitions: Vec::new(),
+            mentions: Vec::new(),
+            unstepped: Vec::new(),
         };
         for &rule in rules {
             parser.rule(rule)?;
@@ -54,12 +56,32 @@ struct Parser<'p, 'a, 'w> {
     literals: FxHashSet<Name>,
     /// The ellipsis, if it is not the usual one.
     ellipsis: Option<Name>,
-    /// The pattern variables of the current rule, each with the number of ellipses over it.
-    variables: Vec<(Syntax<'a>, usize)>,
+    /// The pattern variables of the current rule, by slot.
+    variables: Vec<Variable<'a>>,
+    /// The ellipses over the current pattern, outermost first.
+    repetitions: Vec<RepetitionId>,
     slots: FxHashMap<Name, usize>,
     introduced: FxHashMap<Name, usize>,
-    /// For each ellipsis over the current template, outermost first, the slots that it steps through.
-    repeats: Vec<Vec<usize>>,
+    /// The slot of each mention of a variable in the current template.
+    mentions: Vec<usize>,
+    /// The mentions that still need ellipses after them.
+    unstepped: Vec<Unstepped>,
+}
+
+/// Tells the ellipses of a pattern apart: the first node under one, and the number around it.
+type RepetitionId = (usize, usize);
+
+struct Variable<'a> {
+    name: Syntax<'a>,
+    /// The ellipses over it in the pattern.
+    repetitions: Vec<RepetitionId>,
+}
+
+struct Unstepped {
+    mention: usize,
+    span: Span,
+    /// How many more ellipses it needs.
+    depth: usize,
 }
 
 impl<'a> Parser<'_, 'a, '_> {
@@ -70,23 +92,32 @@ impl<'a> Parser<'_, 'a, '_> {
         let ([_keyword, operands @ ..], tail) = split(pattern) else {
             return Err(self.fail(pattern.span, "a pattern is a list that starts with the keyword"));
         };
-        let mut sequence = self.sequence(operands, 0)?;
+        let mut sequence = self.sequence(operands)?;
         sequence.before.insert(0, self.add_pattern(Pattern::Anything));
-        let tail = tail.map(|tail| self.pattern(tail, 0)).transpose()?;
+        let tail = tail.map(|tail| self.pattern(tail)).transpose()?;
         let outline = self.expander.describe_operands(pattern);
         let pattern = self.add_pattern(Pattern::List(sequence, tail));
         let template = self.template(template, false)?;
+        self.check_all_stepped()?;
 
         let mut introduced: Vec<_> = self.introduced.drain().collect();
         introduced.sort_unstable_by_key(|&(_, index)| index);
         let introduced = introduced.into_iter().map(|(name, _)| name).collect();
-        let variables = self.variables.drain(..).filter_map(|(name, _)| identifier(name)).collect();
+        let variables = self.variables.drain(..).filter_map(|each| identifier(each.name)).collect();
+        let mentions = std::mem::take(&mut self.mentions);
         self.slots.clear();
-        self.definition.rules.push(Rule { pattern, template, variables, introduced, outline });
+        self.definition.rules.push(Rule {
+            pattern,
+            template,
+            variables,
+            mentions,
+            introduced,
+            outline,
+        });
         Ok(())
     }
 
-    fn pattern(&mut self, pattern: Syntax<'a>, depth: usize) -> Outcome<usize> {
+    fn pattern(&mut self, pattern: Syntax<'a>) -> Outcome<usize> {
         self.expander.charge_node(pattern.span)?;
         let node = match pattern.form {
             Form::Symbol(name) if self.literals.contains(&name) => {
@@ -99,19 +130,21 @@ impl<'a> Parser<'_, 'a, '_> {
             Form::Symbol(name) => {
                 let slot = self.variables.len();
                 if let Some(earlier) = self.slots.insert(name, slot) {
-                    let first = self.variables[earlier].0.span;
+                    let first = self.variables[earlier].name.span;
                     return Err(self.expander.duplicate(pattern, Some(first), "pattern variable"));
                 }
                 self.keep(name);
-                self.variables.push((pattern, depth));
+                self.expander.charge(self.repetitions.len(), pattern.span)?;
+                self.variables
+                    .push(Variable { name: pattern, repetitions: self.repetitions.clone() });
                 Pattern::Variable(slot)
             }
             Form::List(_) | Form::Dotted(..) => {
                 let (items, tail) = split(pattern);
-                let sequence = self.sequence(items, depth)?;
-                Pattern::List(sequence, tail.map(|tail| self.pattern(tail, depth)).transpose()?)
+                let sequence = self.sequence(items)?;
+                Pattern::List(sequence, tail.map(|tail| self.pattern(tail)).transpose()?)
             }
-            Form::Vector(items) => Pattern::Vector(self.sequence(items, depth)?),
+            Form::Vector(items) => Pattern::Vector(self.sequence(items)?),
             Form::Labelled(..) | Form::Reference(_) => {
                 return Err(self.fail(pattern.span, "a pattern cannot hold datum labels"));
             }
@@ -120,13 +153,16 @@ impl<'a> Parser<'_, 'a, '_> {
         Ok(self.add_pattern(node))
     }
 
-    fn sequence(&mut self, mut items: &'a [Syntax<'a>], depth: usize) -> Outcome<Sequence> {
+    fn sequence(&mut self, mut items: &'a [Syntax<'a>]) -> Outcome<Sequence> {
         let mut sequence = Sequence::default();
         while let [item, rest @ ..] = items {
             let ellipsis = rest.first().filter(|&&next| self.is_ellipsis(next));
             items = &rest[usize::from(ellipsis.is_some())..];
             let first_slot = self.variables.len();
-            let pattern = deep(|| self.pattern(*item, depth + usize::from(ellipsis.is_some())))?;
+            let outer = self.repetitions.len();
+            self.repetitions.extend(ellipsis.map(|_| (self.definition.patterns.len(), outer)));
+            let pattern = deep(|| self.pattern(*item))?;
+            self.repetitions.truncate(outer);
             match (ellipsis, &sequence.repeated) {
                 (None, None) => sequence.before.push(pattern),
                 (None, Some(_)) => sequence.after.push(pattern),
@@ -150,7 +186,7 @@ impl<'a> Parser<'_, 'a, '_> {
                 return Err(self.fail(template.span, "this ellipsis follows no template"));
             }
             Form::Symbol(name) => match self.slots.get(&name) {
-                Some(&slot) => self.variable(slot, template)?,
+                Some(&slot) => self.mention(slot, template.span),
                 None => {
                     let (name, next) = (self.keep(name), self.introduced.len());
                     Template::Introduced(*self.introduced.entry(name).or_insert(next))
@@ -173,20 +209,54 @@ impl<'a> Parser<'_, 'a, '_> {
         Ok(self.add_template(node))
     }
 
-    /// A variable that matched under `n` ellipses is stepped by the `n` innermost ones around it.
-    fn variable(&mut self, slot: usize, mention: Syntax<'a>) -> Outcome<Template> {
-        let (variable, depth) = self.variables[slot];
-        let Some(outermost) = self.repeats.len().checked_sub(depth) else {
-            let name = self.expander.describe(mention);
-            let message = format!("`{name}` needs more ellipses after it in this template");
-            let error = Diagnostic::error(code::BAD_MACRO, mention.span, message);
-            let label =
-                format!("it is matched under {depth}, and used under {}", self.repeats.len());
-            return Err(self.expander.report(error.also(variable.span, label)));
+    fn mention(&mut self, slot: usize, span: Span) -> Template {
+        let (mention, depth) = (self.mentions.len(), self.variables[slot].repetitions.len());
+        self.mentions.push(slot);
+        if depth > 0 {
+            self.unstepped.push(Unstepped { mention, span, depth });
+        }
+        Template::Variable(mention)
+    }
+
+    /// Chooses the mentions that an ellipsis steps through, from `unstepped[first..]`.
+    ///
+    /// A variable takes the innermost ellipses around it, so that `((a b ...) ...)` repeats all of `b`
+    /// for each `a`. But it waits for a deeper variable that was matched along with it, so that
+    /// `(((key value) ...) ...)` keeps each `value` with its `key`.
+    fn step(&mut self, first: usize, ellipsis: Span) -> Outcome<Vec<usize>> {
+        let mut candidates = self.unstepped.split_off(first);
+        self.expander.charge(candidates.iter().map(|each| each.depth).sum(), ellipsis)?;
+        let ahead = |each: &Unstepped| {
+            &self.variables[self.mentions[each.mention]].repetitions[..each.depth]
         };
-        self.expander.charge(depth, mention.span)?;
-        self.repeats[outermost..].iter_mut().for_each(|stepped| stepped.push(slot));
-        Ok(Template::Variable(slot))
+        let awaited: FxHashSet<_> =
+            candidates.iter().flat_map(|each| &ahead(each)[..each.depth - 1]).collect();
+        let mut stepped = Vec::new();
+        for each in &mut candidates {
+            if !awaited.contains(&ahead(each)[each.depth - 1]) {
+                each.depth -= 1;
+                stepped.push(each.mention);
+            }
+        }
+        self.unstepped.extend(candidates.into_iter().filter(|each| each.depth > 0));
+        if stepped.is_empty() {
+            return Err(
+                self.fail(ellipsis, "this ellipsis follows no pattern variable that repeats")
+            );
+        }
+        Ok(stepped)
+    }
+
+    fn check_all_stepped(&mut self) -> Outcome<()> {
+        let Some(&Unstepped { mention, span, .. }) = self.unstepped.last() else { return Ok(()) };
+        let Variable { name, repetitions } = &self.variables[self.mentions[mention]];
+        let message = format!(
+            "`{}` needs more ellipses after it in this template",
+            self.expander.describe(*name)
+        );
+        let label = format!("the pattern has {} after it", repetitions.len());
+        let error = Diagnostic::error(code::BAD_MACRO, span, message).also(name.span, label);
+        Err(self.expander.report(error))
     }
 
     fn templates(&mut self, mut items: &'a [Syntax<'a>], escaped: bool) -> Outcome<Vec<usize>> {
@@ -195,16 +265,10 @@ impl<'a> Parser<'_, 'a, '_> {
             let count = rest.iter().take_while(|&&next| !escaped && self.is_ellipsis(next)).count();
             let ellipses;
             (ellipses, items) = rest.split_at(count);
-            self.repeats.resize(self.repeats.len() + count, Vec::new());
+            let first = self.unstepped.len();
             let mut template = deep(|| self.template(*item, escaped))?;
             for ellipsis in ellipses {
-                let mut stepped = self.repeats.pop().unwrap_or_default();
-                if stepped.is_empty() {
-                    let message = "this ellipsis follows no pattern variable that repeats";
-                    return Err(self.fail(ellipsis.span, message));
-                }
-                stepped.sort_unstable();
-                stepped.dedup();
+                let stepped = self.step(first, ellipsis.span)?;
                 template = self.add_template(Template::Repeat(template, stepped));
             }
             templates.push(template);

@@ -14,7 +14,7 @@ pub struct Transcriber<'t, 'a, 'w> {
     rule: &'t Rule,
     /// The use of the macro.
     form: Syntax<'a>,
-    /// For each variable, what it matched, and then its current item at each ellipsis entered.
+    /// For each mention of a variable, what that matched, and then its current item at each ellipsis entered.
     matches: Vec<SmallVec<[Match<'a>; 3]>>,
     /// This use's alias for each introduced identifier.
     aliases: SmallVec<[Option<Name>; 16]>,
@@ -35,7 +35,7 @@ impl<'a> Transcriber<'_, 'a, '_> {
             definition,
             rule,
             form,
-            matches: matches.into_iter().map(|whole| smallvec![whole]).collect(),
+            matches: rule.mentions.iter().map(|&slot| smallvec![matches[slot]]).collect(),
             aliases: smallvec![None; rule.introduced.len()],
             output: Vec::new(),
         };
@@ -53,8 +53,8 @@ impl<'a> Transcriber<'_, 'a, '_> {
         self.expander.charge(1, span)?;
         let start = self.output.len();
         let form = match &self.definition.templates[template] {
-            &Template::Variable(slot) => {
-                if let Match::One(item) = self.current(slot) {
+            &Template::Variable(mention) => {
+                if let Match::One(item) = self.current(mention) {
                     self.output.push(item);
                 }
                 return Ok(());
@@ -82,50 +82,52 @@ impl<'a> Transcriber<'_, 'a, '_> {
             &Template::Labelled(label, inner) => {
                 Form::Labelled(label, arena.alloc(deep(|| self.one(inner))?))
             }
-            Template::Repeat(inner, slots) => return deep(|| self.repeat(*inner, slots)),
+            Template::Repeat(inner, mentions) => return deep(|| self.repeat(*inner, mentions)),
         };
         self.output.truncate(start);
         self.output.push(Syntax { form, span });
         Ok(())
     }
 
-    fn repeat(&mut self, inner: usize, slots: &[usize]) -> Outcome<()> {
-        if let Template::Variable(slot) = self.definition.templates[inner]
-            && let Match::Run(items) = self.current(slot)
+    fn repeat(&mut self, inner: usize, mentions: &[usize]) -> Outcome<()> {
+        if let Template::Variable(mention) = self.definition.templates[inner]
+            && let Match::Run(items) = self.current(mention)
         {
             return self.extend(items);
         }
-        let count = self.repetitions(slots)?;
+        let count = self.repetitions(mentions)?;
         for index in 0..count {
-            self.expander.charge(slots.len(), self.form.span)?;
-            for &slot in slots {
-                let item = match self.current(slot) {
+            self.expander.charge(mentions.len(), self.form.span)?;
+            for &mention in mentions {
+                let item = match self.current(mention) {
                     Match::Run(items) => Match::One(items[index]),
                     Match::Many(items) => items[index],
                     single => single,
                 };
-                self.matches[slot].push(item);
+                self.matches[mention].push(item);
             }
             self.emit(inner)?;
-            for &slot in slots {
-                self.matches[slot].pop();
+            for &mention in mentions {
+                self.matches[mention].pop();
             }
         }
         Ok(())
     }
 
     /// The number of items that the variables of one ellipsis matched, on which they must agree.
-    fn repetitions(&mut self, slots: &[usize]) -> Outcome<usize> {
-        let mut counts = slots.iter().filter_map(|&slot| match self.current(slot) {
+    fn repetitions(&mut self, mentions: &[usize]) -> Outcome<usize> {
+        let mut counts = mentions.iter().filter_map(|&mention| match self.current(mention) {
             Match::One(_) => None,
-            Match::Run(items) => Some((slot, items.len())),
-            Match::Many(items) => Some((slot, items.len())),
+            Match::Run(items) => Some((mention, items.len())),
+            Match::Many(items) => Some((mention, items.len())),
         });
         let (first, count) = counts.next().unwrap_or_default();
         let Some((second, other)) = counts.find(|&(_, other)| other != count) else {
             return Ok(count);
         };
-        let name = |slot: usize| self.expander.spelling(self.rule.variables[slot]);
+        let name = |mention: usize| {
+            self.expander.spelling(self.rule.variables[self.rule.mentions[mention]])
+        };
         let message = format!(
             "`{}` repeats `{}` and `{}` together, but this use gives {count} of one and {other} of \
              the other",
@@ -136,8 +138,8 @@ impl<'a> Transcriber<'_, 'a, '_> {
         Err(self.expander.fail(code::NO_RULE, self.form.span, message))
     }
 
-    fn current(&self, slot: usize) -> Match<'a> {
-        self.matches[slot][self.matches[slot].len() - 1]
+    fn current(&self, mention: usize) -> Match<'a> {
+        self.matches[mention][self.matches[mention].len() - 1]
     }
 
     fn extend(&mut self, items: &[Syntax<'a>]) -> Outcome<()> {

@@ -1,0 +1,5 @@
+(import (only (scheme base) define quote list)
+        (rename (only (scheme base) car cdr) (car cdr) (cdr car))
+        (prefix (except (scheme write) display) io:))
+(define (display x) (io:write x))
+(display (list (car '(1 2)) (cdr '(1 2))))

@@ -1,0 +1,6 @@
+(define-library (geometry tally)
+  (import (scheme base) (scheme write))
+  (export count! tally)
+  (begin (define tally 0)
+         (define (count!) (set! tally (+ tally 1)))
+         (display "tally starts\n")))

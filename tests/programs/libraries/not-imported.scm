@@ -1,0 +1,4 @@
+(import (scheme base))
+(display "not visible")
+; exit: 70
+; stderr: display

@@ -1,0 +1,28 @@
+(define (show x) (write x) (newline))
+(define-syntax define-counter
+  (syntax-rules ()
+    ((_ next!) (begin (define next! (let ((step 1)) (lambda () (set! count (+ count step)) count)))
+                      (define count 0)))))
+(define count 'mine)
+(define-counter a!)
+(define-counter b!)
+(show (list (a!) (a!) (b!) count))
+(show (let () (define-counter c!) (c!) (c!)))
+(define-syntax define-alias
+  (syntax-rules ()
+    ((_ new old) (define-syntax new (syntax-rules () ((_ x (... ...)) (old x (... ...))))))))
+(define-alias both and)
+(show (both 1 2))
+(define-syntax either or)
+(show (either #f 3))
+(show (letrec-syntax ((even (syntax-rules () ((_) #t) ((_ x . r) (odd . r))))
+                      (odd (syntax-rules () ((_) #f) ((_ x . r) (even . r)))))
+        (list (even a b) (even a b c))))
+;; The rules of let-syntax see the outer meaning of their own keyword.
+(define (f) 'procedure)
+(show (let-syntax ((f (syntax-rules () ((_) (list (f)))))) (f)))
+;; A procedure may use a macro that is defined after it, but keeps one that is redefined.
+(define (early) (version))
+(define-syntax version (syntax-rules () ((_) 1)))
+(define-syntax version (syntax-rules () ((_) 2)))
+(show (list (early) (version)))

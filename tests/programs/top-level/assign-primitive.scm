@@ -1,0 +1,5 @@
+(define (show x) (write x) (newline))
+(define (head items) (car items))
+(show (head '(1 2)))
+(set! car cdr)
+(show (list (head '(1 2)) (map - '(1 2)) `(,@'(1) 2)))

@@ -1,0 +1,12 @@
+(define (show x) (write x) (newline))
+(define (area r) (square r))
+(show (area 3))
+(define (square x) 'mine)
+(show (area 3))
+(define old-abs abs)
+(define (abs x) (list (old-abs x)))
+(show (abs -2))
+(define reverse (let ((standard reverse)) (lambda (items) (cons 'reversed (standard items)))))
+(show (reverse '(1 2)))
+;; Library code keeps the standard meanings.
+(show (map - '(1 2)))

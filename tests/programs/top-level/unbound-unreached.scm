@@ -1,0 +1,2 @@
+(define (never) (no-such-procedure))
+(display "ran")
