@@ -30,20 +30,6 @@ impl Specials {
             self.0.insert(spelling.into(), self.0.len());
         }
     }
-
-    pub fn in_slot_order(&self) -> Vec<String> {
-        let mut spellings: Vec<_> = self.0.keys().cloned().collect();
-        spellings.sort_by_key(|spelling| self.0[spelling]);
-        spellings
-    }
-}
-
-impl FromIterator<String> for Specials {
-    fn from_iter<I: IntoIterator<Item = String>>(spellings: I) -> Self {
-        let mut specials = Specials::default();
-        spellings.into_iter().for_each(|spelling| specials.add(&spelling));
-        specials
-    }
 }
 
 struct Pieces<'a, 'r, 'c> {

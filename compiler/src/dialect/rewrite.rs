@@ -22,17 +22,6 @@ pub struct Memory {
     pub(super) is_macro: HashMap<String, bool>,
 }
 
-impl Memory {
-    /// What a compiled program needs of it in order to `eval`.
-    pub fn save(&self) -> Vec<String> {
-        self.specials.in_slot_order()
-    }
-
-    pub fn restore(saved: Vec<String>) -> Memory {
-        Memory { specials: saved.into_iter().collect(), ..Memory::default() }
-    }
-}
-
 pub struct Rewriter<'a, 'c> {
     pub arena: &'a Bump,
     pub names: &'c mut Names,

@@ -5,15 +5,12 @@
 
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashSet;
-
 use super::Rewriter;
 use super::rewrite::{items_of, name_of};
+use crate::expand::System;
 use crate::name::Name;
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
-
-const KEYWORDS: &str = "quote quasiquote if lambda set! begin let let* letrec do cond case and or when unless define else =>";
 
 type Forms<'a> = &'a [Syntax<'a>];
 
@@ -207,10 +204,12 @@ impl<'a> Rewriter<'a, '_> {
     }
 
     fn is_syntax(&self, name: Name) -> bool {
-        static BUNDLED: LazyLock<FxHashSet<&str>> = LazyLock::new(|| KEYWORDS.split(' ').collect());
+        static SYSTEM: LazyLock<System> = LazyLock::new(|| System::new([]));
         let spelling = self.names.spelling(name);
         let defined = self.memory.is_macro.get(spelling).filter(|_| self.names.plain(name) == name);
-        defined.copied().unwrap_or_else(|| BUNDLED.contains(spelling))
+        defined
+            .copied()
+            .unwrap_or_else(|| SYSTEM.find(spelling).is_some_and(|id| !SYSTEM.is_variable(id)))
     }
 
     /// The shape of a form that starts with a keyword, or `None` if it is malformed.

@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use encoding_rs::{IBM866, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::{File, Span};
+use super::{File, Span, code_page};
 use crate::diagnostic::Diagnostic;
 
 /// A character encoding. It parses from the usual names, such as `utf-8`, `cp1251` or `koi8-r`.
@@ -97,7 +97,7 @@ pub fn decode(bytes: &[u8], stated: Option<Encoding>) -> Result<Decoded, Undecod
         refuse_binary(bytes)?;
     }
     let known = known.or_else(|| str::from_utf8(bytes).is_ok().then_some(UTF_8));
-    let encoding = known.unwrap_or_else(|| guess_legacy(bytes));
+    let encoding = known.unwrap_or_else(|| code_page::guess(bytes));
     let (text, malformed) = encoding.decode_without_bom_handling(bytes);
     let text = tidy(text.into_owned());
     if malformed {
@@ -153,10 +153,4 @@ fn refuse_binary(bytes: &[u8]) -> Result<(), Undecodable> {
     } else {
         Ok(())
     }
-}
-
-fn guess_legacy(bytes: &[u8]) -> &'static encoding_rs::Encoding {
-    let mut detector = chardetng::EncodingDetector::new();
-    detector.feed(bytes, true);
-    detector.guess(None, false)
 }

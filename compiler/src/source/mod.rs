@@ -2,6 +2,7 @@
 //!
 //! A file's text is always clean UTF-8 with `\n` line ends, whatever its bytes were.
 
+mod code_page;
 mod encoding;
 mod file;
 
