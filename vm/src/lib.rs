@@ -1,6 +1,7 @@
 //! The MicroLisp virtual machine.
 #![allow(dead_code, unused_imports)]
 
+mod embed;
 mod fault;
 mod heap;
 mod interpreter;
@@ -9,7 +10,15 @@ mod machine;
 mod primitives;
 mod value;
 
+pub use embed::{
+    Arguments, Budget, Builder, Bytevector, Error, ErrorKind, FromScheme, Handle, HostFunction,
+    Interrupter, IntoScheme, Program, Result, Symbol, Vm,
+};
+pub use fault::Limit;
+pub use heap::Statistics;
+pub use machine::Frame;
 use microlisp_bytecode::Signature;
+pub use primitives::io::Permission;
 
 /// The primitives that this VM provides, for a compiler to know.
 pub fn signatures() -> impl Iterator<Item = &'static Signature> {

@@ -14,6 +14,7 @@ mod writing;
 pub use input::Source;
 pub use output::{Buffering, Sink};
 pub use printer::abbreviate;
+pub use reading::read_standard_line;
 pub use world::{Permission, World, flush_output, is_mid_line};
 
 use super::Primitive;

@@ -184,7 +184,10 @@ impl<T: Target> Printer<'_, T> {
                 }
                 self.target.put(b")")
             }
-            View::Procedure(_) => self.target.put(b"#<procedure>"),
+            View::Procedure(closure) => match self.vm.procedure_name(closure) {
+                Some(name) => self.target.put_formatted(format_args!("#<procedure {name}>")),
+                None => self.target.put(b"#<procedure>"),
+            },
             View::RecordType(of) => {
                 self.target.put(b"#<record-type ")?;
                 self.type_name(of)?;

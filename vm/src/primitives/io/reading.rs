@@ -3,7 +3,7 @@
 use super::input::{Input, InputPort};
 use super::ports::{Contents, Side, count_growth};
 use super::reader;
-use super::world::{Standard, current_port};
+use super::world::{Standard, current_port, standard_port};
 use crate::fault::Result;
 use crate::machine::Machine;
 use crate::primitives::data::{bytevector_copy_into, copy_bytes, decode, range};
@@ -78,6 +78,11 @@ fn measure_line(vm: &Machine, input: &mut Input) -> Result<(usize, usize)> {
             return Ok((searched, 0));
         }
     }
+}
+
+pub fn read_standard_line(vm: &mut Machine) -> Result<Value> {
+    let port = standard_port(vm, Standard::Input);
+    read_line(vm, Some(port))
 }
 
 fn is_ready(vm: &mut Machine, port: Option<Value>, contents: Contents) -> Result<bool> {

@@ -83,10 +83,15 @@ pub fn current_port(vm: &mut Machine, which: Standard) -> Result<Value> {
         }
         vm.meter.charge(1)?;
     }
-    Ok(match vm.world.ports[which as usize] {
+    Ok(standard_port(vm, which))
+}
+
+#[inline]
+pub fn standard_port(vm: &mut Machine, which: Standard) -> Value {
+    match vm.world.ports[which as usize] {
         Some(root) => vm.heap.rooted(root),
         None => make_standard_port(vm, which),
-    })
+    }
 }
 
 #[cold]

@@ -1,0 +1,127 @@
+//! Configuring a VM.
+
+use std::io::{self, Read, Write};
+use std::time::Duration;
+
+use microlisp_bytecode::Evaluator;
+
+use super::shield::Shield;
+use super::{Budget, Handles, Vm};
+use crate::machine::{Config, Machine};
+use crate::primitives::io::{Buffering, Permission, Sink, Source, World};
+
+/// The limits, permissions and streams of a [`Vm`] that is yet to be built.
+#[must_use]
+pub struct Builder {
+    config: Config,
+    budget: Budget,
+    world: World,
+    evaluator: Option<Box<dyn Evaluator>>,
+}
+
+impl Default for Builder {
+    fn default() -> Builder {
+        let config = Config {
+            max_heap: 1 << 30,
+            max_stack: 1 << 30,
+            stress: false,
+            metered: true,
+            observed: false,
+        };
+        Builder { config, budget: Budget::default(), world: World::default(), evaluator: None }
+    }
+}
+
+impl Builder {
+    /// Bounds all that programs hold: objects, bignums, strings, ports and code. It is 1 GiB unless set.
+    pub fn max_heap(mut self, bytes: usize) -> Builder {
+        self.config.max_heap = bytes;
+        self
+    }
+
+    /// Bounds the memory of pending calls. It is 1 GiB unless set.
+    pub fn max_stack(mut self, bytes: usize) -> Builder {
+        self.config.max_stack = bytes;
+        self
+    }
+
+    /// Bounds the steps of each run.
+    pub fn fuel(mut self, steps: u64) -> Builder {
+        self.budget.fuel = Some(steps);
+        self
+    }
+
+    /// Bounds the wall time of each run.
+    pub fn timeout(mut self, time: Duration) -> Builder {
+        self.budget.timeout = Some(time);
+        self
+    }
+
+    /// Whether steps are counted, which pausing, interrupting and a [`Budget`] need. It is on unless
+    /// turned off, which makes programs a little faster; fuel or a timeout turns it on again.
+    pub fn interruptible(mut self, interruptible: bool) -> Builder {
+        self.config.metered = interruptible;
+        self
+    }
+
+    /// Collects garbage at every safe point. That is very slow, and is for testing the VM.
+    pub fn gc_stress(mut self, stress: bool) -> Builder {
+        self.config.stress = stress;
+        self
+    }
+
+    /// Lets programs do something that the sandbox would refuse.
+    pub fn allow(mut self, permission: Permission) -> Builder {
+        self.world.permissions.push(permission);
+        self
+    }
+
+    /// Sets what `(command-line)` gives: the name of the program, and then its arguments.
+    pub fn command_line(mut self, words: impl IntoIterator<Item = impl Into<String>>) -> Builder {
+        self.world.command_line = words.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Sets the standard input, which is otherwise empty. No limit can cut short a `read` that blocks.
+    pub fn stdin(mut self, reader: impl Read + Send + 'static) -> Builder {
+        self.world.input = Some(Source::new(Shield::new(reader)));
+        self
+    }
+
+    /// Sets the standard output, which is otherwise discarded. It is buffered, and is flushed whenever
+    /// a run ends or pauses.
+    pub fn stdout(mut self, writer: impl Write + Send + 'static) -> Builder {
+        self.world.output = Some(Sink::new(Shield::new(writer), Buffering::Full));
+        self
+    }
+
+    /// Sets the standard error, which is otherwise discarded. It is not buffered.
+    pub fn stderr(mut self, writer: impl Write + Send + 'static) -> Builder {
+        self.world.error = Some(Sink::new(Shield::new(writer), Buffering::None));
+        self
+    }
+
+    /// Connects the three standard ports to those of the process.
+    pub fn inherit_stdio(mut self) -> Builder {
+        self.world.input = Some(Source::standard());
+        self.world.output = Some(Sink::standard());
+        self.stderr(io::stderr())
+    }
+
+    /// Plugs in a compiler, for [`Vm::eval`] and for the program's own `eval` and `load`.
+    pub fn evaluator(mut self, evaluator: impl Evaluator + 'static) -> Builder {
+        self.evaluator = Some(Box::new(Shield::new(evaluator)));
+        self
+    }
+
+    /// Makes the VM.
+    pub fn build(self) -> Vm {
+        let Builder { mut config, budget, world, evaluator } = self;
+        config.metered |= budget != Budget::default();
+        let (max_heap, is_metered) = (config.max_heap, config.metered);
+        let mut machine = Machine::new(config);
+        machine.world = world;
+        machine.evaluator = evaluator;
+        Vm { machine, handles: Handles::default(), max_heap, is_metered, budget, run: None }
+    }
+}
