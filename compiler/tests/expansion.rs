@@ -69,10 +69,10 @@ fn private_names_are_out_of_sight() {
 fn every_bundled_definition_expands_without_a_word() {
     for library in compiler().libraries() {
         for export in &library.exports {
-            // The first use checks a macro's rules, and the second a variable's definition.
+            // The first use links a variable in, and the second reads the rules of a macro.
             let (library, name) = (library.name, export.name);
             if library == "(microlisp)" {
-                let report = report(&format!("(|{name}|) |{name}|"));
+                let report = report(&format!("|{name}| (|{name}|)"));
                 assert!(!report.contains("[MA01]") && !report.contains("[SX08]"), "{report}");
             } else {
                 assert!(!export.doc.is_empty(), "`{name}` of {library} has no documentation");

@@ -56,7 +56,7 @@ pub struct Loaded<'a> {
 
 impl Loader {
     pub fn new(file_system: Arc<dyn FileSystem>, options: &Options, program: &Path) -> Self {
-        let beside = program.parent().unwrap_or(Path::new("")).to_owned();
+        let beside = directory_of(program);
         Loader {
             file_system,
             directories: [beside].into_iter().chain(options.include_dirs.iter().cloned()).collect(),
@@ -101,8 +101,8 @@ impl Loader {
 
     /// Where to look for a file that the form at `includer` includes.
     pub fn include_candidates(&self, path: &Path, includer: Span) -> Vec<PathBuf> {
-        let beside = self.sources.file(includer).and_then(|file| Path::new(file.path()).parent());
-        let mut candidates = vec![beside.unwrap_or(Path::new("")).join(path)];
+        let includer = self.sources.file(includer).map_or("", File::path);
+        let mut candidates = vec![directory_of(Path::new(includer)).join(path)];
         for candidate in self.library_candidates(path) {
             if !candidates.contains(&candidate) {
                 candidates.push(candidate);
@@ -116,6 +116,22 @@ impl Loader {
             self.fetched.insert(path.into(), self.file_system.read(path)?);
         }
         Ok(&self.fetched[path])
+    }
+
+    /// The file that `load` means by `path`: from the working directory, or else as a library is
+    /// sought. The libraries that it imports are then sought beside it first.
+    pub fn fetch_to_load(&mut self, path: &Path) -> io::Result<(PathBuf, Vec<u8>)> {
+        let is_absent = |cause: &io::Error| cause.kind() == io::ErrorKind::NotFound;
+        let mut attempt = (path.to_owned(), self.file_system.read(path));
+        for candidate in self.library_candidates(path) {
+            if attempt.1.as_ref().is_err_and(is_absent) {
+                let contents = self.file_system.read(&candidate);
+                attempt = (candidate, contents);
+            }
+        }
+        let (path, contents) = attempt;
+        self.directories.insert(0, directory_of(&path));
+        Ok((path, contents?))
     }
 
     pub fn has_read(&self, path: &Path) -> bool {
@@ -165,4 +181,8 @@ impl Loader {
     pub fn into_sources(self) -> SourceMap {
         self.sources
     }
+}
+
+fn directory_of(file: &Path) -> PathBuf {
+    file.parent().map(Path::to_owned).unwrap_or_default()
 }

@@ -96,7 +96,12 @@ impl Compiler {
         {
             let late_bound = self.options.late_bound || output.reach.interaction;
             let options = Options { lang: Some(state.dialect), late_bound, ..self.options.clone() };
-            image.session = snapshot::encode(&options, (path, source), loader.files());
+            image.session = if late_bound || !state.world.libraries().is_empty() {
+                snapshot::encode(&options, (path, source), loader.files())
+            } else {
+                // The program has nothing of its own that `eval` could see.
+                snapshot::encode(&options, (path, b""), std::iter::empty())
+            };
         }
         let inputs = [path].into_iter().chain(loader.files().map(|(path, _)| path));
         let inputs = inputs.map(PathBuf::from).collect();

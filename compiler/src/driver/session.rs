@@ -183,8 +183,7 @@ impl Inner {
     ) -> Result<Output, Refusal> {
         let Request { input, environment, may_read_files, memory_limit } = request;
         let files = if may_read_files { self.files.clone() } else { Arc::new(NoFiles) };
-        let program = if let Input::File(path) = input { Path::new(path) } else { &self.program };
-        let mut loader = Loader::new(files, options, program);
+        let mut loader = Loader::new(files, options, &self.program);
         let arena = &Bump::new();
         let (forms, diagnostics) = self.read(request, arena, &mut loader)?;
         let place = match environment {
@@ -237,10 +236,10 @@ impl Inner {
             }
             Input::Text { name, text } => loader.add_text(name, text),
             Input::File(path) => {
-                let unreadable =
-                    |cause| Refusal::Unreadable(format!("cannot read `{path}`: {cause}"));
-                let bytes = loader.fetch(Path::new(path)).map_err(unreadable)?.to_vec();
-                loader.add_input(Path::new(path), &bytes, &mut diagnostics)
+                let (path, bytes) = loader.fetch_to_load(Path::new(path)).map_err(|cause| {
+                    Refusal::Unreadable(format!("cannot read `{path}`: {cause}"))
+                })?;
+                loader.add_input(&path, &bytes, &mut diagnostics)
             }
         };
         if file.text().len() > request.memory_limit / MEMORY_PER_SOURCE_BYTE {

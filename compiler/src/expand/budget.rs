@@ -132,7 +132,8 @@ impl<'a> Expander<'a, '_> {
                 "this form is too large",
             ));
         };
-        let message = format!("the expansion of `{}` does not end", self.spelling(keyword));
+        let message =
+            format!("the expansion of `{}` does not end, or is too large", self.spelling(keyword));
         let note = format!(
             "one top-level form may take {} uses of macros, and make {UNITS_PER_FORM} items",
             UNITS_PER_FORM / UNITS_PER_MACRO_USE

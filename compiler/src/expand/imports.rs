@@ -3,7 +3,7 @@
 use super::environment::{Binding, Exports};
 use super::shape::{identifier, list};
 use super::special::Special;
-use super::{Expander, Failed, Outcome, Place, code};
+use super::{Expander, Failed, Outcome, Place, World, code};
 use crate::diagnostic::Diagnostic;
 use crate::name::{ModuleId, Name};
 use crate::source::Span;
@@ -30,13 +30,17 @@ impl<'a> Expander<'a, '_> {
 
     /// Whether an import of `name` takes the place of what it means so far.
     fn may_replace(&mut self, name: Name, new: &Binding, span: Span) -> bool {
+        let is_interactive =
+            matches!(self.job.place, Place::Interaction) && self.module == World::PROGRAM;
+        if is_interactive {
+            // A standard name that keeps its meaning also stays open to redefinition.
+            return self.world.lookup(self.module, name).as_ref() != Some(new);
+        }
         let Some(old) = self.world.binding(self.module, name) else { return true };
         if old == new {
             return false;
         }
-        if matches!(self.job.place, Place::Interaction) && self.module == super::World::PROGRAM {
-            return true;
-        }
+
         let is_bundled = |binding: &Binding| matches!(binding, Binding::System(_));
         let name = self.spelling(name);
         let help = format!("leave one of them out with `(except ... {name})`, or rename it");

@@ -1,6 +1,6 @@
 (define (show x) (write x) (newline))
 (define name 'world)
-(load "tests/programs/eval/greeting.inc")
+(load "greeting.inc")
 (show (greet))
 (show (eval '(loud 1) (interaction-environment)))
 (show (guard (e ((file-error? e) 'absent)) (load "tests/programs/eval/absent.inc")))
