@@ -14,7 +14,7 @@ use microlisp_bytecode::{Procedure, Verified};
 use super::callee::Callee;
 use super::cpu::{Code, Instr, Lower};
 use crate::heap::{Collector, Heap};
-use crate::lower::{Import, Op, Slot};
+use crate::lower::{Feedback, Import, Op, Slot, SlotSet, Source};
 use crate::value::Value;
 
 pub struct Unit {
@@ -38,7 +38,31 @@ pub struct Routine {
     pub is_lowered: Cell<bool>,
     /// The instructions whose `x` is the entry.
     pub references: RefCell<Vec<*mut Instr>>,
-    pub sites: RefCell<Vec<Vec<Site>>>,
+    /// The general code, and then each specialisation for floats. Frames may be in any of them.
+    pub versions: RefCell<Vec<Version>>,
+    pub feedback: RefCell<Feedback>,
+}
+
+pub struct Version {
+    pub sites: Vec<Site>,
+    /// In order of `Op::index`.
+    pub starts: Vec<(u32, Start)>,
+}
+
+/// A place where a frame can come in from another version, and what the code there assumes.
+#[derive(Clone, Copy)]
+pub struct Start {
+    pub instr: *const Instr,
+    pub raw: SlotSet,
+    pub mirrored: Option<Slot>,
+    pub float_mirrored: Option<Slot>,
+}
+
+impl Version {
+    pub fn start(&self, index: u32) -> Option<Start> {
+        let found = self.starts.binary_search_by_key(&index, |&(index, _)| index).ok()?;
+        Some(self.starts[found].1)
+    }
 }
 
 pub struct Site {
@@ -48,6 +72,7 @@ pub struct Site {
     pub size: usize,
     /// The slot of which the accumulator is a copy after the instruction.
     pub mirrored: Option<Slot>,
+    pub met_floats: Cell<bool>,
     pub op: Op,
 }
 
@@ -90,6 +115,20 @@ impl Unit {
     /// The one closure of a procedure that captures nothing.
     pub fn closure(&self, procedure: u32) -> &Cell<Value> {
         &self.cells[self.verified.image().constants.len() + procedure as usize]
+    }
+
+    /// The cell that holds an operand which is a constant in the heap.
+    pub fn cell(&self, source: Source) -> Option<&Cell<Value>> {
+        match source {
+            Source::Pooled(index) => Some(self.constant(index)),
+            Source::Procedure(index) => Some(self.closure(index)),
+            Source::Slot(_) | Source::Immediate(_) => None,
+        }
+    }
+
+    /// The value of an operand that is a constant.
+    pub fn value(&self, source: Source) -> Option<Value> {
+        source.immediate().or_else(|| self.cell(source).map(Cell::get))
     }
 
     pub fn trace(&self, collector: &mut Collector<'_>) {
@@ -153,7 +192,8 @@ impl Program {
                 entry: Cell::new(std::ptr::null_mut()),
                 is_lowered: Cell::new(false),
                 references: RefCell::default(),
-                sites: RefCell::default(),
+                versions: RefCell::default(),
+ feedback: RefCell::default(),
             }));
             for (cell, &value) in unit.cells.iter().zip(constants) {
                 heap.store(cell.as_ptr(), value);

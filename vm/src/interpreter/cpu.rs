@@ -67,6 +67,8 @@ pub enum Exit {
     Review,
     /// A tool has asked to see this event.
     Observe,
+    /// Tagged floats are in much use, so the routine may be worth specialising.
+    Heat,
     /// The raise hook has returned.
     Unhandled,
 }
@@ -173,7 +175,7 @@ macro_rules! exits {
     )*};
 }
 
-exits!(Fallback, Enter, Lower, Underflow, Unhandled);
+exits!(Fallback, Heat, Enter, Lower, Underflow, Unhandled);
 
 // Every method requires that `self` is the state of a running machine.
 impl Cpu {

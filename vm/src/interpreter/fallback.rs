@@ -7,7 +7,7 @@ use super::Flow;
 use super::code::Site;
 use super::stack::SUSPENDED;
 use crate::fault::{Cause, Fault, Result};
-use crate::lower::{Action, Source};
+use crate::lower::{Action, Source, only};
 use crate::machine::Machine;
 use crate::value::{Fields, Kind, OBJECT_TAG, Value};
 
@@ -19,10 +19,13 @@ impl Machine {
         if let Action::Call { frame, count } = site.op.action {
             arguments.extend((1..=count).map(|index| cpu.get(frame + index)));
         }
-        arguments.extend(site.op.operands.iter().map(|operand| match *operand {
+        let constant = |source| site.routine().and_then(|routine| routine.unit().value(source));
+        arguments.extend(site.op.operands.iter().map(|&operand| match operand {
+            Source::Slot(slot) if site.op.raw & only(slot) != 0 => {
+                self.heap.float(f64::from_bits(cpu.get(slot).bits()))
+            }
             Source::Slot(slot) => cpu.get(slot),
-            Source::Immediate(value) => value,
-            Source::Pooled(cell) | Source::Procedure(_, cell) => *cell,
+            _ => constant(operand).unwrap_or(Value::FALSE),
         }));
         self.suspend();
     }
@@ -62,6 +65,16 @@ impl Machine {
         let cpu = self.core.cpu;
         if let Some(slot) = site.op.result {
             cpu.set(slot, value);
+            if let Action::Float { raw, .. } | Action::Convert { raw } = site.op.action {
+                let Some(float) = value.as_float() else {
+                    self.generalise(site);
+                    return Ok(());
+                };
+                self.core.cpu.float = float;
+                if raw {
+                    *cpu.fp.add(slot.into()).cast() = float;
+                }
+            }
         }
         let taken = site.op.branch.is_some_and(|(_, when)| value.is_true() == when);
         self.go_on_at(if taken { cpu.ip.byte_offset(cpu.instr().distance()) } else { cpu.ip.add(1) })
@@ -112,7 +125,8 @@ impl Machine {
             _ => Err(unbound(&unit.verified.image().globals[index as usize].name)),
         };
         let (place, value) = match site.op.action {
-            Action::Primitive(import) => {
+            Action::Convert { .. } => return Ok(operands[0]),
+            Action::Primitive(import) | Action::Float { import, .. } => {
                 return self.apply_primitive(unit.imports[import as usize].primitive, operands);
             }
             Action::Closure(index) => {

@@ -5,6 +5,7 @@
 //! waiting and every other value in use is in `Core::arguments`.
 #![allow(unsafe_code)]
 
+mod adapt;
 mod backtrace;
 mod call;
 pub mod callee;
@@ -72,6 +73,8 @@ pub struct Core {
     argument_count: usize,
     /// The bits of the events at which `run` stops.
     pub watched: u16,
+    /// Counts operations on tagged floats down to `Exit::Heat`.
+    heat: i32,
     stack: Stack,
     /// The top of the stack, whenever every frame is waiting.
     top: *mut Value,
@@ -97,7 +100,7 @@ impl Core {
         let program = Program::default();
         let arena = &program.arena;
         // A call that has no procedure and no slots, and what its callee returns to.
-        let site = Site { routine: null(), size: 0, mirrored: None, op: Op::new(Action::Jump) };
+        let site = Site { routine: null(), size: 0, mirrored: None, met_floats: false.into(), op: Op::new(Action::Jump) };
         let site: *const Site = arena.alloc(site);
         let return_to = |code: Code| {
             let call = Instr { a: 1, site, ..Instr::new(code.handler) };
@@ -111,6 +114,7 @@ impl Core {
             fault: None,
             argument_count: 0,
             watched: 0,
+ heat: adapt::HEAT,
             top: stack.base(),
             stack,
             arguments: Vec::new(),
@@ -168,7 +172,8 @@ impl Machine {
                     Exit::EnteredPrimitive => self.after_entered_primitive(),
                     Exit::Lower => self.lower_and_enter(),
                     Exit::Underflow => self.underflow(),
-                    Exit::Review => self.review(),
+                    Exit::Heat => self.heat(),
+ Exit::Review => self.review(),
                     Exit::Observe => self.observe(),
                     Exit::Unhandled => self.unhandled(),
                 };
@@ -262,5 +267,12 @@ impl Machine {
         self.core.top = self.core.cpu.fp.sub(1);
         self.registers[register::HANDLERS] = Value::NULL;
         self.fail(Fault::error("an exception handler returned from `raise`", &[]).named(""))
+    }
+}
+
+#[cfg(feature = "count-steps")]
+impl Drop for Core {
+    fn drop(&mut self) {
+        counts::report();
     }
 }

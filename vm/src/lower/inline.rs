@@ -139,12 +139,13 @@ impl Inline {
         }
         let with = |inline: Inline, value: Value| Inline { implied: Some(value), ..inline };
 
-        Some(match (name, operands) {
+        // MicroLisp's operations on floats have the same fast paths as the general ones.
+        Some(match (name.strip_prefix("%fl").unwrap_or(name), operands) {
             ("+", 2) => commutative::<Add>(),
             ("-", 2) => numeric::<Subtract>(),
             ("*", 2) => commutative::<Multiply>(),
             ("/", 2) => numeric::<Divide>(),
-            ("-", 1) => field::<Negate>(),
+            ("-" | "neg", 1) => field::<Negate>(),
             ("abs", 1) => field::<Magnitude>(),
             ("1+", 1) => with(numeric::<Add>(), Value::small(1)),
             ("-1+", 1) => with(numeric::<Add>(), Value::small(-1)),

@@ -1,15 +1,17 @@
 //! Giving drafts their addresses, their sites and their fused handlers.
 
+use std::cell::Cell;
+
 use super::op::{Label, Op, SlotSet};
 use super::select::{Draft, Reference, Selection};
 use crate::interpreter::callee::Callee;
-use crate::interpreter::code::{Routine, Site};
+use crate::interpreter::code::{Routine, Site, Start, Version};
 use crate::interpreter::cpu::Instr;
 use crate::interpreter::fusion::fuse;
 use crate::interpreter::steps::JumpTable;
 
 /// Gives the address of the header, which the body follows.
-pub fn link(routine: &Routine, ops: &[Op], Selection { drafts, labels }: Selection) -> *mut Instr {
+pub fn link(routine: &Routine, ops: &[Op], Selection { drafts, labels, starts }: Selection) -> *mut Instr {
     let unit = routine.unit();
     let sites: Vec<Site> = drafts.iter().filter_map(|draft| site(routine, ops, draft)).collect();
     let mut unclaimed_sites = sites.iter();
@@ -49,12 +51,16 @@ pub fn link(routine: &Routine, ops: &[Op], Selection { drafts, labels }: Selecti
         let instr = crate::interpreter::counts::register(here, instr, draft.code);
         code[1 + index] = instr;
     }
-    routine.sites.borrow_mut().push(sites);
+    let place = |(index, draft, start): (u32, usize, Start)| {
+        (index, Start { instr: header.wrapping_add(1 + draft), ..start })
+    };
+    let starts = starts.into_iter().map(place).collect();
+    routine.versions.borrow_mut().push(Version { sites, starts });
     header
 }
 
 fn site(routine: &Routine, ops: &[Op], draft: &Draft) -> Option<Site> {
     let op = ops[draft.op?].clone();
     let size = usize::from(op.kept).max((SlotSet::BITS - op.live.leading_zeros()) as usize);
-    Some(Site { routine, size, mirrored: draft.mirrored, op })
+    Some(Site { routine, size, mirrored: draft.mirrored, met_floats: Cell::new(false), op })
 }

@@ -5,6 +5,7 @@
 //!
 //! There is no `unsafe` here, but the interpreter trusts what these passes make of verified code.
 
+mod floats;
 mod inline;
 mod jumps;
 mod link;
@@ -14,12 +15,17 @@ mod select;
 mod switch;
 mod translate;
 
+pub use floats::Feedback;
 use inline::Inline;
-pub use op::{Action, Event, Op, Slot, Source};
+pub use op::{Action, Event, Op, Slot, SlotSet, Source, members, only};
+use select::FloatForm;
 
 use crate::interpreter::code::Routine;
 use crate::interpreter::cpu::Instr;
 use crate::primitives::Primitive;
+
+/// A routine whose floats keep surprising it goes back to general code at this many versions.
+const MAX_VERSIONS: usize = 12;
 
 /// What lowering adds on request. What is not asked for costs nothing.
 #[derive(Clone, Copy)]
@@ -35,11 +41,18 @@ pub struct Import {
     pub primitive: &'static Primitive,
     operands: u32,
     inline: Option<Inline>,
+    float: Option<FloatForm>,
 }
 
 impl Import {
     pub fn new(primitive: &'static Primitive, operands: u32) -> Import {
-        Import { primitive, operands, inline: Inline::of(primitive.signature.name, operands) }
+        let name = primitive.signature.name;
+        Import { primitive, operands, inline: Inline::of(name, operands), float: FloatForm::of(name, operands) }
+    }
+
+    fn is_always_inexact(&self) -> bool {
+        let name = self.primitive.signature.name;
+        name == "inexact" || name.starts_with("%fl")
     }
 
     fn is_callable(&self) -> bool {
@@ -57,25 +70,53 @@ pub fn entry(routine: &Routine, instrumentation: Instrumentation) -> *const Inst
 }
 
 fn lower(routine: &Routine, instrumentation: Instrumentation) {
-    let optimised =
-        if instrumentation.observed { None } else { optimised(routine, instrumentation) };
-    let ops = optimised.unwrap_or_else(|| {
+    let ops = optimised(routine, instrumentation).unwrap_or_else(|| {
         // With every position settled, the first pass always stands.
         let mut ops = translate::translate(routine, instrumentation, true).unwrap_or_default();
         liveness::keep_everything(&mut ops);
         ops
     });
-    let selection = select::select(routine, &ops);
-    routine.install(link::link(routine, &ops, selection));
+    install(routine, &ops);
 }
 
+/// Lowers the routine again, if more is known of its floats than the last time.
+pub fn specialise(routine: &Routine, instrumentation: Instrumentation) {
+    let versions = routine.versions.borrow();
+    let count = versions.len();
+    // Only tracked slots can be raw, and only optimised code has starts.
+    let is_small = routine.unit().verified.max_depth(routine.index) + 2 <= op::TRACKED.into();
+    if count >= MAX_VERSIONS || !is_small || versions[0].starts.is_empty() {
+        return;
+    }
+    let mut feedback = routine.feedback.borrow_mut();
+    let sites = versions.iter().flat_map(|version| &version.sites);
+    feedback.inexact.extend(sites.filter(|site| site.met_floats.get()).map(|site| site.op.origin));
+    drop(versions);
+    if feedback.take_news() && let Some(ops) = optimised(routine, instrumentation) {
+        if count + 1 == MAX_VERSIONS {
+            return install(routine, &ops);
+        }
+        install(routine, &floats::specialise(routine.unit(), &ops, &feedback));
+    }
+}
+
+/// `None` if the routine is to be observed, or is too tangled.
 fn optimised(routine: &Routine, instrumentation: Instrumentation) -> Option<Vec<Op>> {
+    if instrumentation.observed {
+        return None;
+    }
     let ops = translate::translate(routine, instrumentation, false)?;
     let first_free = routine.procedure().code.len() as u32;
     let next_free = first_free + ops.len() as u32;
-    let mut ops = jumps::shorten(ops, first_free);
+    let ops = jumps::shorten(ops, first_free);
+    let mut ops = switch::label_comparisons(routine.unit(), ops, next_free);
     liveness::analyse(&mut ops)?;
     liveness::coalesce(&mut ops);
     liveness::analyse(&mut ops)?;
-    Some(switch::label_comparisons(routine.unit(), ops, next_free))
+    (0..).zip(&mut ops).for_each(|(index, op)| (op.index, op.is_entry) = (index, true));
+    Some(ops)
+}
+
+fn install(routine: &Routine, ops: &[Op]) {
+    routine.install(link::link(routine, ops, select::select(routine, ops)));
 }

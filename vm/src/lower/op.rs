@@ -19,10 +19,10 @@ pub const TRACKED: Slot = SlotSet::BITS as Slot;
 pub enum Source {
     Slot(Slot),
     Immediate(Value),
-    /// A constant that lives in the heap, by the address of the cell that holds it.
-    Pooled(*mut Value),
-    /// A procedure that captures nothing, and the cell that holds its closure.
-    Procedure(u32, *mut Value),
+    /// A constant of the image that lives in the heap.
+    Pooled(u32),
+    /// The one closure of a procedure that captures nothing.
+    Procedure(u32),
 }
 
 /// What tools can watch for.
@@ -54,6 +54,10 @@ pub enum Action {
     SetBox,
     /// With a `branch`, it is a test that gives no value.
     Primitive(u32),
+    /// A primitive that is taken to work on floats, and whether its result is left raw.
+    Float { import: u32, raw: bool },
+    /// Copies a float, and leaves it raw or makes it a value.
+    Convert { raw: bool },
     /// The operand is the callee. The arguments are in the slots after `frame`.
     Call {
         frame: Slot,
@@ -76,6 +80,8 @@ pub enum Action {
 pub struct Op {
     /// The tracked slots that hold values still needed afterwards, the result aside.
     pub live: SlotSet,
+    /// The slots that hold raw floats beforehand.
+    pub raw: SlotSet,
     /// The depth of the stack without the operands and the result.
     pub kept: Slot,
     pub action: Action,
@@ -85,6 +91,10 @@ pub struct Op {
     pub branch: Option<(Label, bool)>,
     /// The index of the stack instruction that it comes from.
     pub origin: u32,
+    /// Its index, or that of the operation it serves, in the general version of the procedure.
+    pub index: u32,
+    /// Whether a frame of another version can go on here, at `index`.
+    pub is_entry: bool,
 }
 
 pub fn only(slot: Slot) -> SlotSet {
@@ -122,8 +132,7 @@ impl Source {
 
 impl Op {
     pub fn new(action: Action) -> Op {
-        let operands = SmallVec::new();
-        Op { live: 0, kept: 0, action, operands, result: None, branch: None, origin: 0 }
+        Op { live: 0, raw: 0, kept: 0, action, operands: SmallVec::new(), result: None, branch: None, origin: 0, index: 0, is_entry: false }
     }
 
     pub fn reads(&self) -> SlotSet {
@@ -150,6 +159,6 @@ impl Op {
     /// Every slot that the collector must visit while the frame waits here.
     #[inline(always)]
     pub fn live_slots(&self) -> impl Iterator<Item = usize> {
-        members(self.live).chain(TRACKED..self.kept).map(usize::from)
+        members(self.live & !self.raw).chain(TRACKED..self.kept).map(usize::from)
     }
 }

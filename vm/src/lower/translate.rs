@@ -103,7 +103,7 @@ impl Translator<'_> {
         let unit = self.unit;
         match instruction {
             Instruction::Constant(index) => self.push(match unit.constant(index) {
-                cell if cell.get().is_pointer() => Source::Pooled(cell.as_ptr()),
+                cell if cell.get().is_pointer() => Source::Pooled(index),
                 cell => Source::Immediate(cell.get()),
             }),
             Instruction::Integer(integer) => self.push(Source::Immediate(Value::small(integer))),
@@ -123,7 +123,7 @@ impl Translator<'_> {
             Instruction::DefineGlobal(index) => self.consume(Action::DefineGlobal(index), 1),
             Instruction::Closure(index) => match unit.routines[index as usize].procedure().captures
             {
-                0 => self.push(Source::Procedure(index, unit.closure(index).as_ptr())),
+                0 => self.push(Source::Procedure(index)),
                 captures => self.compute(Action::Closure(index), captures as Slot),
             },
             Instruction::SetCaptured(index) => self.consume(Action::SetCaptured(index), 2),

@@ -8,6 +8,7 @@
 
 mod calls;
 mod data;
+mod floats;
 mod moves;
 mod numbers;
 
@@ -15,6 +16,7 @@ use std::marker::PhantomData;
 
 pub use calls::*;
 pub use data::*;
+pub use floats::*;
 pub use moves::*;
 pub use numbers::*;
 
@@ -79,6 +81,12 @@ pub trait Predicate: 'static {
     unsafe fn decline<L: Place, R: Place, const WHEN: bool>(cpu: Cpu) {
         cpu.fall_back()
     }
+
+    /// As `decline`, where the truth is wanted as a value.
+    #[inline(always)]
+    unsafe fn decline_truth<L: Place, R: Place>(cpu: Cpu) {
+        cpu.fall_back()
+    }
 }
 
 /// An operation that changes the object in slot `a`.
@@ -120,6 +128,11 @@ impl<P: Predicate> Function for Truth<P> {
     #[inline(always)]
     unsafe fn apply<R: Place>(cpu: &mut Cpu, left: Value, right: Value) -> Option<Value> {
         P::holds::<R>(*cpu, left, right).map(Value::boolean)
+    }
+
+    #[inline(always)]
+    unsafe fn decline<L: Place, R: Place>(cpu: Cpu) {
+        P::decline_truth::<L, R>(cpu)
     }
 }
 

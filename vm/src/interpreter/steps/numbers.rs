@@ -2,9 +2,9 @@
 
 use std::marker::PhantomData;
 
-use super::{Apply, Branch, Function, Place, Predicate, operations, require};
+use super::{Apply, Branch, Function, Place, Predicate, Truth, operations, require};
 use crate::heap::WORD;
-use crate::interpreter::cpu::Cpu;
+use crate::interpreter::cpu::{Cpu, Heat, Next, Step};
 use crate::value::{FIXNUM_TAG, FLOAT_TAG, Header, Kind, OBJECT_TAG, TAG_BITS, TAG_MASK, Value};
 
 /// Both operands as they stand, that is, times eight.
@@ -65,6 +65,23 @@ pub trait Comparison: 'static {
     fn compare<T: PartialOrd>(left: T, right: T) -> bool;
 }
 
+/// Runs `S`, and first notes it if an operand is a float.
+pub struct Noting<S, L, R>(PhantomData<(S, L, R)>);
+
+impl<S: Step, L: Place, R: Place> Step for Noting<S, L, R> {
+    #[inline(always)]
+    unsafe fn run<N: Next>(cpu: Cpu) {
+        if L::read(cpu).has_tag(FLOAT_TAG) || R::read(cpu).has_tag(FLOAT_TAG) {
+            (*cpu.instr().site).met_floats.set(true);
+            cpu.machine().core.heat -= 1;
+            if cpu.machine().core.heat < 0 {
+                return cpu.divert::<Heat>();
+            }
+        }
+        S::run::<N>(cpu)
+    }
+}
+
 /// The second try of an operation, on floats.
 pub struct Inexact<F>(PhantomData<F>);
 
@@ -111,7 +128,7 @@ macro_rules! arithmetic {
 
             #[inline(always)]
             unsafe fn decline<L: Place, R: Place>(cpu: Cpu) {
-                cpu.divert::<Apply<Inexact<Self>, L, R>>()
+                cpu.divert::<Noting<Apply<Inexact<Self>, L, R>, L, R>>()
             }
         }
     )*};
@@ -146,7 +163,12 @@ macro_rules! comparisons {
 
             #[inline(always)]
             unsafe fn decline<L: Place, R: Place, const WHEN: bool>(cpu: Cpu) {
-                cpu.divert::<Branch<Inexact<Self>, L, R, WHEN>>()
+                cpu.divert::<Noting<Branch<Inexact<Self>, L, R, WHEN>, L, R>>()
+            }
+
+            #[inline(always)]
+            unsafe fn decline_truth<L: Place, R: Place>(cpu: Cpu) {
+                cpu.divert::<Apply<Truth<Inexact<Self>>, L, R>>()
             }
         }
     )*};

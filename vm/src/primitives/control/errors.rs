@@ -2,6 +2,7 @@
 
 use crate::fault::{Cause, Fault, Result};
 use crate::machine::Machine;
+use crate::primitives::io::Permission;
 use crate::primitives::primitives;
 use crate::value::{Condition, Symbol, Value};
 
@@ -90,7 +91,8 @@ primitives! {
 
     /// `(%halt status)`: ends the program at once.
     #[primitive("%halt", Raises)]
-    fn halt(_: &mut Machine, status: Value) -> Result<Value> {
+    fn halt(vm: &mut Machine, status: Value) -> Result<Value> {
+        vm.world.permit(Permission::Exit).map_err(|fault| fault.named("exit"))?;
         let code = status.as_fixnum().map_or(i64::from(!status.is_true()), |code| code & 0xff);
         Err(Cause::Exit(code as i32).into())
     }

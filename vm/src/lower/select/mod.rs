@@ -1,12 +1,15 @@
 //! Choosing a step for each operation, and filling in the instruction's fields.
 
+mod floats;
+
+pub use floats::FloatForm;
 use rustc_hash::FxHashMap;
 
 use super::inline::{self, Form, Inline, Mode, Takes, record_field, record_type, store, unary};
 use super::op::{Action, Label, Op, Slot, Source};
 use super::switch::{self, Cases};
 use super::translate::GATHERED;
-use crate::interpreter::code::{Routine, Unit};
+use crate::interpreter::code::{Routine, Start, Unit};
 use crate::interpreter::cpu::{Code, Fallback, Instr};
 use crate::interpreter::steps::*;
 use crate::value::{CLOSURE_TAG, Header, Kind, OBJECT_TAG, RECORD_TAG, VECTOR_TAG, Value};
@@ -37,6 +40,8 @@ pub struct Selection {
     pub drafts: Vec<Draft>,
     /// The draft that each label stands before.
     pub labels: FxHashMap<Label, usize>,
+    /// For each operation that is an entry: its `Op::index`, its first draft, and what holds there.
+    pub starts: Vec<(u32, usize, Start)>,
 }
 
 struct Selector<'a> {
@@ -44,7 +49,9 @@ struct Selector<'a> {
     selection: Selection,
     /// The instruction being filled in.
     instr: Instr,
+    /// The slots of which the accumulator and the float register are copies.
     mirrored: Option<Slot>,
+    float_mirrored: Option<Slot>,
     /// Slots above the whole stack, for constants that an instruction cannot hold.
     first_spare: Slot,
     next_spare: Slot,
@@ -57,10 +64,10 @@ pub fn select(routine: &Routine, ops: &[Op]) -> Selection {
         unit,
         selection: Selection {
             drafts: Vec::with_capacity(ops.len()),
-            labels: FxHashMap::default(),
-        },
+            labels: FxHashMap::default(), starts: Vec::new() },
         instr: blank(),
         mirrored: None,
+        float_mirrored: None,
         first_spare,
         next_spare: first_spare,
     };
@@ -69,6 +76,11 @@ pub fn select(routine: &Routine, ops: &[Op]) -> Selection {
     let (mut index, mut falls_in) = (0, true);
     while let Some(op) = ops.get(index) {
         selector.next_spare = first_spare;
+        if op.is_entry {
+            let Selector { mirrored, float_mirrored, .. } = selector;
+            let start = Start { instr: std::ptr::null(), raw: op.raw, mirrored, float_mirrored };
+            selector.selection.starts.push((op.index, selector.selection.drafts.len(), start));
+        }
         let mut taken = 1;
         if let Action::Label(label) = op.action {
             let by_jump = mirrored_at.get(&label).copied();
@@ -82,6 +94,10 @@ pub fn select(routine: &Routine, ops: &[Op]) -> Selection {
         } else {
             selector.operation(op, index);
         }
+        selector.float_mirrored = match op.action {
+            Action::Float { .. } | Action::Convert { .. } => op.result,
+            _ => None,
+        };
         if let Some((target, _)) = op.branch {
             let agreed = meet(mirrored_at.get(&target).copied(), Some(selector.mirrored));
             mirrored_at.insert(target, agreed);
@@ -169,6 +185,11 @@ impl Selector<'_> {
                     None => Code::of::<Fallback>(),
                 }
             }
+            Action::Float { import, raw } => match self.unit.imports[import as usize].float {
+                Some(form) => self.float(form, op, raw),
+                None => Code::of::<Fallback>(),
+            },
+            Action::Convert { raw } => self.float(FloatForm::CONVERSION, op, raw),
             Action::Call { frame, count } => {
                 self.instr.a = frame + 1;
                 match self.callee(operands[0], count, &mut refers_to) {
@@ -206,7 +227,13 @@ impl Selector<'_> {
         };
         let never_stops =
             matches!(op.action, Action::Captured(_) | Action::Return | Action::Test | Action::Jump);
-        self.finish(code, op.result, refers_to, (!never_stops).then_some(index));
+        let mut result = op.result;
+        if let Action::Float { raw: true, .. } | Action::Convert { raw: true } = op.action {
+            // A raw result leaves the accumulator alone.
+            self.mirrored = self.mirrored.filter(|_| self.mirrored != result);
+            self.instr.d = result.take().unwrap_or_default();
+        }
+        self.finish(code, result, refers_to, (!never_stops).then_some(index));
     }
 
     fn inline(&mut self, inline: Inline, operands: &[Source], when: Option<bool>) -> Code {
@@ -307,7 +334,7 @@ impl Selector<'_> {
 
     /// `None` for a direct call.
     fn callee(&mut self, callee: Source, count: Slot, refers_to: &mut Reference) -> Option<Mode> {
-        if let Source::Procedure(index, _) = callee {
+        if let Source::Procedure(index) = callee {
             let procedure = self.unit.routines[index as usize].procedure();
             if !procedure.rest && procedure.required == u32::from(count) {
                 *refers_to = Reference::Procedure(index);
@@ -357,8 +384,8 @@ impl Selector<'_> {
                 self.instr.x = value.bits();
                 Code::of::<Apply<Copy, Imm>>()
             }
-            Source::Pooled(cell) | Source::Procedure(_, cell) => {
-                self.instr.x = cell as u64;
+            Source::Pooled(_) | Source::Procedure(_) => {
+                self.instr.x = self.unit.cell(from).map_or(0, |cell| cell.as_ptr() as u64);
                 Code::of::<Apply<Copy, Pool>>()
             }
         };

@@ -1,0 +1,129 @@
+//! Choosing the steps that work on raw floats.
+
+use super::Selector;
+use crate::interpreter::cpu::{Code, Fallback};
+use crate::interpreter::steps::*;
+use crate::lower::op::{Op, Slot, Source, only};
+use crate::value::Value;
+
+/// Where lowering has found a float operand.
+#[derive(Clone, Copy)]
+pub enum FloatMode {
+    Raw,
+    Register,
+    Tagged,
+    Literal,
+}
+
+/// The flag is whether the result is raw, or on which truth a test jumps.
+type FloatCode = fn(FloatMode, FloatMode, bool) -> Code;
+
+#[derive(Clone, Copy)]
+pub enum FloatForm {
+    Function(FloatCode),
+    /// With one operand, the second is zero.
+    Test { code: FloatCode, exchanged: bool },
+}
+
+/// Evaluates `$code` with `$place` as the type for a mode.
+macro_rules! by_mode {
+    ($mode:expr, |$place:ident| $code:expr) => {
+        by_mode!(@ $mode, $place, $code, Raw Register Tagged Literal)
+    };
+    (@ $mode:expr, $place:ident, $code:expr, $($name:ident)*) => {
+        match $mode {
+            $(FloatMode::$name => {
+                type $place = $name;
+                $code
+            })*
+        }
+    };
+}
+
+fn arithmetic<F: Arithmetic>(left: FloatMode, right: FloatMode, raw: bool) -> Code {
+    by_mode!(left, |L| by_mode!(right, |R| match raw {
+        true => Code::of::<FloatApply<F, L, R, true>>(),
+        false => Code::of::<FloatApply<F, L, R, false>>(),
+    }))
+}
+
+fn comparison<P: Comparison>(left: FloatMode, right: FloatMode, when: bool) -> Code {
+    by_mode!(left, |L| by_mode!(right, |R| match when {
+        true => Code::of::<FloatBranch<P, L, R, true>>(),
+        false => Code::of::<FloatBranch<P, L, R, false>>(),
+    }))
+}
+
+fn unary<F: FloatFunction>(operand: FloatMode, _: FloatMode, raw: bool) -> Code {
+    by_mode!(operand, |L| match raw {
+        true => Code::of::<FloatUnary<F, L, true>>(),
+        false => Code::of::<FloatUnary<F, L, false>>(),
+    })
+}
+
+impl FloatForm {
+    pub const CONVERSION: FloatForm = FloatForm::Function(unary::<Unchanged>);
+
+    pub fn of(name: &str, operands: u32) -> Option<FloatForm> {
+        let test = |code, exchanged| FloatForm::Test { code, exchanged };
+        Some(match (name.strip_prefix("%fl").unwrap_or(name), operands) {
+            ("+", 2) => FloatForm::Function(arithmetic::<Add>),
+            ("-", 2) => FloatForm::Function(arithmetic::<Subtract>),
+            ("*", 2) => FloatForm::Function(arithmetic::<Multiply>),
+            ("/", 2) => FloatForm::Function(arithmetic::<Divide>),
+            ("inexact", 1) => FloatForm::Function(unary::<ToInexact>),
+            ("-" | "neg", 1) => FloatForm::Function(unary::<Opposite>),
+            ("abs", 1) => FloatForm::Function(unary::<Absolute>),
+            ("square", 1) => FloatForm::Function(unary::<Squared>),
+            ("sqrt", 1) => FloatForm::Function(unary::<SquareRoot>),
+            ("sin", 1) => FloatForm::Function(unary::<Sine>),
+            ("cos", 1) => FloatForm::Function(unary::<Cosine>),
+            ("exp", 1) => FloatForm::Function(unary::<Exponential>),
+            ("=", 2) | ("zero?", 1) => test(comparison::<Equal>, false),
+            ("<", 2) | ("negative?", 1) => test(comparison::<Less>, false),
+            (">", 2) | ("positive?", 1) => test(comparison::<Less>, true),
+            ("<=", 2) => test(comparison::<AtMost>, false),
+            (">=", 2) => test(comparison::<AtMost>, true),
+            _ => return None,
+        })
+    }
+
+    pub fn is_test(self) -> bool {
+        matches!(self, FloatForm::Test { .. })
+    }
+}
+
+impl Selector<'_> {
+    /// At most one operand is a constant, and `literal` accepts it.
+    pub(super) fn float(&mut self, form: FloatForm, op: &Op, raw: bool) -> Code {
+        let (left, right) = (op.operands[0], op.operands.get(1).copied());
+        let (code, flag, left, right) = match form {
+            FloatForm::Function(code) => (code, raw, left, right.unwrap_or(left)),
+            FloatForm::Test { code, exchanged } => {
+                let right = right.unwrap_or(Source::Immediate(Value::ZERO));
+                let when = op.branch.is_some_and(|(_, when)| when);
+                if exchanged { (code, when, right, left) } else { (code, when, left, right) }
+            }
+        };
+        let (Some(left), Some(right)) = (self.float_operand(left, op), self.float_operand(right, op))
+        else {
+            return Code::of::<Fallback>();
+        };
+        (self.instr.a, self.instr.b) = (left.1, right.1);
+        code(left.0, right.0, flag)
+    }
+
+    fn float_operand(&mut self, source: Source, op: &Op) -> Option<(FloatMode, Slot)> {
+        let Some(slot) = source.slot() else {
+            let (float, exact) = literal(self.unit.value(source)?)?;
+            self.instr.x = float.to_bits();
+            return Some((FloatMode::Literal, exact.into()));
+        };
+        let mode = match slot {
+            _ if self.float_mirrored == Some(slot) => FloatMode::Register,
+            _ if op.raw & only(slot) != 0 => FloatMode::Raw,
+            _ => FloatMode::Tagged,
+        };
+        Some((mode, slot))
+    }
+}
