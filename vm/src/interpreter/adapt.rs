@@ -21,7 +21,8 @@ impl Machine {
         let site = self.site();
         if let Some(routine) = site.routine() {
             lower::specialise(routine, self.core.instrumentation);
-            let start = routine.versions.borrow().last().and_then(|latest| latest.start(site.op.index));
+            let start =
+                routine.versions.borrow().last().and_then(|latest| latest.start(site.op.index));
             start.inspect(|start| self.transfer(site.op.raw, start));
         }
         Ok(())
@@ -32,13 +33,18 @@ impl Machine {
         let (Some(routine), op) = (site.routine(), &site.op) else { return };
         let mut feedback = routine.feedback.borrow_mut();
         match op.action {
-            Action::Convert { .. } => *feedback.mixed_at_labels.entry(op.index).or_default() |= op.writes(),
+            Action::Convert { .. } => {
+                *feedback.mixed_at_labels.entry(op.index).or_default() |= op.writes()
+            }
             _ => drop(feedback.mixed.insert(op.origin)),
         }
         drop(feedback);
         lower::specialise(routine, self.core.instrumentation);
         let start = routine.versions.borrow()[0].start(op.index + 1);
-        self.transfer(op.raw & op.live, &start.expect("general code can start after any arithmetic"));
+        self.transfer(
+            op.raw & op.live,
+            &start.expect("general code can start after any arithmetic"),
+        );
     }
 
     /// Does nothing unless the slots that `start` takes for floats hold them.
@@ -56,7 +62,14 @@ impl Machine {
         for slot in members(raw ^ start.raw) {
             let float = float(slot).unwrap_or_default();
             let becomes_raw = start.raw & only(slot) != 0;
-            cpu.set(slot, if becomes_raw { Value::from_bits(float.to_bits()) } else { self.heap.float(float) });
+            cpu.set(
+                slot,
+                if becomes_raw {
+                    Value::from_bits(float.to_bits())
+                } else {
+                    self.heap.float(float)
+                },
+            );
         }
         cpu.acc = start.mirrored.map_or(Value::ZERO, |slot| frame.get(slot));
         cpu.ip = start.instr;

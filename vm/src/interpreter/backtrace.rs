@@ -49,7 +49,9 @@ impl Machine {
         let mut frames = Vec::new();
         for (index, (site, repeats)) in runs.into_iter().enumerate() {
             describe(site, repeats, &mut frames);
-            if index + 1 == KEPT_AT_EACH_END && let Some(last) = frames.last_mut() {
+            if index + 1 == KEPT_AT_EACH_END
+                && let Some(last) = frames.last_mut()
+            {
                 last.omitted = omitted;
             }
         }

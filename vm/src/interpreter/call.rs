@@ -72,7 +72,8 @@ impl Machine {
         self.core.arguments.pop();
         let result = self.core.fault.take().map_or(Ok(self.core.cpu.acc), Err);
         let result = result.map_err(|fault| fault.named(primitive.shown_name()));
-        match self.settle(result, |machine, operands| machine.apply_primitive(primitive, operands)) {
+        match self.settle(result, |machine, operands| machine.apply_primitive(primitive, operands))
+        {
             Ok(value) => self.deliver(value),
             Err(fault) => self.fail(fault),
         }
@@ -110,14 +111,17 @@ impl Machine {
             Callee::Compiled(routine) => self.enter_routine(routine, closure),
             Callee::Continuation => Ok(self.throw(closure)),
             Callee::Primitive(primitive) if primitive.signature.effect == Effect::Control => {
-                self.with_arguments(|machine, operands| machine.apply_primitive(primitive, operands))?;
+                self.with_arguments(|machine, operands| {
+                    machine.apply_primitive(primitive, operands)
+                })?;
                 if primitive.signature.name == "apply" { self.spread() } else { self.capture() }
             }
             Callee::Primitive(primitive) => {
                 self.call_leaf(|machine, operands| machine.apply_primitive(primitive, operands))
             }
             Callee::Host => {
-                let host = closure.get(0).and_then(|host| host.as_native::<HostProcedure>(&self.heap));
+                let host =
+                    closure.get(0).and_then(|host| host.as_native::<HostProcedure>(&self.heap));
                 let host = host.ok_or_else(|| not_a_procedure(callee))?.clone();
                 check_arity(&host.name, host.min, host.max, self.core.arguments.len())?;
                 self.call_leaf(|machine, operands| {
@@ -137,7 +141,11 @@ impl Machine {
 
     /// Requires nothing.
     #[inline]
-    pub(super) fn apply_primitive(&mut self, primitive: &Primitive, operands: &[Value]) -> Result<Value> {
+    pub(super) fn apply_primitive(
+        &mut self,
+        primitive: &Primitive,
+        operands: &[Value],
+    ) -> Result<Value> {
         let signature = &primitive.signature;
         if !signature.accepts(operands.len().try_into().unwrap_or(u32::MAX)) {
             let name = primitive.shown_name();
@@ -242,7 +250,11 @@ impl Machine {
                     Category::File => self.heap.intern("file").into(),
                     Category::Read => self.heap.intern("read").into(),
                 };
-                self.heap.condition(category, self.heap.string(&message), self.heap.list(&irritants))
+                self.heap.condition(
+                    category,
+                    self.heap.string(&message),
+                    self.heap.list(&irritants),
+                )
             }
             Cause::HeapFull => return self.end_with(Cause::Limit(Limit::Heap)),
             cause => return self.end_with(cause),

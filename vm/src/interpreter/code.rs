@@ -193,7 +193,7 @@ impl Program {
                 is_lowered: Cell::new(false),
                 references: RefCell::default(),
                 versions: RefCell::default(),
- feedback: RefCell::default(),
+                feedback: RefCell::default(),
             }));
             for (cell, &value) in unit.cells.iter().zip(constants) {
                 heap.store(cell.as_ptr(), value);
@@ -243,7 +243,11 @@ impl Program {
         // SAFETY: each unit came from `Box::into_raw`, and nothing refers to one that is unreached.
         self.units.retain(|&unit| unsafe {
             let reached = (*unit).reached.replace(false);
-            if reached { bytes += (*unit).bytes() } else { drop(Box::from_raw(unit)) }
+            if reached {
+                bytes += (*unit).bytes()
+            } else {
+                drop(Box::from_raw(unit))
+            }
             reached
         });
         bytes

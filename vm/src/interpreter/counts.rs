@@ -25,7 +25,8 @@ pub fn register(address: *const Instr, instr: Instr, code: Code) -> Instr {
 
 pub fn count(ip: *const Instr) {
     COUNTS.with_borrow_mut(|counts| {
-        let fell = std::mem::replace(&mut counts.previous, ip as usize) == ip.wrapping_sub(1) as usize;
+        let fell =
+            std::mem::replace(&mut counts.previous, ip as usize) == ip.wrapping_sub(1) as usize;
         counts.arrivals.entry(ip).or_default()[usize::from(fell)] += 1;
     });
 }

@@ -77,7 +77,11 @@ impl Machine {
             }
         }
         let taken = site.op.branch.is_some_and(|(_, when)| value.is_true() == when);
-        self.go_on_at(if taken { cpu.ip.byte_offset(cpu.instr().distance()) } else { cpu.ip.add(1) })
+        self.go_on_at(if taken {
+            cpu.ip.byte_offset(cpu.instr().distance())
+        } else {
+            cpu.ip.add(1)
+        })
     }
 
     /// Lends out `Core::arguments`, which no primitive looks at.
@@ -119,7 +123,9 @@ impl Machine {
             boxed if boxed.is_object(Kind::Box) => Ok(boxed.untagged(OBJECT_TAG).add(1)),
             _ => Err(damaged("a box")),
         };
-        let Some(unit) = site.routine().map(|routine| routine.unit()) else { return Ok(Value::FALSE) };
+        let Some(unit) = site.routine().map(|routine| routine.unit()) else {
+            return Ok(Value::FALSE);
+        };
         let defined = |index: u32| match unit.globals[index as usize] {
             global if *global != Value::UNDEFINED => Ok(global),
             _ => Err(unbound(&unit.verified.image().globals[index as usize].name)),

@@ -100,7 +100,13 @@ impl Core {
         let program = Program::default();
         let arena = &program.arena;
         // A call that has no procedure and no slots, and what its callee returns to.
-        let site = Site { routine: null(), size: 0, mirrored: None, met_floats: false.into(), op: Op::new(Action::Jump) };
+        let site = Site {
+            routine: null(),
+            size: 0,
+            mirrored: None,
+            met_floats: false.into(),
+            op: Op::new(Action::Jump),
+        };
         let site: *const Site = arena.alloc(site);
         let return_to = |code: Code| {
             let call = Instr { a: 1, site, ..Instr::new(code.handler) };
@@ -114,7 +120,7 @@ impl Core {
             fault: None,
             argument_count: 0,
             watched: 0,
- heat: adapt::HEAT,
+            heat: adapt::HEAT,
             top: stack.base(),
             stack,
             arguments: Vec::new(),
@@ -145,7 +151,8 @@ impl Machine {
     /// Drops the frames of a run that has failed or paused, and what it had bound dynamically.
     pub fn abandon(&mut self) {
         let core = &mut self.core;
-        (core.top, core.stack.below, core.pending) = (core.stack.base(), Link::END, Pending::Nothing);
+        (core.top, core.stack.below, core.pending) =
+            (core.stack.base(), Link::END, Pending::Nothing);
         core.arguments.clear();
         self.heap.stack_bytes = 0;
         self.registers[..register::SAVED].copy_from_slice(&register::INITIAL[..register::SAVED]);
@@ -173,7 +180,7 @@ impl Machine {
                     Exit::Lower => self.lower_and_enter(),
                     Exit::Underflow => self.underflow(),
                     Exit::Heat => self.heat(),
- Exit::Review => self.review(),
+                    Exit::Review => self.review(),
                     Exit::Observe => self.observe(),
                     Exit::Unhandled => self.unhandled(),
                 };

@@ -61,4 +61,12 @@ impl Machine {
         // SAFETY: between runs every frame is waiting. Only a run can be ended by the limit.
         drop(unsafe { self.collect(true) });
     }
+
+    /// As `collect_garbage`, but only as much as is due.
+    pub fn collect_if_wanted(&mut self) {
+        if self.heap.wants_collection() {
+            // SAFETY: as above.
+            drop(unsafe { self.collect(false) });
+        }
+    }
 }

@@ -160,7 +160,8 @@ impl Stack {
         // `REFILL` words, or two if one was suspended, and the stack has room for that.
         unsafe {
             let mut cut = Waiting::at(top).caller();
-            while cut > lowest && (top < cut.wrapping_add(REFILL) || (*cut).bits() & SUSPENDED != 0) {
+            while cut > lowest && (top < cut.wrapping_add(REFILL) || (*cut).bits() & SUSPENDED != 0)
+            {
                 cut = Waiting::at(cut).caller();
             }
             let words = top.offset_from_unsigned(cut);
@@ -203,7 +204,9 @@ pub unsafe fn trace_frames(collector: &mut Collector<'_>, lowest: *mut Value, mu
             for slot in frame.site.op.live_slots() {
                 collector.visit(&mut *frame.fp.add(slot));
             }
-            if collector.is_major() && let Some(routine) = frame.site.routine() {
+            if collector.is_major()
+                && let Some(routine) = frame.site.routine()
+            {
                 routine.unit().trace(collector);
             }
             top = frame.caller();

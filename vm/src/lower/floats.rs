@@ -123,7 +123,9 @@ impl Specialiser<'_> {
     fn stays_raw(&self, index: usize) -> bool {
         let result = self.ops[index].writes();
         let ahead = self.ops[index + 1..].iter().take(REACH);
-        for op in ahead.take_while(|op| op.branch.is_none() && !matches!(op.action, Action::Label(_))) {
+        for op in
+            ahead.take_while(|op| op.branch.is_none() && !matches!(op.action, Action::Label(_)))
+        {
             if op.reads() & result != 0 && op.action != Action::Move && !self.is_float(op, result) {
                 return false;
             }
@@ -215,9 +217,13 @@ impl Specialiser<'_> {
         } else if let (Action::Move, Some(to)) = (op.action, op.result) {
             let constant = self.unit.value(op.operands[0]).and_then(|value| value.as_float());
             match op.operands[0].slot().filter(|&from| self.raw & only(from) != 0) {
-                Some(from) if !gives_raw => specialised = conversion(op, from, to, op.live, self.raw, false),
+                Some(from) if !gives_raw => {
+                    specialised = conversion(op, from, to, op.live, self.raw, false)
+                }
                 Some(_) => {}
-                None if gives_raw && constant.is_some() => specialised.action = Action::Convert { raw: true },
+                None if gives_raw && constant.is_some() => {
+                    specialised.action = Action::Convert { raw: true }
+                }
                 None => gives_raw = false,
             }
         } else {

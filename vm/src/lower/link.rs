@@ -11,7 +11,11 @@ use crate::interpreter::fusion::fuse;
 use crate::interpreter::steps::JumpTable;
 
 /// Gives the address of the header, which the body follows.
-pub fn link(routine: &Routine, ops: &[Op], Selection { drafts, labels, starts }: Selection) -> *mut Instr {
+pub fn link(
+    routine: &Routine,
+    ops: &[Op],
+    Selection { drafts, labels, starts }: Selection,
+) -> *mut Instr {
     let unit = routine.unit();
     let sites: Vec<Site> = drafts.iter().filter_map(|draft| site(routine, ops, draft)).collect();
     let mut unclaimed_sites = sites.iter();

@@ -47,7 +47,12 @@ pub struct Import {
 impl Import {
     pub fn new(primitive: &'static Primitive, operands: u32) -> Import {
         let name = primitive.signature.name;
-        Import { primitive, operands, inline: Inline::of(name, operands), float: FloatForm::of(name, operands) }
+        Import {
+            primitive,
+            operands,
+            inline: Inline::of(name, operands),
+            float: FloatForm::of(name, operands),
+        }
     }
 
     fn is_always_inexact(&self) -> bool {
@@ -92,7 +97,9 @@ pub fn specialise(routine: &Routine, instrumentation: Instrumentation) {
     let sites = versions.iter().flat_map(|version| &version.sites);
     feedback.inexact.extend(sites.filter(|site| site.met_floats.get()).map(|site| site.op.origin));
     drop(versions);
-    if feedback.take_news() && let Some(ops) = optimised(routine, instrumentation) {
+    if feedback.take_news()
+        && let Some(ops) = optimised(routine, instrumentation)
+    {
         if count + 1 == MAX_VERSIONS {
             return install(routine, &ops);
         }

@@ -55,9 +55,14 @@ pub enum Action {
     /// With a `branch`, it is a test that gives no value.
     Primitive(u32),
     /// A primitive that is taken to work on floats, and whether its result is left raw.
-    Float { import: u32, raw: bool },
+    Float {
+        import: u32,
+        raw: bool,
+    },
     /// Copies a float, and leaves it raw or makes it a value.
-    Convert { raw: bool },
+    Convert {
+        raw: bool,
+    },
     /// The operand is the callee. The arguments are in the slots after `frame`.
     Call {
         frame: Slot,
@@ -132,7 +137,18 @@ impl Source {
 
 impl Op {
     pub fn new(action: Action) -> Op {
-        Op { live: 0, raw: 0, kept: 0, action, operands: SmallVec::new(), result: None, branch: None, origin: 0, index: 0, is_entry: false }
+        Op {
+            live: 0,
+            raw: 0,
+            kept: 0,
+            action,
+            operands: SmallVec::new(),
+            result: None,
+            branch: None,
+            origin: 0,
+            index: 0,
+            is_entry: false,
+        }
     }
 
     pub fn reads(&self) -> SlotSet {

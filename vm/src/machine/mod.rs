@@ -15,7 +15,7 @@ use crate::fault::Result;
 use crate::heap::{Heap, Root};
 use crate::interpreter::Core;
 pub use crate::interpreter::{Failure, Frame, Stop};
-use crate::primitives::data::World;
+use crate::primitives::io::World;
 use crate::primitives::number::Random;
 use crate::value::{Native, Value};
 

@@ -98,7 +98,8 @@ impl Step for EnterVariadic {
     #[inline(always)]
     unsafe fn run<N: Next>(mut cpu: Cpu) {
         let (required, count) = (cpu.instr().b, cpu.acc.as_fixnum().unwrap_unchecked() as u16);
-        let room = count.checked_sub(required).and_then(|extra| cpu.allocate(2 * usize::from(extra)));
+        let room =
+            count.checked_sub(required).and_then(|extra| cpu.allocate(2 * usize::from(extra)));
         let Some(first) = room else { return cpu.divert::<Enter>() };
         let (closure, mut list) = (cpu.get(count), Value::NULL);
         for slot in (required..count).rev() {

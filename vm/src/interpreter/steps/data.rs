@@ -42,7 +42,8 @@ unsafe fn is_record(cpu: Cpu, value: Value) -> bool {
 /// Lowering has checked that records with this header have the field.
 #[inline(always)]
 unsafe fn record_field(cpu: Cpu, record: Value, field: u16) -> Option<*mut Value> {
-    require(is_record(cpu, record)).map(|()| record.untagged(RECORD_TAG).add(1 + usize::from(field)))
+    require(is_record(cpu, record))
+        .map(|()| record.untagged(RECORD_TAG).add(1 + usize::from(field)))
 }
 
 /// The address of a byte of a bytevector or a narrow string.

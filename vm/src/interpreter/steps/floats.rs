@@ -63,19 +63,24 @@ unsafe fn give_float<N: Next, const RAW: bool>(mut cpu: Cpu, float: Option<f64>)
 
 pub struct FloatApply<F, L, R, const RAW: bool>(PhantomData<(F, L, R)>);
 
-impl<F: Arithmetic, L: FloatPlace, R: FloatPlace, const RAW: bool> Step for FloatApply<F, L, R, RAW> {
+impl<F: Arithmetic, L: FloatPlace, R: FloatPlace, const RAW: bool> Step
+    for FloatApply<F, L, R, RAW>
+{
     #[inline(always)]
     unsafe fn run<N: Next>(cpu: Cpu) {
         let Some(left) = L::read(cpu, cpu.instr().a) else { return cpu.fall_back() };
         let Some(right) = R::read(cpu, cpu.instr().b) else { return cpu.fall_back() };
-        let is_exact = (left.exact && right.exact) || (F::DIVIDES && right.exact && right.float == 0.0);
+        let is_exact =
+            (left.exact && right.exact) || (F::DIVIDES && right.exact && right.float == 0.0);
         give_float::<N, RAW>(cpu, require(!is_exact).map(|()| F::inexact(left.float, right.float)))
     }
 }
 
 pub struct FloatBranch<P, L, R, const WHEN: bool>(PhantomData<(P, L, R)>);
 
-impl<P: Comparison, L: FloatPlace, R: FloatPlace, const WHEN: bool> Step for FloatBranch<P, L, R, WHEN> {
+impl<P: Comparison, L: FloatPlace, R: FloatPlace, const WHEN: bool> Step
+    for FloatBranch<P, L, R, WHEN>
+{
     #[inline(always)]
     unsafe fn run<N: Next>(cpu: Cpu) {
         let Some(left) = L::read(cpu, cpu.instr().a) else { return cpu.fall_back() };
@@ -126,7 +131,9 @@ impl<F: FloatFunction, L: FloatPlace, const RAW: bool> Step for FloatUnary<F, L,
     #[inline(always)]
     unsafe fn run<N: Next>(cpu: Cpu) {
         match L::read(cpu, cpu.instr().a) {
-            Some(Real { float, exact }) if F::CONVERTS || !exact => give_float::<N, RAW>(cpu, F::apply(float)),
+            Some(Real { float, exact }) if F::CONVERTS || !exact => {
+                give_float::<N, RAW>(cpu, F::apply(float))
+            }
             _ => cpu.fall_back(),
         }
     }

@@ -22,7 +22,10 @@ type FloatCode = fn(FloatMode, FloatMode, bool) -> Code;
 pub enum FloatForm {
     Function(FloatCode),
     /// With one operand, the second is zero.
-    Test { code: FloatCode, exchanged: bool },
+    Test {
+        code: FloatCode,
+        exchanged: bool,
+    },
 }
 
 /// Evaluates `$code` with `$place` as the type for a mode.
@@ -105,7 +108,8 @@ impl Selector<'_> {
                 if exchanged { (code, when, right, left) } else { (code, when, left, right) }
             }
         };
-        let (Some(left), Some(right)) = (self.float_operand(left, op), self.float_operand(right, op))
+        let (Some(left), Some(right)) =
+            (self.float_operand(left, op), self.float_operand(right, op))
         else {
             return Code::of::<Fallback>();
         };

@@ -64,7 +64,9 @@ pub fn select(routine: &Routine, ops: &[Op]) -> Selection {
         unit,
         selection: Selection {
             drafts: Vec::with_capacity(ops.len()),
-            labels: FxHashMap::default(), starts: Vec::new() },
+            labels: FxHashMap::default(),
+            starts: Vec::new(),
+        },
         instr: blank(),
         mirrored: None,
         float_mirrored: None,
