@@ -107,6 +107,17 @@ impl<'a> Program<'a> {
         }
     }
 
+    /// A `Let`, `Fix` or `Sequence` like `form`, which ends in `result` instead.
+    pub(crate) fn with_result(&self, form: Expr<'a>, result: Expr<'a>) -> Expr<'a> {
+        let kind = match form.kind {
+            Kind::Let(bindings, _) => Kind::Let(bindings, result),
+            Kind::Fix(functions, _) => Kind::Fix(functions, result),
+            Kind::Sequence(effects, _) => Kind::Sequence(effects, result),
+            _ => unreachable!("only these forms have one result"),
+        };
+        self.node(kind, form.site)
+    }
+
     /// A clause for [`Self::lambda`] or [`Self::case_lambda`].
     pub fn clause(
         &self,

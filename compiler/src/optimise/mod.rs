@@ -5,9 +5,17 @@
 
 mod arity;
 mod case_lambda;
+mod census;
+mod contify;
+mod fold;
+mod forward;
+mod globals;
 mod letrec;
 mod link;
 mod schedule;
+mod simplify;
+mod static_arguments;
+mod values;
 
 pub use arity::check_calls;
 
@@ -19,7 +27,16 @@ type Pass = for<'a> fn(&mut Program<'a>, Expr<'a>) -> Expr<'a>;
 /// What every program needs: after these, no `CaseLambda` or `Letrec` is left.
 const REQUIRED: &[Pass] = &[case_lambda::split, letrec::sort];
 
-const OPTIMISING: &[Pass] = &[case_lambda::split, letrec::sort];
+const OPTIMISING: &[Pass] = &[
+    globals::promote,
+    case_lambda::split,
+    letrec::sort,
+    static_arguments::extract,
+    simplify::simplify,
+    contify::contify,
+    values::unpack,
+    forward::forward,
+];
 
 /// Rewrites the program to run faster. Its body is then a single expression.
 pub fn optimise(program: &mut Program<'_>) {

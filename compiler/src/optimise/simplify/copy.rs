@@ -1,0 +1,105 @@
+//! Copies a procedure for inlining: its variables are made afresh, and its code remembers the call.
+
+use crate::core::{Binding, Expr, Function, Inlining, Kind, Lambda, Program, Site, Variable};
+use crate::deep;
+use crate::source::Span;
+use rustc_hash::FxHashMap;
+
+/// The copy, and the number of inlined calls that it brought along.
+pub fn copy_for_call<'a>(
+    program: &mut Program<'a>,
+    lambda: &'a Lambda<'a>,
+    call: Site,
+) -> (&'a Lambda<'a>, u32) {
+    // Library code is not shown in backtraces; it takes the place of the user's call.
+    let is_library = lambda.span == Span::NONE;
+    let within =
+        if is_library { call.within } else { Some(program.add_inlining(lambda.name, call)) };
+    let mut copier = Copier {
+        program,
+        variables: FxHashMap::default(),
+        inlinings: FxHashMap::default(),
+        default: Site { span: call.span, within },
+    };
+    (copier.lambda(lambda, copier.default), copier.inlinings.len() as u32)
+}
+
+struct Copier<'p, 'a> {
+    program: &'p mut Program<'a>,
+    variables: FxHashMap<Variable, Variable>,
+    inlinings: FxHashMap<Inlining, Inlining>,
+    /// What fills the gaps in the sites of the code in hand.
+    default: Site,
+}
+
+impl<'a> Copier<'_, 'a> {
+    fn expr(&mut self, expr: Expr<'a>) -> Expr<'a> {
+        let kind = deep(|| match expr.kind {
+            Kind::Local(variable) => Kind::Local(self.renamed(variable)),
+            Kind::SetLocal(variable, value) => {
+                Kind::SetLocal(self.renamed(variable), self.expr(value))
+            }
+            // A closure may be called from anywhere, so this call says nothing about its code.
+            Kind::Lambda(lambda) => Kind::Lambda(self.lambda(lambda, Site::default())),
+            Kind::Let(bindings, body) => {
+                let copy = |b: &Binding<'a>| Binding {
+                    value: self.expr(b.value),
+                    variable: self.rename(b.variable),
+                };
+                let bindings: Vec<_> = bindings.iter().map(copy).collect();
+                Kind::Let(self.program.slice(&bindings), self.expr(body))
+            }
+            Kind::Fix(functions, body) => Kind::Fix(self.functions(functions), self.expr(body)),
+            _ => expr.map_children(self.program.arena, |child| self.expr(child)).kind,
+        });
+        let site = self.site(expr.site);
+        self.program.node(kind, site)
+    }
+
+    fn functions(&mut self, functions: &[Function<'a>]) -> &'a [Function<'a>] {
+        let arena = self.program.arena;
+        functions.iter().for_each(|function| _ = self.rename(function.variable));
+        arena.alloc_slice_fill_iter(functions.iter().map(|function| {
+            let lambda = self.lambda(function.lambda, self.default.span.into());
+            Function { variable: self.renamed(function.variable), lambda }
+        }))
+    }
+
+    fn lambda(&mut self, lambda: &Lambda<'a>, default: Site) -> &'a Lambda<'a> {
+        let arena = self.program.arena;
+        let parameters =
+            arena.alloc_slice_fill_iter(lambda.parameters.iter().map(|&p| self.rename(p)));
+        let outside = std::mem::replace(&mut self.default, default);
+        let body = self.expr(lambda.body);
+        self.default = outside;
+        arena.alloc(Lambda { parameters, body, ..*lambda })
+    }
+
+    fn rename(&mut self, variable: Variable) -> Variable {
+        let fresh = self.program.add_variable(self.program.variables[variable.index()]);
+        self.variables.insert(variable, fresh);
+        fresh
+    }
+
+    fn renamed(&self, variable: Variable) -> Variable {
+        self.variables.get(&variable).copied().unwrap_or(variable)
+    }
+
+    fn site(&mut self, site: Site) -> Site {
+        Site {
+            span: if site.is_library() { self.default.span } else { site.span },
+            within: site.within.map(|inlining| self.inlining(inlining)).or(self.default.within),
+        }
+    }
+
+    fn inlining(&mut self, original: Inlining) -> Inlining {
+        if let Some(&copy) = self.inlinings.get(&original) {
+            return copy;
+        }
+        let (name, call) = self.program.inlining(original);
+        let call = deep(|| self.site(call));
+        let copy = self.program.add_inlining(name, call);
+        self.inlinings.insert(original, copy);
+        copy
+    }
+}
