@@ -27,7 +27,7 @@ pub fn count(expr: Expr<'_>, first: usize, usage: &mut [Usage]) -> u32 {
         usage[index].references += 1;
     } else if let Kind::Operation(signature, &[operand, ..]) = expr.kind
         && let Some(index) = counted(operand)
-        && matches!(signature.name, "car" | "cdr" | "null?" | "pair?" | "%values-ref")
+        && matches!(signature.name, "car" | "cdr" | "cadr" | "null?" | "pair?" | "%values-ref")
     {
         usage[index].inspections += 1;
     }

@@ -46,7 +46,7 @@ impl<'a> Simplifier<'_, 'a> {
             }
             Kind::Local(variable) => {
                 if let Some(lambda) = self.choose(variable, operands) {
-                    return self.inline(lambda, operands, site, context);
+                    return self.inline(lambda, self.known(callee), operands, site, context);
                 }
                 self.facts[variable.index()].is_called = true;
                 None
@@ -135,11 +135,14 @@ impl<'a> Simplifier<'_, 'a> {
     fn inline(
         &mut self,
         lambda: &'a Lambda<'a>,
+        callee: Known<'a>,
         operands: &[Expr<'a>],
         site: Site,
         context: Context,
     ) -> Expr<'a> {
-        let first = self.program.variables.len();
+        // A procedure that is moved, not copied, adds no references to the variables around it.
+        let is_moved = matches!(callee, Known::Procedure(_, Stage::Waiting(_)));
+        let first = if is_moved { self.program.variables.len() } else { 0 };
         let (copy, inlinings) = copy_for_call(self.program, lambda, site);
         self.usage.resize(self.program.variables.len(), Usage::default());
         self.facts.resize(self.program.variables.len(), Facts::default());
