@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::number::ParseError;
+
 /// Why some text is not a token. Its `Display` is a message for the user.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Error {
@@ -14,6 +16,8 @@ pub enum Error {
     UnknownCharacter(String),
     UnknownSyntax(String),
     BadNumber(String),
+    /// It is written like a number, as `1/0` is.
+    ImpossibleNumber(String, ParseError),
     DecimalComma(String),
     ControlCharacter(char),
 }
@@ -35,6 +39,7 @@ impl fmt::Display for Error {
             Error::UnknownCharacter(name) => write!(f, "`#\\{name}` is not a character"),
             Error::UnknownSyntax(word) => write!(f, "unknown syntax `{word}`"),
             Error::BadNumber(word) => write!(f, "`{word}` is not a number"),
+            Error::ImpossibleNumber(word, cause) => write!(f, "`{word}` is not a number: {cause}"),
             Error::DecimalComma(word) => write!(f, "`{word}` is written with a decimal comma"),
             Error::ControlCharacter(c) => {
                 write!(f, "stray control character U+{:04X}", u32::from(*c))

@@ -6,13 +6,15 @@
 mod error;
 mod quoted;
 mod spelling;
+#[cfg(test)]
+mod tests;
 
 use std::borrow::Cow;
 
 pub use error::Error;
 pub use spelling::{character_name, escape_letter, fold_case, is_space, symbol_needs_bars};
 
-use crate::number::{self, Number};
+use crate::number::{self, Number, ParseError};
 
 /// A token, and the bytes `start..end` that it takes. For an error, the bytes that are at fault.
 #[derive(Clone, Debug, PartialEq)]
@@ -76,7 +78,7 @@ impl<'t> Lexer<'t> {
         Lexer { text, offset: 0, fold_case: false, partial: false, semicolon_is_space: false }
     }
 
-    /// The next token. The lexer stops just behind it, and looks at one more character at most.
+    /// The next token. The lexer stops just behind it.
     pub fn next_token(&mut self) -> Token<'t> {
         loop {
             self.skip_space();
@@ -161,9 +163,9 @@ impl<'t> Lexer<'t> {
             return Kind::Dot;
         }
         if matches!(word.as_bytes()[0], b'0'..=b'9' | b'+' | b'-' | b'.')
-            && let Some(number) = number::parse(word, 10)
+            && let Some(number) = as_number(word)
         {
-            return self.decimal_comma(word).unwrap_or(Kind::Number(number));
+            return self.decimal_comma(word).unwrap_or(number);
         }
         if let Some(control) = word.chars().find(|c| c.is_control()) {
             return Kind::Error(Error::ControlCharacter(control));
@@ -173,7 +175,11 @@ impl<'t> Lexer<'t> {
 
     /// `3,14` would otherwise read as `3 (unquote 14)`, which nobody means.
     fn decimal_comma(&mut self, whole: &str) -> Option<Kind<'t>> {
-        let [b',', b'0'..=b'9', ..] = self.text.as_bytes()[self.offset..] else { return None };
+        match self.text.as_bytes()[self.offset..] {
+            [b',', b'0'..=b'9', ..] => {}
+            [b','] if self.partial => {}
+            _ => return None,
+        }
         let start = self.offset - whole.len();
         Some(match self.word(1) {
             Some(fraction) => Kind::Error(Error::DecimalComma(format!("{whole}{fraction}"))),
@@ -217,10 +223,8 @@ impl<'t> Lexer<'t> {
             Kind::Boolean(false)
         } else if !word[1..].starts_with(|c: char| "bodxei".contains(c.to_ascii_lowercase())) {
             Kind::Error(Error::UnknownSyntax(word.into()))
-        } else if let Some(number) = number::parse(word, 10) {
-            Kind::Number(number)
         } else {
-            Kind::Error(Error::BadNumber(word.into()))
+            as_number(word).unwrap_or_else(|| Kind::Error(Error::BadNumber(word.into())))
         })
     }
 
@@ -242,6 +246,15 @@ impl<'t> Lexer<'t> {
             Some(character) => Kind::Character(character),
             None => Kind::Error(Error::UnknownCharacter(name.into())),
         }
+    }
+}
+
+/// The token for `word`, if it has the form of a number.
+fn as_number(word: &str) -> Option<Kind<'static>> {
+    match number::try_parse(word, 10) {
+        Ok(number) => Some(Kind::Number(number)),
+        Err(ParseError::Syntax) => None,
+        Err(cause) => Some(Kind::Error(Error::ImpossibleNumber(word.into(), cause))),
     }
 }
 

@@ -1,7 +1,5 @@
 //! How characters and symbols are spelled: the tables that reading and writing share.
 
-use crate::number;
-
 /// The report's names come first, so they are the ones that are written.
 const CHARACTER_NAMES: [(&str, char); 15] = [
     ("alarm", '\x07'),
@@ -81,5 +79,5 @@ pub fn symbol_needs_bars(name: &str) -> bool {
         || digits.starts_with(|c: char| c.is_ascii_digit())
         || !name.chars().all(is_constituent)
         || is_signed
-            && (is_special("inf.0") || is_special("nan.0") || number::parse(name, 10).is_some())
+            && (is_special("inf.0") || is_special("nan.0") || super::as_number(name).is_some())
 }
