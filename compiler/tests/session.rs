@@ -162,3 +162,12 @@ fn a_program_brings_its_libraries_and_macros_along() {
         matches!(resume(&[99]), Err(Refusal::Invalid { summary, .. }) if summary.contains("newer"))
     );
 }
+
+#[test]
+fn the_host_may_define_a_standard_name() {
+    let mut host = Host::new(compiler());
+    host.defined.extend(["receive".into(), "values".into()]);
+    let image = host.compile(Input::Text { name: "entry", text: "(receive (values))" }).unwrap();
+    let links: Vec<_> = image.globals.iter().filter_map(|global| global.link.as_deref()).collect();
+    assert_eq!(links, ["receive", "values"]);
+}

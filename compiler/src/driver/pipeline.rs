@@ -86,6 +86,7 @@ impl State {
             assignable_primitives,
             late_bound: options.late_bound,
             is_defined: None,
+            sees_host_globals: false,
             warnings: true,
             memory_limit: usize::MAX,
         }

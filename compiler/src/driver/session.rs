@@ -31,12 +31,8 @@ struct Inner {
     report: Report,
 }
 
-/// What becomes of the definitions of a request that compiles.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Effect {
-    Keep,
-    Forget,
-}
+/// Tells whether the global of a link name has a value in the VM.
+type IsDefined<'v> = &'v dyn Fn(&str) -> bool;
 
 impl Session {
     pub fn new(compiler: Compiler) -> Self {
@@ -93,7 +89,7 @@ impl Session {
         };
         let mut inner = self.current();
         let options = Options { emit, echo: Some(false), ..inner.options.clone() };
-        let output = inner.serve(request, &|_| true, &options, Effect::Forget);
+        let output = inner.serve(request, None, &options);
         let report = std::mem::take(&mut inner.report);
         output.ok().and_then(result).ok_or(report)
     }
@@ -126,7 +122,7 @@ impl Evaluator for Session {
         let mut inner = self.lock();
         inner.catch_up(request.memory_limit)?;
         let options = inner.options.clone();
-        let output = inner.serve(request, is_defined, &options, Effect::Keep)?;
+        let output = inner.serve(request, Some(is_defined), &options)?;
         Ok(output.image.expect("a request without errors gives an image"))
     }
 }
@@ -158,16 +154,16 @@ impl Inner {
         Ok(())
     }
 
+    /// Without a VM to ask, the request is a dry run, and its definitions are forgotten.
     fn serve(
         &mut self,
         request: Request<'_>,
-        is_defined: &dyn Fn(&str) -> bool,
+        is_defined: Option<IsDefined<'_>>,
         options: &Options,
-        effect: Effect,
     ) -> Result<Output, Refusal> {
         let (checkpoint, memory) = (self.state.world.checkpoint(), self.state.memory.clone());
         let outcome = self.attempt(request, is_defined, options);
-        if outcome.is_err() || effect == Effect::Forget {
+        if outcome.is_err() || is_defined.is_none() {
             self.state.world.roll_back(checkpoint);
             self.state.memory = memory;
         }
@@ -178,7 +174,7 @@ impl Inner {
     fn attempt(
         &mut self,
         request: Request<'_>,
-        is_defined: &dyn Fn(&str) -> bool,
+        is_defined: Option<IsDefined<'_>>,
         options: &Options,
     ) -> Result<Output, Refusal> {
         let Request { input, environment, may_read_files, memory_limit } = request;
@@ -202,7 +198,8 @@ impl Inner {
         let job = self.state.job(forms, place, options);
         let job = Job {
             printer: job.printer.filter(|_| matches!(input, Input::Text { .. })),
-            is_defined: Some(is_defined),
+            is_defined: Some(is_defined.unwrap_or(&|_| true)),
+            sees_host_globals: is_defined.is_some(),
             warnings: !matches!(input, Input::Datum(_)),
             memory_limit,
             ..job

@@ -4,7 +4,7 @@ use super::environment::{Binding, Resolution, Source, SystemId};
 use super::rules::Macro;
 use super::shape::{identifier, list, split};
 use super::special::Special;
-use super::{Expander, Outcome, code};
+use super::{Expander, Outcome, World, code};
 use crate::name::{ModuleId, Name, Scope};
 use crate::reader::read_library_form;
 use crate::source::Span;
@@ -34,9 +34,31 @@ impl<'a> Expander<'a, '_> {
             let binding = local.or_else(|| self.world.lookup(scope.module, name));
             match self.world.names.origin(name) {
                 Some(origin) if binding.is_none() => (name, scope) = origin,
-                _ => return Resolution { binding, module: scope.module, name },
+                _ => {
+                    let mut resolution = Resolution { binding, module: scope.module, name };
+                    if self.is_masked_by_host(&resolution) {
+                        resolution.binding = Some(Binding::TopLevel(resolution.own_variable()));
+                    }
+                    return resolution;
+                }
             }
         }
+    }
+
+    /// Whether the host has defined a global under the name of a standard procedure or macro.
+    fn is_masked_by_host(&self, resolution: &Resolution) -> bool {
+        let Resolution {
+            binding: Some(standard @ Binding::System(_)),
+            module: World::PROGRAM,
+            name,
+        } = resolution
+        else {
+            return false;
+        };
+        self.job.sees_host_globals
+            && self.special(standard).is_none()
+            && self.world.binding(World::PROGRAM, *name).is_none()
+            && self.is_defined(self.spelling(*name))
     }
 
     /// Whether `name` here means what `literal` means in `scope`.

@@ -50,6 +50,8 @@ pub struct Job<'a, 'w> {
     pub late_bound: bool,
     /// In a session, tells whether an earlier image has defined the global of a link name.
     pub is_defined: Option<&'w dyn Fn(&str) -> bool>,
+    /// Whether a global that `is_defined` knows masks the standard meaning of its name.
+    pub sees_host_globals: bool,
     /// Whether anyone will read the warnings.
     pub warnings: bool,
     pub memory_limit: usize,
