@@ -1,1 +1,18 @@
-//! The commands `mlc` and `mlvm`.
+//! The commands `mlc` and `mlvm`: terminals, files and exit statuses around the compiler and the VM.
+//!
+//! To run Lisp inside a Rust program, use the crates `microlisp-vm` and `microlisp-compiler`.
+
+mod backtrace;
+mod console;
+mod failure;
+mod files;
+mod limits;
+mod manual;
+mod memory;
+pub mod mlc;
+pub mod mlvm;
+mod quote;
+mod repl;
+mod source;
+mod standalone;
+mod stop;

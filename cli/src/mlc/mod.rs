@@ -1,0 +1,102 @@
+//! The command line of `mlc`.
+
+mod compile;
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+use microlisp_compiler::diagnostic;
+
+use crate::console::{Console, print};
+use crate::failure::{Failure, Result, Status};
+use crate::files::Input;
+use crate::manual::Manual;
+use crate::mlvm::run::Run;
+use crate::source::{self, Loaded, SourceOptions};
+use crate::standalone;
+
+/// Compile Scheme, MicroLisp and other Lisps to bytecode for mlvm
+#[derive(Parser)]
+#[command(name = "mlc", version, args_override_self = true)]
+struct Mlc {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Compile a program, with its libraries and includes, to one bytecode file
+    Compile(compile::Compile),
+    /// Report errors and warnings, and write nothing
+    Check {
+        /// The source files, or - for standard input
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+        #[command(flatten)]
+        source: SourceOptions,
+    },
+    /// List the bytecode of a source or bytecode file
+    Disasm {
+        /// Source or bytecode, or - for standard input
+        file: PathBuf,
+        #[command(flatten)]
+        source: SourceOptions,
+    },
+    /// Explain a diagnostic, with a wrong and a right example
+    Explain {
+        /// Such as ML14; without one, every code is listed
+        code: Option<String>,
+    },
+    #[command(flatten)]
+    Manual(Manual),
+}
+
+/// The whole of `mlc`, and of the standalone programs that are copies of it.
+pub fn main() -> ExitCode {
+    if let Some(bytes) = standalone::embedded() {
+        let words = Vec::from_iter(std::env::args_os());
+        let path = words.first().cloned().unwrap_or_default().into();
+        return Console::default().conclude(Run::plain(words).execute(Input { path, bytes }));
+    }
+    let (console, outcome) = match Mlc::parse().command {
+        Command::Compile(command) => (command.source.console, command.run()),
+        Command::Check { files, source } => (source.console, check(&files, &source)),
+        Command::Disasm { file, source } => (source.console, disassemble(&file, &source)),
+        Command::Explain { code } => (Console::default(), explain(code.as_deref())),
+        Command::Manual(manual) => (Console::default(), manual.write(Mlc::command())),
+    };
+    console.conclude(outcome.map(|()| 0))
+}
+
+/// Checks every file, whatever becomes of the others.
+fn check(files: &[PathBuf], source: &SourceOptions) -> Result {
+    let compiler = source::compiler(source.options());
+    let failures = files.iter().filter_map(|file| {
+        let check = |input: Input| source.judge(&compiler.check(&input.path, &input.bytes));
+        let failure = Input::read(file).and_then(check).err()?;
+        source.console.failure(&failure);
+        Some(failure.status)
+    });
+    failures.max().map_or(Ok(()), |status| Err(Failure::quiet(status)))
+}
+
+fn disassemble(file: &Path, source: &SourceOptions) -> Result {
+    let input = Input::read(file)?;
+    let Loaded { image, sources } = source.load(&input, || source::compiler(source.options()))?;
+    let verified = source::verify(&input, image)?;
+    let sources = source.sources(sources, input);
+    print(microlisp_bytecode::disassemble(&verified, &|file| sources.text(file)))
+}
+
+fn explain(code: Option<&str>) -> Result {
+    let Some(code) = code else {
+        let lines = diagnostic::explanations().map(|one| format!("{}  {}\n", one.code, one.title));
+        return print(String::from_iter(lines));
+    };
+    let explanation = diagnostic::explain(code).ok_or_else(|| {
+        Failure::new(Status::Usage, format!("no diagnostic has the code `{code}`"))
+            .help("`mlc explain` lists the codes")
+    })?;
+    print(format!("{}\n", explanation.to_string().trim_end()))
+}
