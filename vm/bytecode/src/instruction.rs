@@ -55,8 +55,14 @@ pub struct Description {
     pub pops: u32,
     pub pushes: u32,
     pub flow: Flow,
-    /// Makes the instruction from the bits of its operand.
-    pub(crate) make: fn(u32) -> Instruction,
+    make: fn(u32) -> Instruction,
+}
+
+impl Description {
+    /// This row's instruction, given the bits of its operand.
+    pub fn instruction(&self, operand: u32) -> Instruction {
+        (self.make)(operand)
+    }
 }
 
 /// Expands to `$then` if anything is in the brackets, and to `$otherwise` if not.
@@ -200,6 +206,6 @@ impl Instruction {
 
     /// The same instruction with another operand.
     pub fn with_operand(self, operand: u32) -> Instruction {
-        (self.describe().0.make)(operand)
+        self.describe().0.instruction(operand)
     }
 }

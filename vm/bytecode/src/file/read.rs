@@ -192,9 +192,9 @@ impl<'b> Reader<'b> {
         let [opcode] = self.array()?;
         let (row, short) = OPCODES[opcode as usize].ok_or("an opcode is unknown")?;
         let row = &INSTRUCTIONS[row as usize];
-        let Some(kind) = row.operand else { return Ok((row.make)(0)) };
+        let Some(kind) = row.operand else { return Ok(row.instruction(0)) };
         let operand = short.map_or_else(|| self.number(), |short| Ok(short.into()))?;
-        Ok((row.make)(match kind {
+        Ok(row.instruction(match kind {
             Operand::Integer => narrow::<i32, _>(unzigzag(operand))? as u32,
             Operand::Target => offset(index, operand)?,
             _ => narrow(operand)?,
