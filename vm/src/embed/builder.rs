@@ -26,7 +26,6 @@ impl Default for Builder {
             max_stack: 1 << 30,
             stress: false,
             metered: true,
-            observed: false,
         };
         Builder { config, budget: Budget::default(), world: World::default(), evaluator: None }
     }

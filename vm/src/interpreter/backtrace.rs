@@ -38,7 +38,7 @@ impl Machine {
         // SAFETY: this is called only between runs and from slow paths that have suspended.
         for frame in unsafe { self.core.stack.waiting(self.core.top) } {
             match runs.back_mut() {
-                _ if frame.site.routine.is_null() => {}
+                _ if frame.site.routine.is_null() || frame.site.routine == self.core.marker => {}
                 Some((site, repeats)) if is_same_call(site, frame.site) => *repeats += 1,
                 _ => runs.push_back((frame.site, 1)),
             }

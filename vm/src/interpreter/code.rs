@@ -74,6 +74,8 @@ pub struct Site {
     pub mirrored: Option<Slot>,
     pub met_floats: Cell<bool>,
     pub op: Op,
+    /// How often it has run, if it is an `Observe`.
+    pub passes: Cell<u64>,
 }
 
 impl Site {
@@ -210,6 +212,11 @@ impl Program {
             heap.add_old_external(unit.bytes());
             unit.closure(0).get()
         }
+    }
+
+    pub fn units(&self) -> impl Iterator<Item = &Unit> {
+        // SAFETY: a unit lives until `sweep` takes it off the list.
+        self.units.iter().map(|&unit| unsafe { &*unit })
     }
 
     fn share(&mut self, name: &str) -> *mut Value {

@@ -20,6 +20,8 @@ mod stack;
 pub mod steps;
 
 use std::ptr::{null, null_mut};
+use std::sync::Arc;
+use std::sync::atomic::AtomicU16;
 
 pub use backtrace::Frame;
 use callee::Callee;
@@ -71,8 +73,10 @@ pub struct Core {
     fault: Option<Fault>,
     /// How many arguments the latest primitive that was called as a procedure had.
     argument_count: usize,
-    /// The bits of the events at which `run` stops.
-    pub watched: u16,
+    /// The bits of the events at which `run` stops. Another thread may set them.
+    pub watched: Arc<AtomicU16>,
+    /// The procedure that a tool puts among the frames, and backtraces leave out.
+    marker: *const code::Routine,
     /// Counts operations on tagged floats down to `Exit::Heat`.
     heat: i32,
     stack: Stack,
@@ -105,6 +109,7 @@ impl Core {
             size: 0,
             mirrored: None,
             met_floats: false.into(),
+            passes: 0.into(),
             op: Op::new(Action::Jump),
         };
         let site: *const Site = arena.alloc(site);
@@ -119,14 +124,15 @@ impl Core {
             exit: Exit::Next,
             fault: None,
             argument_count: 0,
-            watched: 0,
+            watched: Arc::default(),
+            marker: null(),
             heat: adapt::HEAT,
             top: stack.base(),
             stack,
             arguments: Vec::new(),
             pending: Pending::Nothing,
             max_stack: config.max_stack,
-            instrumentation: Instrumentation { metered: config.metered, observed: config.observed },
+            instrumentation: Instrumentation { metered: config.metered, observed: false, profiled: false },
             continuation_entry: builtin_entry(&program, Callee::Continuation),
             host_entry: builtin_entry(&program, Callee::Host),
             after_raise: return_to(Code::of::<Unhandled>()),

@@ -64,13 +64,13 @@ impl Link {
         })
     }
 
-    /// The bytes of all its frames.
+    /// The bytes of all its frames, however they are cut into segments.
     pub fn depth(self) -> usize {
         if !self.segment.is_true() {
             return 0;
         }
         // SAFETY: links are made only of segments.
-        unsafe { self.word(DEPTH).cast::<usize>().read() + (self.top + FRAMES + 1) * WORD }
+        unsafe { self.word(DEPTH).cast::<usize>().read() + self.top * WORD }
     }
 }
 

@@ -66,5 +66,6 @@ pub fn link(
 fn site(routine: &Routine, ops: &[Op], draft: &Draft) -> Option<Site> {
     let op = ops[draft.op?].clone();
     let size = usize::from(op.kept).max((SlotSet::BITS - op.live.leading_zeros()) as usize);
-    Some(Site { routine, size, mirrored: draft.mirrored, met_floats: Cell::new(false), op })
+    let (met_floats, passes) = Default::default();
+    Some(Site { routine, size, mirrored: draft.mirrored, met_floats, passes, op })
 }

@@ -11,6 +11,7 @@ mod jumps;
 mod link;
 mod liveness;
 mod op;
+mod probes;
 mod select;
 mod switch;
 mod translate;
@@ -34,6 +35,8 @@ pub struct Instrumentation {
     pub metered: bool,
     /// Offer events to tools, and keep every variable in its own slot for them.
     pub observed: bool,
+    /// Add the probes of the profiler.
+    pub profiled: bool,
 }
 
 /// A primitive that an image applies to a number of operands.

@@ -36,6 +36,8 @@ pub enum Event {
     TailCall = 4,
     /// The code of another stretch of source is about to run.
     Step = 8,
+    /// Profiled code offers a sample.
+    Probe = 16,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

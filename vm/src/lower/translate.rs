@@ -10,6 +10,7 @@ use smallvec::SmallVec;
 
 use super::Instrumentation;
 use super::op::{Action, Event, Label, Op, Slot, Source, TRACKED};
+use super::probes::is_probed;
 use crate::interpreter::code::{Routine, Unit};
 use crate::value::Value;
 
@@ -90,6 +91,9 @@ impl Translator<'_> {
                     && places.binary_search_by_key(&self.origin, |place| place.start).is_ok()
                 {
                     self.observe(Event::Step);
+                }
+                if self.instrumentation.profiled && is_probed(self.procedure, self.origin) {
+                    self.emit(Action::Observe(Event::Probe), []);
                 }
                 self.instruction(instruction);
                 falls_in = matches!(instruction.flow(), Flow::Next | Flow::Branch);

@@ -48,8 +48,6 @@ pub struct Config {
     pub stress: bool,
     /// Count calls and loops on the meter.
     pub metered: bool,
-    /// Offer events to a tracer, a debugger or a profiler.
-    pub observed: bool,
 }
 
 pub struct Machine {

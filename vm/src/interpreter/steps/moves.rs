@@ -96,7 +96,8 @@ pub struct Observe;
 impl Step for Observe {
     #[inline(always)]
     unsafe fn run<N: Next>(cpu: Cpu) {
-        if cpu.machine().core.watched & cpu.instr().a != 0 {
+        (*cpu.instr().site).passes.update(|passes| passes + 1);
+        if cpu.machine().core.watched.load(std::sync::atomic::Ordering::Relaxed) & cpu.instr().a != 0 {
             return cpu.exit(Exit::Observe);
         }
         N::next(cpu)
