@@ -8,7 +8,7 @@ use super::special::Special;
 use super::{Expander, Failed, Outcome, code};
 use crate::core::{self, Expr, Variable};
 use crate::diagnostic::Diagnostic;
-use crate::name::Name;
+use crate::name::{Name, Scope};
 use crate::source::Span;
 use crate::syntax::Syntax;
 use smallvec::{SmallVec, smallvec};
@@ -189,7 +189,10 @@ impl<'a> Expander<'a, '_> {
     /// Binds an identifier to a new variable in the innermost scope.
     pub(super) fn bind_variable(&mut self, name: Syntax<'a>) -> Variable {
         let name = identifier(name).expect("binding forms check their names first");
-        let variable = self.program.variable(self.world.names.spelling(name));
+        // What a bundled macro binds is a temporary, which debuggers do not show.
+        let is_hidden = matches!(self.world.names.origin(name), Some((_, Scope::SYSTEM)));
+        let variable =
+            self.program.variable(if is_hidden { "" } else { self.world.names.spelling(name) });
         self.locals.bind(name, Binding::Local(variable));
         variable
     }
