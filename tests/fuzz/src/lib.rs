@@ -1,0 +1,25 @@
+//! What the fuzz targets share: a compiler without files, and a sandboxed VM with small limits.
+
+use std::sync::Arc;
+
+use microlisp_compiler::{Compiler, NoFiles, Options, Session};
+use microlisp_vm::{Builder, Error, ErrorKind, Program, Vm, signatures};
+
+pub fn compiler(options: Options) -> Compiler {
+    Compiler::new(signatures(), Arc::new(NoFiles), options)
+}
+
+pub fn sandbox() -> Builder {
+    Vm::builder().max_heap(4 << 20).max_stack(1 << 20).fuel(20_000)
+}
+
+/// Runs a program to whatever end, then prints its value and collects what it left behind.
+pub fn run(program: &Program, stress: bool) -> Option<Error> {
+    let builder = if stress { sandbox().gc_stress(true).fuel(500) } else { sandbox() };
+    let mut vm = builder.evaluator(Session::new(compiler(Options::default()))).build();
+    let failure = vm.run(program).and_then(|value| vm.write(&value, 200)).err();
+    vm.collect_garbage();
+    let is_misuse = |error: &Error| matches!(error.kind(), ErrorKind::Misuse(_));
+    assert!(!failure.as_ref().is_some_and(is_misuse), "{failure:?}");
+    failure
+}
