@@ -71,7 +71,8 @@ fn a_callback_is_kept_and_called_later() {
     let mut vm = builder().build();
     let (sender, callbacks) = mpsc::channel();
     vm.register("on-event", move |callback: Handle| sender.send(callback));
-    vm.eval::<()>("(let ((seen '())) (on-event (lambda (x) (set! seen (cons x seen)) seen)))").unwrap();
+    vm.eval::<()>("(let ((seen '())) (on-event (lambda (x) (set! seen (cons x seen)) seen)))")
+        .unwrap();
     let callback = callbacks.recv().unwrap();
     vm.call::<()>(&callback, (1,)).unwrap();
     vm.collect_garbage();

@@ -66,7 +66,10 @@ fn fuel_and_time_hold_inside_primitives() {
             vm.eval::<()>(SHAPES).unwrap();
             vm.set_budget(budget).unwrap();
             let error = vm.eval::<()>(endless).unwrap_err();
-            assert!(matches!(error.kind(), ErrorKind::Limit(limit) if *limit == reached), "{endless}: {error}");
+            assert!(
+                matches!(error.kind(), ErrorKind::Limit(limit) if *limit == reached),
+                "{endless}: {error}"
+            );
         }
     }
 }
@@ -102,10 +105,12 @@ fn the_stack_limit_leaves_the_vm_usable() {
 fn a_run_takes_the_same_steps_however_it_is_sliced() {
     let steps = |slice| {
         let mut vm = builder().build();
-        let thunk = vm.compile("a", "(define (f n) (if (= n 0) '() (cons n (f (- n 1))))) (length (f 500))");
+        let thunk = vm
+            .compile("a", "(define (f n) (if (= n 0) '() (cons n (f (- n 1))))) (length (f 500))");
         vm.start(&thunk.unwrap(), ()).unwrap();
         let mut pauses = 0;
-        while vm.resume::<i64>(slice).unwrap().inspect(|&length| assert_eq!(length, 500)).is_none() {
+        while vm.resume::<i64>(slice).unwrap().inspect(|&length| assert_eq!(length, 500)).is_none()
+        {
             vm.collect_garbage();
             pauses += 1;
         }

@@ -44,7 +44,11 @@ fn atom() -> impl Strategy<Value = Node> {
     };
     prop_oneof![
         r"#t|#f|'\(\)|-?[0-9]{1,30}(/[1-9][0-9]{0,25})?([-+][1-9](\.5)?i)?".prop_map(Node::Value),
-        any::<u64>().prop_map(f64::from_bits).prop_map(|float| Node::Float(if float.is_nan() { 0.0 } else { float })),
+        any::<u64>().prop_map(f64::from_bits).prop_map(|float| Node::Float(if float.is_nan() {
+            0.0
+        } else {
+            float
+        })),
         any::<char>().prop_map(Node::Character),
         text().prop_map(Node::String),
         text().prop_map(Node::Symbol),
@@ -52,7 +56,10 @@ fn atom() -> impl Strategy<Value = Node> {
     ]
 }
 
-fn graph(atom: impl Strategy<Value = Node> + 'static, most: usize) -> impl Strategy<Value = Vec<Node>> {
+fn graph(
+    atom: impl Strategy<Value = Node> + 'static,
+    most: usize,
+) -> impl Strategy<Value = Vec<Node>> {
     let node = prop_oneof![
         3 => atom,
         3 => any::<[usize; 2]>().prop_map(Node::Pair),
@@ -99,7 +106,9 @@ fn unfold_alike(graph: &[Node], a: usize, b: usize) -> bool {
         let Some(&(a, b)) = reached.get(next) else { break };
         let (these, those) = match (&graph[a], &graph[b]) {
             (Node::Pair(these), Node::Pair(those)) => (&these[..], &those[..]),
-            (Node::Vector(these), Node::Vector(those)) if these.len() == those.len() => (&these[..], &those[..]),
+            (Node::Vector(these), Node::Vector(those)) if these.len() == those.len() => {
+                (&these[..], &those[..])
+            }
             (Node::String(this), Node::String(that)) if this == that => continue,
             _ => return false,
         };
@@ -113,10 +122,18 @@ fn unfold_alike(graph: &[Node], a: usize, b: usize) -> bool {
     true
 }
 
-fn check(graphs: impl Strategy<Value = Vec<Node>>, property: fn(&mut Vm, &[Node], &[Handle]) -> Result<(), TestCaseError>) {
+fn check(
+    graphs: impl Strategy<Value = Vec<Node>>,
+    property: fn(&mut Vm, &[Node], &[Handle]) -> Result<(), TestCaseError>,
+) {
     let vm = RefCell::new(builder().fuel(10_000_000).build());
     vm.borrow_mut().eval::<()>(PROCEDURES).unwrap();
-    let config = Config { cases: 200, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::default() };
+    let config = Config {
+        cases: 200,
+        rng_seed: RngSeed::Fixed(7),
+        failure_persistence: None,
+        ..Config::default()
+    };
     let outcome = TestRunner::new(config).run(&graphs, |graph| {
         let values = build(&mut vm.borrow_mut(), &graph)?;
         property(&mut vm.borrow_mut(), &graph, &values)
@@ -140,7 +157,10 @@ fn equal_agrees_with_the_unfolding_of_graphs() {
     check(graph("a|b".prop_map(Node::String), 7), |vm, graph, values| {
         let equal = vm.eval("equal?")?;
         for (a, b) in (0..graph.len()).flat_map(|a| (0..a).map(move |b| (a, b))) {
-            prop_assert_eq!(vm.call::<bool>(&equal, (&values[a], &values[b]))?, unfold_alike(graph, a, b));
+            prop_assert_eq!(
+                vm.call::<bool>(&equal, (&values[a], &values[b]))?,
+                unfold_alike(graph, a, b)
+            );
         }
         Ok(())
     });

@@ -22,30 +22,53 @@ fn reads(input: &[u8], expressions: &str, expected: &str) {
     let whole = builder().stdin(Cursor::new(input.to_vec()));
     for builder in [whole, builder().stdin(Trickle(Vec::from(input).into_iter()))] {
         let mut vm = builder.build();
-        let text = format!("(map (lambda (form) (guard (e (#t (error-object-message e))) (eval form))) '({expressions}))");
+        let text = format!(
+            "(map (lambda (form) (guard (e (#t (error-object-message e))) (eval form))) '({expressions}))"
+        );
         let results = vm.eval(&text).unwrap();
         assert_eq!(vm.write(&results, 1000).unwrap(), expected);
     }
 }
 
 fn with_files() -> (Vm, tempfile::TempDir) {
-    let (mut vm, folder) = (builder().allow(Permission::Files).build(), tempfile::tempdir().unwrap());
+    let (mut vm, folder) =
+        (builder().allow(Permission::Files).build(), tempfile::tempdir().unwrap());
     vm.set("path", folder.path().join("файл 1").to_str().unwrap()).unwrap();
     (vm, folder)
 }
 
 #[test]
 fn reading_does_not_depend_on_how_the_input_arrives() {
-    reads("λ😀a\r\nb\rc\n\nd".as_bytes(), "(peek-char) (read-char) (read-string 2) (read-line) (read-line) (read-line) (read-line) (read-line) (read-line)", r#"(#\λ #\λ "😀a" "" "b" "c" "" "d" #<eof>)"#);
-    reads("#|a|# (é ,@\"😀\" #\\space . 12) ;c\n#u8(1) #true rest".as_bytes(), "(read) (read) (read) (read-line) (read)", r#"((é (unquote-splicing "😀") #\space . 12) #u8(1) #t " rest" #<eof>)"#);
-    reads(b"\x01\x02\x03", "(peek-u8) (read-u8) (read-bytevector 5) (read-u8)", "(1 1 #u8(2 3) #<eof>)");
+    reads(
+        "λ😀a\r\nb\rc\n\nd".as_bytes(),
+        "(peek-char) (read-char) (read-string 2) (read-line) (read-line) (read-line) (read-line) (read-line) (read-line)",
+        r#"(#\λ #\λ "😀a" "" "b" "c" "" "d" #<eof>)"#,
+    );
+    reads(
+        "#|a|# (é ,@\"😀\" #\\space . 12) ;c\n#u8(1) #true rest".as_bytes(),
+        "(read) (read) (read) (read-line) (read)",
+        r#"((é (unquote-splicing "😀") #\space . 12) #u8(1) #t " rest" #<eof>)"#,
+    );
+    reads(
+        b"\x01\x02\x03",
+        "(peek-u8) (read-u8) (read-bytevector 5) (read-u8)",
+        "(1 1 #u8(2 3) #<eof>)",
+    );
 }
 
 #[test]
 fn bytes_that_are_not_utf8_are_replaced_or_reported() {
-    reads(b"\xffa\xe2\x82b\n\xf0\x9f", "(read-char) (read-line) (read-char) (read-char)", "(#\\\u{fffd} \"a\u{fffd}b\" #\\\u{fffd} #<eof>)");
+    reads(
+        b"\xffa\xe2\x82b\n\xf0\x9f",
+        "(read-char) (read-line) (read-char) (read-char)",
+        "(#\\\u{fffd} \"a\u{fffd}b\" #\\\u{fffd} #<eof>)",
+    );
     let refusal = r#""read: the text is not valid UTF-8, on line 2""#;
-    reads(b"1\n\xff 2 \xe2", "(read) (read) (read) (read) (read)", &format!("(1 {refusal} 2 {refusal} #<eof>)"));
+    reads(
+        b"1\n\xff 2 \xe2",
+        "(read) (read) (read) (read) (read)",
+        &format!("(1 {refusal} 2 {refusal} #<eof>)"),
+    );
 }
 
 #[test]
@@ -82,7 +105,11 @@ fn a_prompt_is_flushed_before_input_is_read() {
 
 #[test]
 fn a_failure_of_standard_output_cannot_be_caught_or_missed() {
-    for text in ["(display 12345)", "(display 12345) (exit 0)", "(guard (e (#t 0)) (do () (#f) (display 12345)))"] {
+    for text in [
+        "(display 12345)",
+        "(display 12345) (exit 0)",
+        "(guard (e (#t 0)) (do () (#f) (display 12345)))",
+    ] {
         let mut vm = builder().allow(Permission::Exit).stdout(Cursor::new([0; 4])).build();
         assert!(matches!(vm.eval::<()>(text).unwrap_err().kind(), ErrorKind::Output(_)), "{text}");
     }
@@ -127,12 +154,23 @@ fn files_that_are_never_closed_do_not_run_out() {
 #[test]
 fn a_full_disk_is_reported() {
     let mut vm = builder().allow(Permission::Files).build();
-    vm.eval::<()>("(define (full) (let ((port (open-output-file \"/dev/full\"))) (write 1 port) port))").unwrap();
+    vm.eval::<()>(
+        "(define (full) (let ((port (open-output-file \"/dev/full\"))) (write 1 port) port))",
+    )
+    .unwrap();
     for finish in ["close-port", "flush-output-port"] {
-        assert!(vm.eval::<bool>(&format!("(guard (e (#t (file-error? e))) ({finish} (full)) #f)")).unwrap());
+        assert!(
+            vm.eval::<bool>(&format!("(guard (e (#t (file-error? e))) ({finish} (full)) #f)"))
+                .unwrap()
+        );
     }
-    for left_open in ["(define kept (full))", "(full) (do ((i 0 (+ i 1))) ((= i 20)) (set! kept (make-vector 100000)))"] {
+    for left_open in [
+        "(define kept (full))",
+        "(full) (do ((i 0 (+ i 1))) ((= i 20)) (set! kept (make-vector 100000)))",
+    ] {
         let error = vm.eval::<()>(left_open).unwrap_err();
-        assert!(matches!(error.kind(), ErrorKind::Output(_)) && error.to_string().contains("/dev/full"));
+        assert!(
+            matches!(error.kind(), ErrorKind::Output(_)) && error.to_string().contains("/dev/full")
+        );
     }
 }

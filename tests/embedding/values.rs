@@ -3,7 +3,9 @@
 use std::fmt::Debug;
 
 use microlisp_suite::embedding::builder;
-use microlisp_vm::{Bytevector, ErrorKind, FromScheme, Handle, IntoScheme, Limit, Program, Symbol, Vm};
+use microlisp_vm::{
+    Bytevector, ErrorKind, FromScheme, Handle, IntoScheme, Limit, Program, Symbol, Vm,
+};
 
 use crate::failure;
 
@@ -20,7 +22,7 @@ fn crosses<T: IntoScheme + FromScheme + Clone + PartialEq + Debug>(value: T, wri
 fn values_cross_both_ways() {
     crosses(true, "#t");
     crosses('λ', "#\\λ");
-    crosses(-1.5e300, "-1.5e300");
+    crosses(-1.5e-300, "-1.5e-300");
     crosses(i64::MIN, "-9223372036854775808");
     crosses(u128::MAX, "340282366920938463463374607431768211455");
     crosses("a\"é\n😀".to_owned(), r#""a\"é\n😀""#);
@@ -124,9 +126,14 @@ fn an_error_ends_the_dynamic_environment() {
 #[test]
 fn faulty_input_has_its_own_kinds_of_error() {
     let error = builder().build().eval_named::<()>("a.scm", "\n (if)").unwrap_err();
-    assert!(matches!(error.kind(), ErrorKind::Compile { summary, .. } if summary.starts_with("a.scm:2:2")));
+    assert!(
+        matches!(error.kind(), ErrorKind::Compile { summary, .. } if summary.starts_with("a.scm:2:2"))
+    );
     assert!(matches!(Program::from_bytes(b"MLBC").unwrap_err().kind(), ErrorKind::BadProgram(_)));
-    assert!(matches!(Vm::builder().build().eval::<()>("1").unwrap_err().kind(), ErrorKind::Misuse(_)));
+    assert!(matches!(
+        Vm::builder().build().eval::<()>("1").unwrap_err().kind(),
+        ErrorKind::Misuse(_)
+    ));
 }
 
 #[test]

@@ -12,7 +12,7 @@ mod program;
 mod running;
 mod shield;
 
-use microlisp_bytecode::{Environment, Input};
+use microlisp_bytecode::{Environment, Input, Refusal};
 
 pub use builder::Builder;
 use convert::Border;
@@ -80,8 +80,12 @@ impl Vm {
             return Err(Error::misuse("this VM was built without an evaluator"));
         }
         let input = Input::Text { name, text };
-        let thunk =
-            self.with_room(|machine| machine.compile(input, Environment::Interaction, &[]))??;
+        let thunk = self.with_room(|machine| {
+            match machine.compile(input, Environment::Interaction, &[])? {
+                Err(Refusal::OutOfMemory) => Err(fault::Fault::heap_full()),
+                outcome => Ok(outcome),
+            }
+        })??;
         Ok(self.handles.hold(&mut self.machine.heap, thunk))
     }
 
@@ -205,9 +209,7 @@ impl Vm {
     /// A safe point of the host's, so that its garbage is collected even if no program runs.
     fn tidy(&mut self) {
         self.handles.release_dropped(&mut self.machine.heap);
-        if self.machine.heap.wants_collection() {
-            self.machine.collect_garbage();
-        }
+        self.machine.collect_if_wanted();
     }
 
     /// Like the interpreter, tries again after a collection if memory is short.

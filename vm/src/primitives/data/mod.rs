@@ -20,7 +20,6 @@ pub use strings::{decode, encode};
 pub use walk::Walk;
 
 use super::Primitive;
-pub use super::io::{World, abbreviate, flush_output};
 
 pub static TABLES: &[&[Primitive]] = &[
     equivalence::PRIMITIVES,

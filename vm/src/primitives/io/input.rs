@@ -5,9 +5,10 @@
 
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};
+use std::ops::Range;
 use std::time::Duration;
 
-use super::ports::{Port, Side};
+use super::ports::{Port, Side, grow};
 use super::world::{Standard, flush_standard};
 use crate::fault::{Category, Fault, Result};
 use crate::machine::Machine;
@@ -138,8 +139,10 @@ impl Input {
         let held = self.buffer.len();
         // Asking for more as more is held keeps a search that starts over from being quadratic.
         let wanted = (held / 4).max(BLOCK);
-        super::ports::grow(vm, &mut self.buffer, wanted)?;
+        self.buffer.shrink_to(2 * (held + wanted));
+        grow(vm, &mut self.buffer, wanted)?;
         loop {
+            vm.meter.review()?;
             while !source.is_ready(PATIENCE) {
                 vm.meter.review()?;
             }
@@ -151,7 +154,7 @@ impl Input {
                     self.ended = count == 0;
                     return Ok(count > 0);
                 }
-                Err(error) if error.kind() == ErrorKind::Interrupted => vm.meter.review()?,
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
                 Err(error) => {
                     return Err(Fault::of_category(
                         Category::File,
@@ -165,10 +168,15 @@ impl Input {
 
     /// The next `count` bytes, or as many as there are.
     pub fn peek_bytes(&mut self, vm: &Machine, count: usize) -> Result<&[u8]> {
-        while self.unread().len() < count && self.fill(vm)? {
-            vm.meter.review()?;
+        let mut seen = 0;
+        loop {
+            let held = count.min(self.unread().len());
+            pay_for(vm, seen..held)?;
+            if held == count || !self.fill(vm)? {
+                return Ok(&self.unread()[..held]);
+            }
+            seen = held;
         }
-        Ok(&self.unread()[..count.min(self.unread().len())])
     }
 
     /// The character at this offset of the unread bytes, and its length. What is not UTF-8 reads as
@@ -188,6 +196,12 @@ impl Input {
             }
         }
     }
+}
+
+/// Pays for looking at these unread bytes. The sum does not depend on the pieces in which they came.
+#[inline]
+pub fn pay_for(vm: &Machine, bytes: Range<usize>) -> Result<()> {
+    vm.meter.charge(bytes.end / 8 - bytes.start / 8)
 }
 
 fn count_lines(bytes: &[u8]) -> usize {

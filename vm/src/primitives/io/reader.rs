@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use microlisp_datum::lexer::{Bracket, Kind, Lexer};
 use smallvec::SmallVec;
 
-use super::input::Input;
+use super::input::{Input, pay_for};
 use crate::fault::{Category, Fault, Result};
 use crate::heap::Heap;
 use crate::machine::Machine;
@@ -67,7 +67,7 @@ pub fn read(vm: &mut Machine, input: &mut Input) -> Result<Value> {
                 (valid, error.error_len().or(cut_short))
             }
         };
-        vm.meter.charge(text.len() / 8)?;
+
         // No token makes more than two pairs for each of its bytes.
         vm.heap.reserve(builder.footprint() + 32 * text.len().min(WINDOW) + 2 * text.len())?;
         let mut lexer = Lexer::new(text);
@@ -86,6 +86,7 @@ pub fn read(vm: &mut Machine, input: &mut Input) -> Result<Value> {
             }
         }
         if lexer.offset > 0 {
+            pay_for(vm, offset..offset + lexer.offset)?;
             (offset, window) = (offset + lexer.offset, WINDOW);
         } else if let Some(length) = invalid {
             let place = offset + text.len();
@@ -93,9 +94,11 @@ pub fn read(vm: &mut Machine, input: &mut Input) -> Result<Value> {
         } else if sees_all {
             is_all = !input.fill(vm)?;
         } else {
+            pay_for(vm, 0..window)?;
             window *= 2;
         }
     };
+    pay_for(vm, offset..end)?;
     let outcome = match step {
         Step::Wrong(problem) => {
             let message = format!("{problem}, on line {}", input.line_at(place));

@@ -1,6 +1,6 @@
 //! Reading from ports.
 
-use super::input::{Input, InputPort};
+use super::input::{Input, InputPort, pay_for};
 use super::ports::{Contents, Side, count_growth};
 use super::reader;
 use super::world::{Standard, current_port, standard_port};
@@ -67,12 +67,11 @@ fn measure_line(vm: &Machine, input: &mut Input) -> Result<(usize, usize)> {
         if let Some(at) = fresh.iter().position(|byte| matches!(byte, b'\n' | b'\r')) {
             let is_return = fresh[at] == b'\r';
             let length = searched + at;
+            pay_for(vm, searched..length)?;
             let both = is_return && input.peek_bytes(vm, length + 2)?.ends_with(b"\r\n");
             return Ok((length, 1 + usize::from(both)));
         }
-        if searched > 0 {
-            vm.meter.review()?;
-        }
+        pay_for(vm, searched..searched + fresh.len())?;
         searched += fresh.len();
         if !input.fill(vm)? {
             return Ok((searched, 0));
