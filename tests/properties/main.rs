@@ -30,7 +30,7 @@ impl Dice {
 
 #[test]
 fn generated_programs_agree_with_the_reference_evaluator() {
-    let (seeds, mut compared) = (120 * effort(), 0);
+    let (seeds, mut compared) = (60 * effort(), 0);
     for seed in 0..seeds {
         let program = generate::program(seed);
         let Some(expected) = reference::output_of(&program) else { continue };

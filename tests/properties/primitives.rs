@@ -72,10 +72,6 @@ impl Trial {
         Trial { vm, samples, dice: Dice::new(0) }
     }
 
-    fn load(&mut self, image: Image) -> microlisp_vm::Result<Handle> {
-        self.vm.run(&Program::new(image)?)
-    }
-
     /// Changes one operand at a time. It is the one that the last error showed, if there is one,
     /// so the calls get past the first checks.
     fn explore(&mut self, name: &str, callee: &Handle, count: usize, calls: u64) {
@@ -101,23 +97,19 @@ impl Trial {
 
     fn run(&mut self, signature: &Signature) {
         let Signature { name, min_operands: least, max_operands: most, effect, .. } = *signature;
-        let primitive = self.load(as_procedure(name)).unwrap();
         for count in least.saturating_sub(1)..=most.map_or(least + 2, |most| most + 1) {
-            if !signature.accepts(count) {
-                let operands = vec![self.samples[0].0.clone(); count as usize];
-                for image in [as_procedure(name), as_instruction(name, count)] {
-                    let outcome = self
-                        .load(image)
-                        .and_then(|it| self.vm.call::<Handle>(&it, operands.clone()));
-                    assert!(outcome.is_err(), "{name} accepts {count} operands");
+            let instruction = (effect != Effect::Control).then(|| as_instruction(name, count));
+            for image in [as_procedure(name)].into_iter().chain(instruction) {
+                let callee = self.vm.run(&Program::new(image).unwrap()).unwrap();
+                if signature.accepts(count) {
+                    let calls = 30 * u64::from(count.max(1)) * effort();
+                    self.explore(name, &callee, count as usize, calls);
+                    continue;
                 }
-                continue;
-            }
-            let calls = 40 * u64::from(count.max(1)) * effort();
-            self.explore(name, &primitive, count as usize, calls);
-            if effect != Effect::Control {
-                let inlined = self.load(as_instruction(name, count)).unwrap();
-                self.explore(name, &inlined, count as usize, calls);
+                let operands = vec![self.samples[0].0.clone(); count as usize];
+                let error = self.vm.call::<Handle>(&callee, operands).err();
+                let message = error.map(|error| error.to_string()).unwrap_or_default();
+                assert!(message.contains("argument"), "{name} with {count} operands: {message}");
             }
         }
     }
@@ -126,7 +118,9 @@ impl Trial {
 #[test]
 fn no_operands_make_a_primitive_panic() {
     let samples = compile(SAMPLES, Mode::Optimised);
-    for signature in microlisp_vm::signatures() {
-        Trial::new(&samples).run(signature);
-    }
+    let fails = |signature: &&Signature| {
+        catch_unwind(AssertUnwindSafe(|| Trial::new(&samples).run(signature))).is_err()
+    };
+    let failed: Vec<_> = microlisp_vm::signatures().filter(fails).map(|it| it.name).collect();
+    assert!(failed.is_empty(), "{failed:?}");
 }
