@@ -86,6 +86,11 @@ impl Compiler {
         self.whole_program(path, source, Goal::Diagnostics).report
     }
 
+    /// Only reads a program, to find faults in its encoding, tokens and parentheses.
+    pub fn read(&self, path: &Path, source: &[u8]) -> Report {
+        self.whole_program(path, source, Goal::Syntax).report
+    }
+
     fn whole_program(&self, path: &Path, source: &[u8], goal: Goal) -> Compilation {
         let mut state = State::new(self.system.clone());
         let mut loader = Loader::new(self.files.clone(), &self.options, path);

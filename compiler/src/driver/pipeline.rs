@@ -22,6 +22,8 @@ pub struct State {
 /// How far to go.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Goal {
+    /// Only what the reader has to say.
+    Syntax,
     /// Only the definitions that [`State`] keeps.
     Environment {
         memory_limit: usize,
@@ -125,6 +127,9 @@ impl State {
     /// Stops after the first pass that finds an error, or when the goal is reached.
     fn run_passes(&mut self, unit: Unit<'_, '_>, loader: &mut Loader, output: &mut Output) {
         let Unit { arena, mut job, options, goal, .. } = unit;
+        if goal == Goal::Syntax {
+            return;
+        }
 
         if !matches!(job.place, Place::Imports(_)) {
             let rewriter = Rewriter {
