@@ -112,6 +112,12 @@ fn a_file_that_is_not_text_gets_one_error() {
 }
 
 #[test]
+fn colour_codes_get_one_error() {
+    let expected = "a.ss:1:2: error[RD04]: this is a colour code from a terminal\n";
+    assert_eq!(short("a.ss", "(\x1b[1;32mabs\x1b[0m 1)"), expected);
+}
+
+#[test]
 fn the_opening_lines_choose_the_dialect_before_the_extension() {
     let is_microlisp = |path, opening| short(path, format!("{opening}\n'x")).contains("ML16");
     assert!(is_microlisp("a.scm", "; About.\n#| More. |#\n;; lang: microlisp"));

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use bumpalo::Bump;
-use microlisp_datum::lexer::{Bracket, Kind, Lexer, Token};
+use microlisp_datum::lexer::{Bracket, Error, Kind, Lexer, Token};
 use microlisp_datum::number::{Number, Real};
 
 use super::{MAX_DEPTH, Notation};
@@ -68,6 +68,7 @@ pub(super) struct Parser<'a, 't> {
     pub ended_early: bool,
     /// The first string of the current top-level form that runs over a line end.
     pub long_string: Option<Span>,
+    pub has_colour_codes: bool,
     /// The top-level forms before this index are past blame for a stray closing bracket.
     pub settled: usize,
     /// The datum labels of the current top-level form, and their unique numbers.
@@ -98,6 +99,7 @@ impl<'a, 't> Parser<'a, 't> {
             diagnostics: Vec::new(),
             ended_early: false,
             long_string: None,
+            has_colour_codes: false,
             settled: 0,
             labels: HashMap::new(),
             label_order: Vec::new(),
@@ -144,6 +146,10 @@ impl<'a, 't> Parser<'a, 't> {
             Kind::Error(error) if error.is_unclosed() => {
                 self.unclosed_token(&error, start);
                 return false;
+            }
+            Kind::Error(Error::ColourCode) => {
+                self.colour_code(span);
+                return true;
             }
             Kind::Error(error) => self.bad_token(&error, span),
             Kind::Reference(label) => self.reference(label, span),

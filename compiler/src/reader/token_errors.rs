@@ -45,6 +45,14 @@ impl<'a> Parser<'a, '_> {
         Form::Invalid
     }
 
+    /// Such text is full of them, so only the first is reported.
+    pub(super) fn colour_code(&mut self, span: Span) {
+        if !std::mem::replace(&mut self.has_colour_codes, true) {
+            let error = Diagnostic::error("RD04", span, Error::ColourCode.to_string());
+            self.diagnostics.push(error.help("copy the program again, as plain text"));
+        }
+    }
+
     /// Reports a string, name or comment that starts at `start` and takes the rest of the text.
     pub(super) fn unclosed_token(&mut self, error: &Error, start: usize) {
         let span = self.span(start, start + 1);

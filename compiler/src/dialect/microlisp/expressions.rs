@@ -73,7 +73,7 @@ impl<'a> Checker<'a, '_, '_> {
             Meaning::Unknown => {
                 self.unknown(name, span, false);
                 self.note_use(name, None);
-                if !self.may_come_later() {
+                if !self.may_come_later() && !self.has_sure_type(name, place) {
                     return syntax;
                 }
                 self.out.form(span, "%global", &[syntax])
@@ -93,6 +93,13 @@ impl<'a> Checker<'a, '_, '_> {
             }
         };
         self.typed(value, Type::of_name(self.spelling(name)), place)
+    }
+
+    /// Whether an undefined operand has a type worth checking: its `?` is not the mistake.
+    fn has_sure_type(&self, name: Name, place: Place) -> bool {
+        let spelling = self.spelling(name);
+        let other_type = spelling.strip_suffix('?').map_or(format!("{spelling}?"), String::from);
+        matches!(place, Place::Argument { .. }) && !self.is_known(&other_type)
     }
 
     fn combination(
@@ -338,7 +345,8 @@ impl<'a> Checker<'a, '_, '_> {
         let value = match definition.parameters {
             None => self.initialiser(form, definition),
             Some(_) => {
-                let advice = "in MicroLisp, move it to top level";
+                let advice =
+                    "move it to top level; if it is meant to be there, a `)` is missing above";
                 self.outside_microlisp(definition.target.span, "a local procedure", Some(advice))
             }
         };

@@ -163,7 +163,7 @@ impl<'a> Checker<'a, '_, '_> {
         self.out.diagnostics.push(report);
     }
 
-    fn is_known(&self, spelling: &str) -> bool {
+    pub(super) fn is_known(&self, spelling: &str) -> bool {
         let is_defined = |name| self.locals.contains(name) || self.globals.contains_key(&name);
         vocabulary::builtin(spelling).is_some()
             || self.out.names.find(spelling).is_some_and(is_defined)

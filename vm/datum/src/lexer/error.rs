@@ -20,6 +20,7 @@ pub enum Error {
     ImpossibleNumber(String, ParseError),
     DecimalComma(String),
     ControlCharacter(char),
+    ColourCode,
 }
 
 impl Error {
@@ -41,6 +42,7 @@ impl fmt::Display for Error {
             Error::BadNumber(word) => write!(f, "`{word}` is not a number"),
             Error::ImpossibleNumber(word, cause) => write!(f, "`{word}` is not a number: {cause}"),
             Error::DecimalComma(word) => write!(f, "`{word}` is written with a decimal comma"),
+            Error::ColourCode => write!(f, "this is a colour code from a terminal"),
             Error::ControlCharacter(c) => {
                 write!(f, "stray control character U+{:04X}", u32::from(*c))
             }

@@ -95,6 +95,7 @@ impl<'t> Lexer<'t> {
                 [b','] if self.partial => Kind::NeedMore,
                 [b',', ..] => self.take(1, Kind::Abbreviation("unquote")),
                 [b'"' | b'|', ..] => return self.quoted(),
+                [0x1b, ..] => self.terminal_escape(),
                 [b';', ..] => match self.line_comment() {
                     Some(kind) => kind,
                     None => continue,
@@ -185,6 +186,17 @@ impl<'t> Lexer<'t> {
             Some(fraction) => Kind::Error(Error::DecimalComma(format!("{whole}{fraction}"))),
             None => self.at_end(start, Kind::End),
         })
+    }
+
+    /// The `[` of a colour code, in text copied from a terminal, must not open a list.
+    fn terminal_escape(&mut self) -> Kind<'t> {
+        let rest = &self.text[self.offset..];
+        let code = rest[1..].strip_prefix('[');
+        let end = code.map(|code| code.trim_start_matches(|c| matches!(c, '0'..='9' | ';')));
+        match end.and_then(|end| end.strip_prefix(['m', 'K'])) {
+            Some(after) => self.take(rest.len() - after.len(), Kind::Error(Error::ColourCode)),
+            None => self.take(1, Kind::Error(Error::ControlCharacter('\x1b'))),
+        }
     }
 
     /// What starts with `#`: a token, or `None` after a comment or a directive.

@@ -54,7 +54,7 @@ pub fn is_space(character: char) -> bool {
 
 #[inline]
 pub(super) fn is_delimiter(character: char) -> bool {
-    matches!(character, '(' | ')' | '[' | ']' | '"' | ';' | '|' | '\'' | '`' | ',')
+    matches!(character, '(' | ')' | '[' | ']' | '"' | ';' | '|' | '\'' | '`' | ',' | '\x1b')
         || is_space(character)
 }
 

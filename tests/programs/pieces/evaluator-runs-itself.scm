@@ -1,0 +1,43 @@
+; lang: pieces
+; compile: --no-echo
+; An evaluator that needs only the special forms that it implements.
+(define evaluator
+  '(lambda (program primitives)
+     ((lambda (find value sequence bind each)
+        (set! find (lambda (name env)
+                     (if (atom? env)
+                         (wrong "unbound" name)
+                         (if (eq? name (car (car env))) (car env) (find name (cdr env))))))
+        (set! bind (lambda (names operands env)
+                     (if (atom? names)
+                         env
+                         (cons (cons (car names) (car operands))
+                               (bind (cdr names) (cdr operands) env)))))
+        (set! each (lambda (forms env)
+                     (if (atom? forms) forms (cons (value (car forms) env) (each (cdr forms) env)))))
+        (set! sequence (lambda (forms env) (last (each forms env))))
+        (set! value
+              (lambda (form env)
+                (if (atom? form)
+                    (if (symbol? form) (cdr (find form env)) form)
+                    ((lambda (head parts)
+                       (if (eq? head 'quote) (car parts)
+                           (if (eq? head 'if)
+                               (value (car ((if (value (car parts) env) cdr cddr) parts)) env)
+                               (if (eq? head 'set!)
+                                   (set-cdr! (find (car parts) env) (sequence (cdr parts) env))
+                                   (if (eq? head 'lambda)
+                                       (procedure (lambda (operands)
+                                                    (sequence (cdr parts) (bind (car parts) operands env))))
+                                       (apply (value head env) (each parts env)))))))
+                     (car form) (cdr form)))))
+        (value program primitives))
+      0 0 0 0 0)))
+(define (procedure take-list) (lambda operands (take-list operands)))
+(define primitives
+  (map (lambda (name) (cons name (eval name)))
+       '(atom? wrong eq? car cdr cddr cons last symbol? set-cdr! procedure apply *)))
+(define program '((lambda (x) (* x x)) 7))
+(define run (eval evaluator))
+(write (list (run program primitives) (run `(,evaluator ',program ',primitives) primitives)))
+(newline)
