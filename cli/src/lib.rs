@@ -16,3 +16,4 @@ mod repl;
 mod source;
 mod standalone;
 mod stop;
+mod tools;

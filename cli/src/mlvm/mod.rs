@@ -15,7 +15,7 @@ use crate::files::Input;
 use crate::manual::Manual;
 use crate::repl::{Eval, Repl};
 use crate::source;
-use run::Run;
+use run::{Launch, Run};
 
 /// Run Scheme, MicroLisp and other Lisps, from bytecode or from source
 #[derive(Parser)]
@@ -34,6 +34,8 @@ enum Command {
     Eval(Eval),
     /// Start the interactive loop
     Repl(Repl),
+    /// Run a program under the source-level debugger
+    Debug(Launch),
     /// Check a bytecode file without running it
     Verify {
         /// The bytecode file, or - for standard input
@@ -53,7 +55,8 @@ pub fn main() -> ExitCode {
         None => Mlvm::parse_from(words).command.unwrap_or(Command::Repl(Repl::default())),
     };
     let (console, outcome) = match command {
-        Command::Run(run) => (run.source.console, run.run()),
+        Command::Run(run) => (run.launch.source.console, run.run()),
+        Command::Debug(launch) => (launch.source.console, launch.debug()),
         Command::Eval(eval) => (eval.source.console, eval.run()),
         Command::Repl(repl) => (repl.source.console, repl.run()),
         Command::Verify { file, console } => (console, verify(&file).map(|()| 0)),

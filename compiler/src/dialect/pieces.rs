@@ -25,6 +25,10 @@ const ROW: usize = 8;
 pub(super) struct Specials(HashMap<String, usize>);
 
 impl Specials {
+    pub fn contains(&self, spelling: &str) -> bool {
+        self.0.contains_key(spelling)
+    }
+
     fn add(&mut self, spelling: &str) {
         if !self.0.contains_key(spelling) {
             self.0.insert(spelling.into(), self.0.len());

@@ -22,6 +22,12 @@ pub struct Memory {
     pub(super) is_macro: HashMap<String, bool>,
 }
 
+impl Memory {
+    pub fn is_special(&self, name: &str) -> bool {
+        self.specials.contains(name)
+    }
+}
+
 pub struct Rewriter<'a, 'c> {
     pub arena: &'a Bump,
     pub names: &'c mut Names,

@@ -59,6 +59,11 @@ impl Session {
         inner.state.world.visible_names(World::PROGRAM).into_iter().map(String::from).collect()
     }
 
+    /// Whether `name` can be bound dynamically, in a dialect that has special variables.
+    pub fn is_special(&self, name: &str) -> bool {
+        self.current().state.memory.is_special(name)
+    }
+
     /// The documentation of what `name` means at top level, if that is bundled.
     pub fn documentation(&self, name: &str) -> Option<String> {
         self.current().state.world.documentation(name).filter(|doc| !doc.is_empty())

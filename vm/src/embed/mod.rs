@@ -8,6 +8,7 @@ mod convert;
 mod error;
 mod handle;
 mod host;
+pub mod inspect;
 mod program;
 mod running;
 mod shield;

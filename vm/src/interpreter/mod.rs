@@ -15,6 +15,7 @@ pub mod counts;
 pub mod cpu;
 mod fallback;
 pub mod fusion;
+pub mod inspect;
 mod roots;
 mod stack;
 pub mod steps;

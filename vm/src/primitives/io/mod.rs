@@ -15,7 +15,7 @@ pub use input::Source;
 pub use output::{Buffering, Sink};
 pub use printer::abbreviate;
 pub use reading::read_standard_line;
-pub use world::{Permission, World, flush_output, is_mid_line};
+pub use world::{Permission, Standard, World, flush_output, flush_standard, is_mid_line};
 
 use super::Primitive;
 

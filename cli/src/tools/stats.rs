@@ -1,0 +1,35 @@
+//! `--stats`: what the collector has done.
+
+use std::time::Duration;
+
+use microlisp_vm::Statistics;
+
+use super::show::{grouped, milliseconds};
+
+pub fn render(statistics: &Statistics, elapsed: Duration) -> String {
+    let Statistics { minor_collections: minor, major_collections: major, .. } = *statistics;
+    let share =
+        100.0 * statistics.total_pause.div_duration_f64(elapsed.max(Duration::from_nanos(1)));
+    let (total, longest) = (statistics.total_pause, statistics.longest_pause);
+    let (total, longest) = (milliseconds(total), milliseconds(longest));
+    let rows = [
+        ("run time", milliseconds(elapsed)),
+        ("allocated", size(statistics.allocated)),
+        ("copied", size(statistics.copied)),
+        ("peak old heap", size(statistics.peak)),
+        ("collections", format!("{} minor, {} major", grouped(minor), grouped(major))),
+        ("pauses", format!("{total} in all ({share:.1}% of the run), the longest {longest}")),
+    ];
+    rows.map(|(label, figure)| format!("{label:<14}{figure}")).join("\n")
+}
+
+fn size(bytes: u64) -> String {
+    let exact = format!("{} bytes", grouped(bytes));
+    let units = [(30, "GiB"), (20, "MiB"), (10, "KiB")];
+    match units.into_iter().find(|&(shift, _)| bytes >> shift > 0) {
+        Some((shift, unit)) => {
+            format!("{exact} ({:.1} {unit})", bytes as f64 / f64::from(1 << shift))
+        }
+        None => exact,
+    }
+}
