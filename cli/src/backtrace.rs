@@ -30,7 +30,8 @@ pub fn place(frame: &Frame) -> Option<String> {
 /// `None` if the frames would add nothing to the position of the error.
 pub fn render(frames: &[Frame]) -> Option<String> {
     let shown = Vec::from_iter(frames.iter().filter(|frame| is_shown(frame) || frame.omitted > 0));
-    if shown.iter().all(|frame| frame.top_level) {
+    let is_stripped = |frame: &Frame| frame.name.is_empty() && frame.position.is_none();
+    if shown.iter().all(|frame| frame.top_level || is_stripped(frame)) {
         return None;
     }
     let width = shown.iter().map(|frame| name(frame).chars().count()).max()?.min(WIDEST_NAME);
@@ -42,8 +43,9 @@ pub fn render(frames: &[Frame]) -> Option<String> {
             let place = place(frame).map(|place| format!("  at {place}"));
             let place = place.or(frame.library.then(|| "  (built in)".into())).unwrap_or_default();
             let line = format!("  in {:width$}{place}", escape_controls(name(frame)));
+            let line = line.trim_end();
             lines.push(match frame.repeats {
-                1 => line.trim_end().into(),
+                1 => line.into(),
                 2 => format!("{line}, and once more"),
                 repeats => format!("{line}, and {} more times", repeats - 1),
             });
