@@ -1,0 +1,20 @@
+;; Optional arguments, `case-lambda`, `apply` and multiple values at known calls.
+(define (show x) (write x) (newline))
+
+(define (optional a . more) (if (null? more) a (+ a (car more))))
+(define (changed . items) (set-car! items 'new) (car items))
+(define area (case-lambda ((r) (area r r)) ((w h) (* w h)) ((w h . more) (cons (area w h) more))))
+(define (divide n d)
+  (let-values (((q r) (let loop ((q 0) (r n)) (if (< r d) (values q r) (loop (+ q 1) (- r d))))))
+    (list q r)))
+(define (either flag)
+  (call-with-values (lambda () (if flag (values 'a 'b) (floor/ 7 2))) (lambda (x y) (list y x))))
+(define (kind x)
+  (case x ((a b) 'letter) ((1 2 100000000000000000000 1.5) 'number) ((#\a () #f) 'other) (else 'none)))
+
+(show (list (optional 1) (optional 1 2) (optional 1 2 3) (changed 'old)))
+(show (list (area 2) (area 2 3) (area 2 3 4) (map area '(3)) (apply area 1 '(2 3 4))))
+(show (list (apply optional 1 '()) (apply optional 1 (list 5))))
+(show (list (divide 17 5) (either #t) (either #f) (call-with-values values list)))
+(show (map kind (list 'b 2 (expt 10 20) (/ 3. 2) #\a '() #f 2.0 "a")))
+(show (map (lambda (x) (list (equal? x 1) (eqv? 'a x) (or (memv x '(1 2)) 'no))) '(1 1.0 a)))

@@ -1,0 +1,18 @@
+;; Operands are evaluated from left to right, however the calls around them are rewritten.
+(define (note x) (display x) x)
+(define (swap a b) (list b a))
+(define (ignore-first a b) b)
+(define (count . items) (length items))
+(define (show x) (display " ") (write x) (newline))
+
+(show (swap (note 1) (note 2)))
+(show (ignore-first (note 1) (note 2)))
+(show (count (note 1) (note 2) (note 3)))
+(show (+ (note 1) (note 2) (note 3) (note 4)))
+(show (< (note 2) (note 1) (note 3)))
+(show ((begin (note 1) swap) (note 2) (note 3)))
+(show (let* ((a (note 1)) (b (note 2))) (- b a)))
+(show (let ((x 1)) (swap x (begin (set! x 2) x))))
+(show (let* ((p (list 1)) (old (car p))) (set-car! p 2) (list old (car p))))
+(show (let loop ((a 1) (b 2) (n 3)) (if (= n 0) (list a b) (loop b a (- n 1)))))
+(show (let loop ((a 1) (b 0)) (if (> a 1) (list a b) (loop (+ a 1) (begin (set! a 7) a)))))
