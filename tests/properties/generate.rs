@@ -15,6 +15,9 @@ const PRELUDE: &str = "\
 (define (first-or items other) (if (pair? items) (car items) other))
 ";
 
+/// Enough turns of a loop for the VM to specialise it for floats, and then to think again.
+const HOT_TURNS: usize = if cfg!(debug_assertions) { 12 } else { 300 };
+
 #[derive(Clone, PartialEq)]
 enum Type {
     Integer,
@@ -39,15 +42,24 @@ struct Generator {
     dice: Dice,
     scope: Vec<Variable>,
     names: usize,
+    /// Whether to write mostly arithmetic on floats.
+    numeric: bool,
 }
 
 pub fn program(seed: u64) -> String {
-    let mut generator = Generator { dice: Dice::new(seed), scope: Vec::new(), names: 0 };
+    let mut generator = Generator {
+        dice: Dice::new(seed),
+        scope: Vec::new(),
+        names: 0,
+        numeric: seed.is_multiple_of(3),
+    };
     let depth = 2 + generator.below(4);
     let globals = generator.definitions(depth);
     let results = generator.several(2, |this| {
         let of = this.printable_type();
-        format!("\n  (note {})", this.expression(&of, depth))
+        let result =
+            if this.numeric { this.hot_loop(depth.min(3)) } else { this.expression(&of, depth) };
+        format!("\n  (note {result})")
     });
     format!("{PRELUDE}{globals}\n(let (){results})\n")
 }
@@ -66,6 +78,9 @@ impl Generator {
     }
 
     fn printable_type(&mut self) -> Type {
+        if self.numeric && self.below(4) > 0 {
+            return Type::Number;
+        }
         self.pick(&[
             Type::Integer,
             Type::Integer,
@@ -138,9 +153,9 @@ impl Generator {
     }
 
     fn leaf(&mut self, of: &Type) -> String {
-        let fits = |variable: &Variable| {
-            variable.of == *of || (variable.of == Type::Integer && *of == Type::Number)
-        };
+        let widens = *of == Type::Number && (!self.numeric || self.below(8) == 0);
+        let fits =
+            |variable: &Variable| variable.of == *of || (widens && variable.of == Type::Integer);
         match (self.visible(fits).filter(|_| self.below(4) > 0), of) {
             (Some(variable), _) => variable.name,
             (None, Type::Integer) if self.below(12) == 0 => {
@@ -157,6 +172,7 @@ impl Generator {
     fn expression(&mut self, of: &Type, depth: usize) -> String {
         match if depth == 0 { 0 } else { self.below(20) } {
             0 | 1 => self.leaf(of),
+            _ if self.numeric && self.below(2) == 0 => self.operation(of, depth),
             2..=6 => self.operation(of, depth),
             7..=9 => self.one_of(CONTROL, of, depth),
             10..=12 => self.binding(of, depth),
@@ -188,6 +204,8 @@ impl Generator {
                 "(remainder I -5)",
                 "(length L)",
                 "(apply + L)",
+                "(fold-left (lambda (sum item) S (+ sum item I)) I L)",
+                "(let-values (((a b) (if T (values I I) (values A 2)))) (- a (+ b I)))",
                 "(first-or L I)",
                 "(vector-ref V 0)",
                 "(vector-ref V (modulo I 2))",
@@ -204,6 +222,13 @@ impl Generator {
                 "(+ 1.5 N N)",
                 "(note N)",
                 "I",
+                "(abs N)",
+                "(inexact N)",
+                "(square N)",
+                "(- 1 N)",
+                "(/ N 2)",
+                "(real-part (sqrt N))",
+                "(car (cons N N))",
             ],
             Type::List => &[
                 "(cons I L)",
@@ -220,13 +245,15 @@ impl Generator {
     }
 
     fn test(&mut self, depth: usize) -> String {
-        const SIMPLE: [&str; 9] = [
+        const SIMPLE: [&str; 11] = [
             "(< N N)",
             "(= I I)",
             "(>= N N)",
             "(> I 2)",
             "(<= 0.5 N)",
-            "(zero? I)",
+            "(zero? N)",
+            "(negative? N)",
+            "(= N N)",
             "(null? L)",
             "(pair? L)",
             "(eqv? I 1)",
@@ -331,6 +358,27 @@ impl Generator {
             this.scope.push(variable);
             definition
         })
+    }
+
+    /// A long loop over several numbers, some of which change their kind late in the run.
+    fn hot_loop(&mut self, depth: usize) -> String {
+        let counter = self.counter();
+        let mut variables: Vec<_> =
+            (0..2 + self.below(3)).map(|_| self.fresh(Type::Number)).collect();
+        let (i, carried) = (counter.name.clone(), names(&variables));
+        let count = variables.len();
+        let starts = self.several(count, |this| this.leaf(&Type::Number));
+        variables.push(counter);
+        let steps = self.within(&variables, |this| {
+            this.several(count, |this| {
+                let late = format!("(if (= {i} {}) I N)", 1 + this.below(HOT_TURNS / 2));
+                this.one_of(&["N", "N", "(* 0.25 (+ N N))", &late], &Type::Number, depth + 1)
+            })
+        });
+        format!(
+            "(let () (define (spin {i} {carried}) \
+             (if (= {i} 0) (list {carried}) (spin (- {i} 1) {steps}))) (spin {HOT_TURNS} {starts}))"
+        )
     }
 
     /// A few turns of a loop, a recursion or a mutual recursion, which carries a value along.

@@ -8,16 +8,19 @@ use std::cmp::Ordering;
 use std::fmt::{self, Write};
 use std::rc::Rc;
 
-use microlisp_datum::number::{Division, Number, Real, parse};
+use microlisp_datum::number::{Cost, Division, Number, NumberRef, Real, parse};
 
-const MAX_STEPS: usize = 100_000;
-const MAX_BITS: usize = 2_000;
+const MAX_STEPS: usize = 1_000_000;
+const MAX_NUMBER_BYTES: u64 = 1_000;
 
 /// Winding and exceptions, in terms of a continuation that knows of neither.
 const LIBRARY: &str = "
 (define winds '())
 (define handlers '())
 (define (length items) (if (null? items) 0 (+ 1 (length (cdr items)))))
+(define (fold-left combine seed items)
+  (if (null? items) seed (fold-left combine (combine seed (car items)) (cdr items))))
+(define (square x) (* x x))
 (define (values . items) items)
 (define (call-with-values producer consumer) (apply consumer (producer)))
 (define (dynamic-wind before thunk after)
@@ -203,6 +206,7 @@ fn rewrite(keyword: &str, operands: &Value) -> Option<Value> {
                 form("let", [Value::Null, form("define", [first.clone(), procedure]), first]);
             cons(operator, column(&rest.car(), 1))
         }
+        "let-values" => form("apply", [lambda(first.car().car(), rest), first.car().cdr().car()]),
         "and" => form("if", [first, rest.car(), Value::Boolean(false)]),
         "or" => with_it(first, form("if", [it(), it(), rest.car()])),
         "case" => {
@@ -235,7 +239,7 @@ pub fn output_of(program: &str) -> Option<String> {
         step = match step {
             Step::Evaluate(expression, scope) => machine.evaluate(expression, scope),
             Step::Apply(call) => machine.apply(&call[0], &call[1..]),
-            Step::Return(Value::Number(n @ Real::Big(_))) if n.view().bit_length() > MAX_BITS => {
+            Step::Return(Value::Number(n)) if is_huge(n.view().into()) => {
                 break;
             }
             Step::Return(value) => match machine.continuation.take() {
@@ -245,6 +249,10 @@ pub fn output_of(program: &str) -> Option<String> {
         };
     }
     None
+}
+
+fn is_huge(n: NumberRef<'_>) -> bool {
+    Cost::sum(n, n).bytes > MAX_NUMBER_BYTES
 }
 
 impl Machine {
@@ -362,6 +370,12 @@ fn primitive(name: &str, operands: &[Value]) -> Value {
         (">", _) => compare(Ordering::is_gt),
         ("<=", _) => compare(Ordering::is_le),
         (">=", _) => compare(Ordering::is_ge),
+        ("abs", _) => Number(at(0).abs()),
+        ("inexact", _) => Number(Real::Float(at(0).to_f64())),
+        // Only the real part of a root is ever used.
+        ("sqrt", _) => Number(NumberRef::from(at(0)).sqrt().view().re.into()),
+        ("real-part", [x]) => x.clone(),
+        ("negative?", _) => Boolean(at(0).is_negative()),
         ("zero?", _) => Boolean(at(0).is_zero()),
         ("member?", [x, data]) => Boolean(data.items().iter().any(|it| it.number() == x.number())),
         ("not", [x]) => Boolean(!x.is_true()),
