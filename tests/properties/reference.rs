@@ -231,6 +231,12 @@ struct Machine {
 
 /// What the program prints; `None` if it takes too long or its numbers grow too large.
 pub fn output_of(program: &str) -> Option<String> {
+    // Dropping a long chain of closures or pairs recurses.
+    let thread = std::thread::Builder::new().stack_size(256 << 20);
+    std::thread::scope(|scope| thread.spawn_scoped(scope, || run(program)).unwrap().join().unwrap())
+}
+
+fn run(program: &str) -> Option<String> {
     let text = format!("(let () {LIBRARY} (let () {program}))");
     let text = text.replace('(', " ( ").replace(')', " ) ").replace('\'', " ' ");
     let mut step = Step::Evaluate(read_list(&mut text.split_whitespace()).car(), None);
