@@ -1,0 +1,1 @@
+(DEFINE FOLDED 'Folded-Too)

@@ -1,0 +1,73 @@
+; SRFI 41: lazy streams.
+(import (scheme base) (scheme write) (srfi 41))
+(include "../r7rs/examples.inc")
+
+(define-stream (powers n) (stream-cons n (powers (* n 2))))
+(define naturals (stream-from 0))
+(define abc (stream 'a 'b 'c))
+(define (start items) (stream->list 4 items))
+
+(define (describe items)
+  (stream-match items
+    (() 'empty)
+    ((a b) (eq? a b) 'twins)
+    ((_ b) b)
+    ((a . rest) (list a (stream-length rest)))))
+
+(examples
+ (map (lambda (is?) (map is? (list stream-null abc 1))) (list stream? stream-null? stream-pair?))
+ => ((#t #t #f) (#t #f #f) (#f #t #f))
+ (stream-car (stream-cdr (stream-cons (car '()) (stream-cons 2 (car '()))))) => 2
+ (stream-length (stream (car '()) (car '()))) => 2
+ (notes-of (lambda (note)
+             (let ((items ((stream-lambda () (note 'body) (stream (note 'element))))))
+               (note 'made) (stream-car items) (stream-car items))))
+ => (made body element)
+ (start (powers 1)) => (1 2 4 8)
+ (start (stream-let next ((n 2)) (if (= n 0) stream-null (stream-cons n (next (- n 1)))))) => (2 1)
+ (map describe (list (stream) (stream 1 1) (stream 1 2) abc)) => (empty twins 2 (a 2))
+ (stream->list (stream-of (list x z) (x in (stream-range 0 4)) (odd? x) (y in (stream 1 2))
+                          (z is (* x y))))
+ => ((1 1) (1 2) (3 3) (3 6))
+
+ (stream->list (list->stream '(1 2))) => (1 2)
+ (stream->list (port->stream (open-input-string "ab"))) => (#\a #\b)
+ (list (start (stream-constant 1 2 3)) (start (stream-constant))) => ((1 2 3 1) ())
+ (list (start (stream-from 1 2)) (start (stream-iterate - 1))) => ((1 3 5 7) (1 -1 1 -1))
+ (map stream->list (list (stream-range 3 0) (stream-range 0 5 2) (stream-range 1 1)))
+ => ((3 2 1) (0 2 4) ())
+ (stream->list (stream-unfold square positive? (lambda (n) (- n 1)) 3)) => (9 4 1)
+ (let-values (((odds evens)
+               (stream-unfolds (lambda (n)
+                                 (cond ((> n 4) (values n '() '()))
+                                       ((odd? n) (values (+ n 1) (list n) #f))
+                                       (else (values (+ n 1) #f (list n)))))
+                               1)))
+   (map stream->list (list odds evens)))
+ => ((1 3) (2 4))
+
+ (start (stream-map + naturals (powers 1))) => (1 3 6 11)
+ (start (stream-zip abc naturals)) => ((a 0) (b 1) (c 2))
+ (start (stream-filter odd? naturals)) => (1 3 5 7)
+ (list (start (stream-append abc stream-null naturals)) (start (stream-append))) => ((a b c 0) ())
+ (start (stream-concat (stream (stream 1) stream-null abc))) => (1 a b c)
+ (map start (list (stream-take 2 abc) (stream-take 9 abc) (stream-drop 2 abc) (stream-drop 9 abc)))
+ => ((a b) (a b c) (c) ())
+ (map start (list (stream-take-while zero? naturals) (stream-drop-while zero? naturals)))
+ => ((0) (1 2 3 4))
+ (start (stream-scan + 0 (powers 1))) => (0 1 3 7)
+ (start (stream-reverse abc)) => (c b a)
+ (list (stream-fold list 0 abc) (stream-ref naturals 50)) => ((((0 a) b) c) 50)
+ (notes-of (lambda (note) (stream-for-each (lambda all (note all)) abc naturals)))
+ => ((a 0) (b 1) (c 2))
+ (stream-null? (stream-cdr (stream-cons 1 2))) fails "stream-cons: expected a stream")
+
+(misuses
+ (stream-car stream-null) (stream-cdr 1) (stream-match abc (() 1)) (list->stream 1) (port->stream 1)
+ (stream-from 'a) (stream-range 0 'a) (stream-iterate 1 1) (stream-unfold 1 1 1 1) (stream-map - 1)
+ (stream-zip 1) (stream-filter odd? 1) (stream-append 1) (stream-concat 1) (stream-take -1 abc)
+ (stream-drop 1 1) (stream-take-while 1 abc) (stream-drop-while odd? 1) (stream-scan + 0 1)
+ (stream-reverse 1) (stream->list 1) (stream-fold + 0 1) (stream-for-each - 1) (stream-length 1)
+ (stream-ref abc 3))
+
+(display "done\n")

@@ -1,0 +1,11 @@
+; SRFI 64: the default runner describes each failure, and sums up.
+(import (scheme base) (srfi 64))
+(test-begin "arithmetic" 4)
+(test-eqv 4 (+ 2 2))
+(test-equal "doubling" 5 (* 2 2))
+(test-assert (error "no answer:" 42))
+(test-skip 1)
+(test-assert #f)
+(test-expect-fail 1)
+(test-assert #f)
+(test-end "arithmetic")
