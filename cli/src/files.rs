@@ -18,6 +18,10 @@ impl FileSystem for Disk {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
         read_all(File::open(path)?)
     }
+
+    fn read_at_most(&self, path: &Path, bytes: usize) -> io::Result<Vec<u8>> {
+        read_all(File::open(path)?.take(bytes as u64))
+    }
 }
 
 fn read_all(source: impl Read) -> io::Result<Vec<u8>> {

@@ -43,7 +43,8 @@ impl Host {
 
     fn compile(&mut self, input: Input<'_>) -> Result<Image, Refusal> {
         let (environment, memory_limit) = (Environment::Interaction, self.memory_limit);
-        let request = Request { input, environment, may_read_files: true, memory_limit };
+        let request =
+            Request { input, environment, may_read_files: true, memory_limit, pay: &|_| true };
         self.session.compile(request, &|link| self.defined.contains(link))
     }
 

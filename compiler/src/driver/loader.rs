@@ -16,6 +16,12 @@ use std::sync::Arc;
 pub trait FileSystem: Send + Sync {
     /// The contents of a file. The error `NotFound` makes a search go on to the next directory.
     fn read(&self, path: &Path) -> io::Result<Vec<u8>>;
+
+    /// As [`Self::read`], but it may stop after so many bytes. A host whose files can be huge or
+    /// endless overrides this, so that `load` and `include` keep within a memory limit.
+    fn read_at_most(&self, path: &Path, _bytes: usize) -> io::Result<Vec<u8>> {
+        self.read(path)
+    }
 }
 
 impl<F: Fn(&Path) -> io::Result<Vec<u8>> + Send + Sync> FileSystem for F {
@@ -46,6 +52,8 @@ pub struct Loader {
     /// For the first offset of each included file, the form that included it.
     includers: HashMap<u32, Span>,
     input_size: usize,
+    /// The most source that the memory limit allows, in bytes.
+    largest_input: usize,
 }
 
 /// The forms of a file.
@@ -66,6 +74,27 @@ impl Loader {
             read: HashSet::new(),
             includers: HashMap::new(),
             input_size: 0,
+            largest_input: usize::MAX,
+        }
+    }
+
+    pub fn limit_memory(&mut self, bytes: usize) {
+        /// Dense source, such as a list of digits, takes about this much to read.
+        const MEMORY_PER_SOURCE_BYTE: usize = 48;
+        self.largest_input = bytes / MEMORY_PER_SOURCE_BYTE;
+    }
+
+    /// Whether the memory limit allows so many more bytes of source.
+    pub fn has_room_for(&self, bytes: usize) -> bool {
+        self.input_size.saturating_add(bytes) <= self.largest_input
+    }
+
+    fn contents(&self, path: &Path) -> io::Result<Vec<u8>> {
+        let bytes = self.file_system.read_at_most(path, self.largest_input.saturating_add(1))?;
+        if self.has_room_for(bytes.len()) {
+            Ok(bytes)
+        } else {
+            Err(io::ErrorKind::OutOfMemory.into())
         }
     }
 
@@ -113,7 +142,7 @@ impl Loader {
 
     pub fn fetch(&mut self, path: &Path) -> io::Result<&[u8]> {
         if !self.fetched.contains_key(path) {
-            self.fetched.insert(path.into(), self.file_system.read(path)?);
+            self.fetched.insert(path.into(), self.contents(path)?);
         }
         Ok(&self.fetched[path])
     }
@@ -122,10 +151,10 @@ impl Loader {
     /// sought. The libraries that it imports are then sought beside it first.
     pub fn fetch_to_load(&mut self, path: &Path) -> io::Result<(PathBuf, Vec<u8>)> {
         let is_absent = |cause: &io::Error| cause.kind() == io::ErrorKind::NotFound;
-        let mut attempt = (path.to_owned(), self.file_system.read(path));
+        let mut attempt = (path.to_owned(), self.contents(path));
         for candidate in self.library_candidates(path) {
             if attempt.1.as_ref().is_err_and(is_absent) {
-                let contents = self.file_system.read(&candidate);
+                let contents = self.contents(&candidate);
                 attempt = (candidate, contents);
             }
         }

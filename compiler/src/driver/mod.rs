@@ -14,7 +14,7 @@ pub use reference::{BundledLibrary, Export};
 pub use session::Session;
 
 use crate::diagnostic::{Diagnostic, Style};
-use crate::expand::{System, World};
+use crate::expand::{Limits, System, World};
 use crate::source::SourceMap;
 use microlisp_bytecode::{Image, Signature};
 use pipeline::{Goal, State};
@@ -94,7 +94,14 @@ impl Compiler {
     fn whole_program(&self, path: &Path, source: &[u8], goal: Goal) -> Compilation {
         let mut state = State::new(self.system.clone());
         let mut loader = Loader::new(self.files.clone(), &self.options, path);
-        let output = state.program(path, source, World::PROGRAM, &self.options, &mut loader, goal);
+        let output = state.program(
+            (path, source),
+            World::PROGRAM,
+            &self.options,
+            &mut loader,
+            goal,
+            Limits::NONE,
+        );
         let mut image = output.image;
         if let Some(image) = &mut image
             && (output.reach.compiler || self.options.late_bound)

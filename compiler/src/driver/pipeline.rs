@@ -3,7 +3,7 @@
 use super::{Loader, Options, Stage};
 use crate::diagnostic::{self, Diagnostic};
 use crate::dialect::{Dialect, Memory, Rewriter};
-use crate::expand::{self, Fallback, Job, Place, Reach, System, World};
+use crate::expand::{self, Fallback, Halt, Job, Limits, Place, Reach, System, World};
 use crate::name::ModuleId;
 use crate::syntax::Syntax;
 use crate::{core, emit, optimise, reader, resolve};
@@ -25,9 +25,7 @@ pub enum Goal {
     /// Only what the reader has to say.
     Syntax,
     /// Only the definitions that [`State`] keeps.
-    Environment {
-        memory_limit: usize,
-    },
+    Environment,
     Diagnostics,
     Image,
 }
@@ -38,7 +36,7 @@ pub struct Output {
     pub listing: Option<String>,
     pub diagnostics: Vec<Diagnostic>,
     pub reach: Reach,
-    pub out_of_memory: bool,
+    pub halt: Option<Halt>,
 }
 
 impl Output {
@@ -90,29 +88,28 @@ impl State {
             is_defined: None,
             sees_host_globals: false,
             warnings: true,
-            memory_limit: usize::MAX,
+            limits: Limits::NONE,
+            originals: None,
         }
     }
 
-    /// Compiles a whole program, with `module` as its top level.
+    /// Compiles the program at a path, with `module` as its top level.
     pub fn program(
         &mut self,
-        path: &Path,
-        source: &[u8],
+        (path, source): (&Path, &[u8]),
         module: ModuleId,
         options: &Options,
         loader: &mut Loader,
         goal: Goal,
+        limits: Limits<'_>,
     ) -> Output {
         let (arena, mut diagnostics) = (&Bump::new(), Vec::new());
         let file = loader.add_input(path, source, &mut diagnostics);
         self.adopt(options.lang.unwrap_or_else(|| Dialect::of(&file, &mut diagnostics)), module);
         let names = &mut self.world.names;
         let forms = reader::read(&file, self.dialect.notation, arena, names, &mut diagnostics);
-        let mut job = self.job(forms, Place::Program(module), options);
-        if let Goal::Environment { memory_limit } = goal {
-            job = Job { warnings: false, memory_limit, ..job };
-        }
+        let job = self.job(forms, Place::Program(module), options);
+        let job = Job { warnings: goal != Goal::Environment, limits, ..job };
         self.compile(Unit { arena, job, diagnostics, options, goal }, loader)
     }
 
@@ -150,9 +147,9 @@ impl State {
         let primitives = |name: &str| system.primitive(name);
         let new_program = || core::Program::new(arena, &primitives);
         let mut expansion = expand::expand(job, &mut self.world, loader, new_program);
-        (output.reach, output.out_of_memory) = (expansion.reach, expansion.out_of_memory);
+        (output.reach, output.halt) = (expansion.reach, expansion.halt);
         output.diagnostics.append(&mut expansion.diagnostics);
-        if output.has_errors() || matches!(goal, Goal::Environment { .. }) {
+        if output.has_errors() || goal == Goal::Environment {
             return;
         }
 

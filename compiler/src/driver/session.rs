@@ -5,11 +5,13 @@ use super::snapshot::{self, Snapshot};
 use super::{Compiler, FileSystem, Loader, NoFiles, Options, Report, Stage, datum};
 use crate::diagnostic::{Diagnostic, Style};
 use crate::dialect::Dialect;
-use crate::expand::{Job, Place, World, describe};
+use crate::expand::{Halt, Job, Limits, Originals, Place, World, describe};
 use crate::reader;
 use crate::syntax::{Form, Syntax};
 use bumpalo::Bump;
 use microlisp_bytecode::{Environment, Evaluator, Image, Input, Refusal, Request};
+use std::collections::VecDeque;
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -27,7 +29,7 @@ struct Inner {
     program: PathBuf,
     state: State,
     /// The loaded programs whose environments have not been rebuilt yet.
-    snapshots: Vec<Snapshot>,
+    snapshots: VecDeque<Snapshot>,
     report: Report,
 }
 
@@ -90,7 +92,8 @@ impl Session {
             input: Input::Text { name: "<input>", text },
             environment: Environment::Interaction,
             may_read_files: true,
-            memory_limit: usize::MAX,
+            memory_limit: Limits::NONE.memory,
+            pay: Limits::NONE.pay,
         };
         let mut inner = self.current();
         let options = Options { emit, echo: Some(false), ..inner.options.clone() };
@@ -106,7 +109,7 @@ impl Session {
     /// The session, with the environments of loaded programs rebuilt as far as they can be.
     fn current(&self) -> MutexGuard<'_, Inner> {
         let mut inner = self.lock();
-        _ = inner.catch_up(usize::MAX);
+        _ = inner.catch_up(Limits::NONE);
         inner
     }
 }
@@ -114,7 +117,7 @@ impl Session {
 impl Evaluator for Session {
     fn resume(&mut self, session: &[u8]) -> Result<(), Refusal> {
         if !session.is_empty() {
-            self.lock().snapshots.push(snapshot::decode(session).map_err(bad_snapshot)?);
+            self.lock().snapshots.push_back(snapshot::decode(session).map_err(bad_snapshot)?);
         }
         Ok(())
     }
@@ -125,7 +128,7 @@ impl Evaluator for Session {
         is_defined: &dyn Fn(&str) -> bool,
     ) -> Result<Image, Refusal> {
         let mut inner = self.lock();
-        inner.catch_up(request.memory_limit)?;
+        inner.catch_up(Limits { memory: request.memory_limit, pay: request.pay })?;
         let options = inner.options.clone();
         let output = inner.serve(request, Some(is_defined), &options)?;
         Ok(output.image.expect("a request without errors gives an image"))
@@ -134,27 +137,36 @@ impl Evaluator for Session {
 
 impl Inner {
     /// Expands the sources of the loaded programs again, for their macros and libraries.
-    fn catch_up(&mut self, memory_limit: usize) -> Result<(), Refusal> {
-        for Snapshot { options, path, source, files } in std::mem::take(&mut self.snapshots) {
+    fn catch_up(&mut self, limits: Limits<'_>) -> Result<(), Refusal> {
+        while let Some(snapshot) = self.snapshots.pop_front() {
+            let Snapshot { options, path, source, files } = &snapshot;
             let world = &mut self.state.world;
             let checkpoint = world.checkpoint();
             // A top level that the program does not share is rebuilt out of sight.
             let module =
                 if options.late_bound { World::PROGRAM } else { world.add_module("(program)") };
-            let mut loader = Loader::new(Arc::new(files), &options, &path);
-            let goal = Goal::Environment { memory_limit };
-            let output = self.state.program(&path, &source, module, &options, &mut loader, goal);
+            let loader = &mut Loader::new(files.clone(), options, path);
+            let output = self.state.program(
+                (path, source),
+                module,
+                options,
+                loader,
+                Goal::Environment,
+                limits,
+            );
             if output.has_errors() {
                 self.state.world.roll_back(checkpoint);
-                let refusal = bad_snapshot("does not compile");
-                return Err(if output.out_of_memory { Refusal::OutOfMemory } else { refusal });
+                let limit =
+                    limit_reached(&output).ok_or_else(|| bad_snapshot("does not compile"))?;
+                self.snapshots.push_front(snapshot);
+                return Err(limit);
             }
             // Even a program with imports has the default environment when it evaluates.
             self.state.adopt(self.state.dialect, World::PROGRAM);
             self.state.world.end_request();
             self.options.exact = options.exact;
-            self.options.include_dirs.extend(options.include_dirs);
-            self.program = path;
+            self.options.include_dirs.extend(snapshot.options.include_dirs);
+            self.program = snapshot.path;
         }
         Ok(())
     }
@@ -182,16 +194,20 @@ impl Inner {
         is_defined: Option<IsDefined<'_>>,
         options: &Options,
     ) -> Result<Output, Refusal> {
-        let Request { input, environment, may_read_files, memory_limit } = request;
+        let Request { input, environment, may_read_files, memory_limit, pay } = request;
         let files = if may_read_files { self.files.clone() } else { Arc::new(NoFiles) };
         let mut loader = Loader::new(files, options, &self.program);
-        let arena = &Bump::new();
-        let (forms, diagnostics) = self.read(request, arena, &mut loader)?;
+        loader.limit_memory(memory_limit);
+        let (arena, mut diagnostics) = (&Bump::new(), Vec::new());
+        let (forms, originals) = self.read(request, arena, &mut loader, &mut diagnostics)?;
+        if !pay(loader.input_size()) {
+            return Err(Refusal::Stopped);
+        }
         let place = match environment {
             Environment::Interaction => Place::Interaction,
             Environment::Imports(nodes) => {
                 let names = &mut self.state.world.names;
-                match datum::to_syntax(nodes, arena, names, memory_limit)? {
+                match datum::to_syntax(nodes, arena, names, memory_limit)?.0 {
                     Syntax { form: Form::List(import_sets), .. } => Place::Imports(import_sets),
                     other => {
                         let found = describe(other, names);
@@ -206,15 +222,15 @@ impl Inner {
             is_defined: Some(is_defined.unwrap_or(&|_| true)),
             sees_host_globals: is_defined.is_some(),
             warnings: !matches!(input, Input::Datum(_)),
-            memory_limit,
+            limits: Limits { memory: memory_limit, pay },
+            originals: originals.as_ref(),
             ..job
         };
         let unit = Unit { arena, job, diagnostics, options, goal: Goal::Image };
         let mut output = self.state.compile(unit, &mut loader);
         let diagnostics = std::mem::take(&mut output.diagnostics);
         let report = Report { diagnostics, sources: loader.into_sources() };
-        let refusal =
-            if output.out_of_memory { Some(Refusal::OutOfMemory) } else { refusal(&report) };
+        let refusal = limit_reached(&output).or_else(|| refusal(&report));
         if job.warnings {
             self.report = report;
         }
@@ -226,30 +242,39 @@ impl Inner {
         request: Request<'_>,
         arena: &'a Bump,
         loader: &mut Loader,
-    ) -> Result<(&'a [Syntax<'a>], Vec<Diagnostic>), Refusal> {
-        /// Dense source, such as a list of digits, takes about this much to read.
-        const MEMORY_PER_SOURCE_BYTE: usize = 48;
-        let (names, mut diagnostics) = (&mut self.state.world.names, Vec::new());
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<(&'a [Syntax<'a>], Option<Originals>), Refusal> {
+        let names = &mut self.state.world.names;
         let file = match request.input {
             Input::Datum(nodes) => {
                 loader.count_input(datum::size(nodes));
-                let form = datum::to_syntax(nodes, arena, names, request.memory_limit)?;
-                return Ok((arena.alloc([form]), diagnostics));
+                let (form, originals) =
+                    datum::to_syntax(nodes, arena, names, request.memory_limit)?;
+                return Ok((arena.alloc([form]), Some(originals)));
+            }
+            Input::Text { text, .. } if !loader.has_room_for(text.len()) => {
+                return Err(Refusal::OutOfMemory);
             }
             Input::Text { name, text } => loader.add_text(name, text),
-            Input::File(path) => {
-                let (path, bytes) = loader.fetch_to_load(Path::new(path)).map_err(|cause| {
-                    Refusal::Unreadable(format!("cannot read `{path}`: {cause}"))
-                })?;
-                loader.add_input(&path, &bytes, &mut diagnostics)
-            }
+            Input::File(path) => match loader.fetch_to_load(Path::new(path)) {
+                Ok((path, bytes)) => loader.add_input(&path, &bytes, diagnostics),
+                Err(cause) if cause.kind() == io::ErrorKind::OutOfMemory => {
+                    return Err(Refusal::OutOfMemory);
+                }
+                Err(cause) => {
+                    return Err(Refusal::Unreadable(format!("cannot read `{path}`: {cause}")));
+                }
+            },
         };
-        if file.text().len() > request.memory_limit / MEMORY_PER_SOURCE_BYTE {
-            return Err(Refusal::OutOfMemory);
-        }
-        let forms =
-            reader::read(&file, self.state.dialect.notation, arena, names, &mut diagnostics);
-        Ok((forms, diagnostics))
+        Ok((reader::read(&file, self.state.dialect.notation, arena, names, diagnostics), None))
+    }
+}
+
+fn limit_reached(output: &Output) -> Option<Refusal> {
+    match output.halt? {
+        Halt::OutOfMemory => Some(Refusal::OutOfMemory),
+        Halt::Unpaid => Some(Refusal::Stopped),
+        Halt::TooLarge | Halt::TooDeep => None,
     }
 }
 

@@ -10,6 +10,7 @@ use crate::dialect::Dialect;
 use std::collections::HashMap;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 const VERSION: u8 = 1;
 const EXACT: u8 = 1;
@@ -19,7 +20,7 @@ pub struct Snapshot {
     pub options: Options,
     pub path: PathBuf,
     pub source: Vec<u8>,
-    pub files: RecordedFiles,
+    pub files: Arc<RecordedFiles>,
 }
 
 /// The libraries and included files that a program was compiled from.
@@ -90,7 +91,7 @@ fn decode_fields(flags: u8, mut fields: Fields<'_>) -> Option<Snapshot> {
     while !fields.0.is_empty() {
         files.insert(fields.text()?.into(), fields.bytes()?.into());
     }
-    Some(Snapshot { options, path, source, files: RecordedFiles(files) })
+    Some(Snapshot { options, path, source, files: Arc::new(RecordedFiles(files)) })
 }
 
 struct Fields<'b>(&'b [u8]);

@@ -20,36 +20,61 @@ const BYTES_PER_UNIT: usize = size_of::<Syntax>();
 const UNITS_PER_NODE: usize = 8;
 const UNITS_PER_MACRO_USE: usize = 32;
 
+/// How much work is done between two calls of [`Limits::pay`].
+const UNITS_PER_PAYMENT: usize = 4096;
+
+/// What the host allows for one request.
+#[derive(Clone, Copy)]
+pub struct Limits<'h> {
+    /// In bytes.
+    pub memory: usize,
+    /// Is told the work done, and answers whether to go on.
+    pub pay: &'h dyn Fn(usize) -> bool,
+}
+
+impl Limits<'_> {
+    pub const NONE: Self = Limits { memory: usize::MAX, pay: &|_| true };
+}
+
+/// Why an expansion was given up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Halt {
+    TooLarge,
+    TooDeep,
+    OutOfMemory,
+    Unpaid,
+}
+
 pub struct Budget {
     allowance: usize,
     /// What is left for the current top-level form.
     left: usize,
     /// What is left of the memory limit.
     memory_left: usize,
+    unpaid: usize,
     nesting: u32,
     /// The macro that was used last in the current top-level form, and where.
     last_macro: Option<(Name, Span)>,
-    exhausted: bool,
+    /// Once this is set every charge fails, so the expander unwinds.
+    pub halt: Option<Halt>,
 }
 
 impl Budget {
     pub fn new(source_bytes: usize, memory: usize) -> Self {
         let allowance = UNITS_PER_FORM + source_bytes * UNITS_PER_SOURCE_BYTE;
-        let memory_left = memory / BYTES_PER_UNIT;
         Budget {
             allowance,
             left: allowance,
-            memory_left,
+            memory_left: memory / BYTES_PER_UNIT,
+            unpaid: 0,
             nesting: 0,
             last_macro: None,
-            exhausted: false,
+            halt: None,
         }
     }
 
     pub fn start_form(&mut self) {
-        if !self.exhausted {
-            (self.left, self.last_macro) = (self.allowance, None);
-        }
+        (self.left, self.last_macro) = (self.allowance, None);
     }
 
     pub fn add_source(&mut self, bytes: usize) {
@@ -61,25 +86,32 @@ impl Budget {
         self.left.min(self.memory_left)
     }
 
-    /// Whether a limit was reached. From then on every charge fails, so the expander unwinds.
     pub fn is_exhausted(&self) -> bool {
-        self.exhausted
-    }
-
-    pub fn is_out_of_memory(&self) -> bool {
-        self.exhausted && self.memory_left == 0
+        self.halt.is_some()
     }
 }
 
 impl<'a> Expander<'a, '_> {
     pub(super) fn charge(&mut self, units: usize, span: Span) -> Outcome<()> {
         let budget = &mut self.budget;
-        if budget.exhausted {
+        if budget.is_exhausted() {
             return Err(Failed);
         }
         budget.left = budget.left.saturating_sub(units);
         budget.memory_left = budget.memory_left.saturating_sub(units);
-        if budget.remaining() > 0 { Ok(()) } else { Err(self.too_large(span)) }
+        budget.unpaid += units;
+        match *budget {
+            Budget { memory_left: 0, .. } => Err(self.give_up(Halt::OutOfMemory, span)),
+            Budget { left: 0, .. } => Err(self.give_up(Halt::TooLarge, span)),
+            Budget { unpaid: UNITS_PER_PAYMENT.., .. } => self.pay(),
+            _ => Ok(()),
+        }
+    }
+
+    /// Tells the host of the work done since the last payment.
+    pub(super) fn pay(&mut self) -> Outcome<()> {
+        let may_go_on = (self.job.limits.pay)(std::mem::take(&mut self.budget.unpaid));
+        if may_go_on { Ok(()) } else { Err(self.give_up(Halt::Unpaid, Span::NONE)) }
     }
 
     pub(super) fn charge_node(&mut self, span: Span) -> Outcome<()> {
@@ -115,7 +147,7 @@ impl<'a> Expander<'a, '_> {
     ) -> Outcome<T> {
         self.charge_node(span)?;
         if self.budget.nesting == MAX_NESTING {
-            return Err(self.too_deep(span));
+            return Err(self.give_up(Halt::TooDeep, span));
         }
         self.budget.nesting += 1;
         let outcome = deep(|| step(self));
@@ -124,39 +156,25 @@ impl<'a> Expander<'a, '_> {
     }
 
     #[cold]
-    fn too_large(&mut self, span: Span) -> Failed {
-        let Some((keyword, span)) = self.budget.last_macro else {
-            return self.give_up(Diagnostic::error(
-                code::TOO_LARGE,
-                span,
-                "this form is too large",
-            ));
-        };
-        let message =
-            format!("the expansion of `{}` does not end, or is too large", self.spelling(keyword));
-        let note = format!(
-            "one top-level form may take {} uses of macros, and make {UNITS_PER_FORM} items",
-            UNITS_PER_FORM / UNITS_PER_MACRO_USE
-        );
-        let error = Diagnostic::error(code::TOO_LARGE, span, message).with_note(note);
-        self.give_up(error.help("a recursive macro needs a rule that ends the recursion"))
-    }
-
-    #[cold]
-    fn too_deep(&mut self, span: Span) -> Failed {
-        let subject = match self.budget.last_macro {
-            Some((keyword, at)) if at == span => {
-                format!("the expansion of `{}`", self.spelling(keyword))
+    pub(super) fn give_up(&mut self, halt: Halt, span: Span) -> Failed {
+        let error = |span, message: String| Diagnostic::error(code::TOO_LARGE, span, message);
+        let expansion = |keyword| format!("the expansion of `{}`", self.spelling(keyword));
+        let too_deep = format!("is nested more than {MAX_NESTING} levels deep");
+        self.report(match (halt, self.budget.last_macro) {
+            (Halt::TooDeep, Some((keyword, used_at))) if used_at == span => {
+                error(span, format!("{} {too_deep}", expansion(keyword)))
             }
-            _ => "this expression".into(),
-        };
-        let message = format!("{subject} is nested more than {MAX_NESTING} levels deep");
-        self.give_up(Diagnostic::error(code::TOO_LARGE, span, message))
-    }
-
-    fn give_up(&mut self, error: Diagnostic) -> Failed {
-        self.report(error);
-        self.budget.exhausted = true;
+            (Halt::TooDeep, _) => error(span, format!("this expression {too_deep}")),
+            (Halt::TooLarge, Some((keyword, used_at))) => {
+                let uses = UNITS_PER_FORM / UNITS_PER_MACRO_USE;
+                error(used_at, format!("{} does not end, or is too large", expansion(keyword)))
+                    .with_note(format!("one top-level form may take {uses} uses of macros, and make {UNITS_PER_FORM} items"))
+                    .help("a recursive macro needs a rule that ends the recursion")
+            }
+            (Halt::TooLarge, None) => error(span, "this form is too large".into()),
+            (Halt::OutOfMemory | Halt::Unpaid, _) => error(span, "a limit stopped the compiler".into()),
+        });
+        self.budget.halt = Some(halt);
         Failed
     }
 }

@@ -4,7 +4,9 @@ use super::special::Special;
 use super::{Expander, Outcome, code};
 use crate::core::Expr;
 use crate::deep;
+use crate::name::Name;
 use crate::syntax::{Form, Syntax};
+use microlisp_bytecode::Constant;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]
@@ -15,6 +17,47 @@ pub struct Labels<'a> {
     code: FxHashMap<u32, Syntax<'a>>,
 }
 
+/// Finds the run-time value behind a datum that was given to `eval`, so that quoting it gives that
+/// very value and not a copy. What macros have rebuilt is at another address, and is not found.
+#[derive(Default)]
+pub struct Originals(FxHashMap<Identity, u32>);
+
+#[derive(PartialEq, Eq, Hash)]
+enum Identity {
+    Symbol(Name),
+    Label(u32),
+    Contents { kind: u8, address: usize, length: usize },
+}
+
+impl Originals {
+    /// Records that `form` was made from the value that `Constant::Foreign(index)` stands for.
+    pub fn insert(&mut self, form: Form<'_>, index: u32) {
+        self.0.extend(Identity::of(form).map(|identity| (identity, index)));
+    }
+
+    fn find(&self, form: Form<'_>) -> Option<u32> {
+        self.0.get(&Identity::of(form)?).copied()
+    }
+}
+
+impl Identity {
+    fn of(form: Form<'_>) -> Option<Self> {
+        let (kind, address, length) = match form {
+            Form::Symbol(name) => return Some(Identity::Symbol(name)),
+            Form::Labelled(label, _) | Form::Reference(label) => {
+                return Some(Identity::Label(label));
+            }
+            Form::List(items) => (0, items.as_ptr().addr(), items.len()),
+            Form::Dotted(items, _) => (1, items.as_ptr().addr(), items.len()),
+            Form::Vector(items) => (2, items.as_ptr().addr(), items.len()),
+            Form::String(text) => (3, text.as_ptr().addr(), text.len()),
+            Form::Bytevector(bytes) => (4, bytes.as_ptr().addr(), bytes.len()),
+            _ => return None,
+        };
+        (length > 0).then_some(Identity::Contents { kind, address, length })
+    }
+}
+
 impl<'a> Expander<'a, '_> {
     pub(super) fn quote(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
         let [datum] = self.exactly(Special::Quote, form, "one datum")?;
@@ -22,6 +65,9 @@ impl<'a> Expander<'a, '_> {
     }
 
     pub(super) fn literal(&mut self, datum: Syntax<'a>) -> Outcome<Expr<'a>> {
+        if let Some(index) = self.job.originals.and_then(|originals| originals.find(datum.form)) {
+            return Ok(self.program.constant(Constant::Foreign(index), datum.span));
+        }
         self.check_datum(datum)?;
         Ok(self.program.quote(&datum, &self.world.names))
     }

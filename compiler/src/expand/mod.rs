@@ -23,8 +23,10 @@ mod special;
 mod top_level;
 mod unbound;
 
+pub use budget::{Halt, Limits};
 pub use environment::{Fallback, System, World};
 pub use globals::Reach;
+pub use literal::Originals;
 pub use shape::describe;
 
 use crate::core::Program;
@@ -54,7 +56,9 @@ pub struct Job<'a, 'w> {
     pub sees_host_globals: bool,
     /// Whether anyone will read the warnings.
     pub warnings: bool,
-    pub memory_limit: usize,
+    pub limits: Limits<'w>,
+    /// For `eval`, the run-time values that the forms were made from.
+    pub originals: Option<&'w Originals>,
 }
 
 /// The environment in which a job's forms stand.
@@ -73,7 +77,7 @@ pub struct Expansion<'a> {
     pub program: Program<'a>,
     pub diagnostics: Vec<Diagnostic>,
     pub reach: Reach,
-    pub out_of_memory: bool,
+    pub halt: Option<Halt>,
 }
 
 /// Expands `job` into a program that `new_program` makes, and records its definitions in `world`.
@@ -94,8 +98,7 @@ pub fn expand<'a>(
         let Expander { program, diagnostics, globals, budget, .. } = expander;
         let must_bind_late = globals.reach.interaction && !job.late_bound;
         if budget.is_exhausted() || (globals.new_claims.is_empty() && !must_bind_late) {
-            let (reach, out_of_memory) = (globals.reach, budget.is_out_of_memory());
-            return Expansion { program, diagnostics, reach, out_of_memory };
+            return Expansion { program, diagnostics, reach: globals.reach, halt: budget.halt };
         }
         job.late_bound |= must_bind_late;
         claimed.extend(globals.new_claims);
@@ -143,7 +146,7 @@ impl<'a, 'w> Expander<'a, 'w> {
             arena: program.arena,
             budget: Budget::new(
                 loader.input_size(),
-                job.memory_limit.saturating_sub(world.memory()),
+                job.limits.memory.saturating_sub(world.memory()),
             ),
             world,
             loader,
@@ -169,5 +172,7 @@ impl<'a, 'w> Expander<'a, 'w> {
         self.expand_system_definitions();
         self.link_globals();
         self.report_unbound();
+        // A refusal has been reported, and there is nothing left to stop.
+        _ = self.pay();
     }
 }

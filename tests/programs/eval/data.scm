@@ -9,3 +9,11 @@
 (set-cdr! (cdr ring) ring)
 (show (eval (list 'quote ring) here))
 (show (guard (e (#t 'circular)) (eval (cons '+ ring) here)))
+;; Quoting gives the very object, not a copy.
+(define (survives? x) (eq? x (eval (list 'quote x) here)))
+(show (map survives? (list (list 1) (cons 1 2) (vector 1) (string #\a) (bytevector 1) (gensym) ring)))
+(let ((cell (vector 0)))
+  (eval `(vector-set! ,cell 0 'changed) here)
+  (show cell))
+(show (map (lambda (key) (eval `(case ',key ((a b) 'early) ((c) 'late) (else 'other)) here)) '(b c d)))
+(show (eval '`(1 ,(+ 1 1) 3) here))

@@ -8,7 +8,8 @@ pub type Datum = Vec<Constant>;
 /// What is to be compiled.
 #[derive(Clone, Copy, Debug)]
 pub enum Input<'a> {
-    /// An expression or definition, from `eval`.
+    /// An expression or definition, from `eval`. In the image, `Constant::Foreign(n)` stands for
+    /// the very value that node `n` describes.
     Datum(&'a [Constant]),
     /// The file at this path, from `load`.
     File(&'a str),
@@ -25,7 +26,7 @@ pub enum Environment<'a> {
     Imports(&'a [Constant]),
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Request<'a> {
     pub input: Input<'a>,
     pub environment: Environment<'a>,
@@ -33,6 +34,8 @@ pub struct Request<'a> {
     pub may_read_files: bool,
     /// The memory that the compiler may use for this request, in bytes.
     pub memory_limit: usize,
+    /// Is told the steps of work done, in batches, and answers whether the compiler may go on.
+    pub pay: &'a dyn Fn(usize) -> bool,
 }
 
 /// Why a request was not compiled.
@@ -44,6 +47,8 @@ pub enum Refusal {
     Unreadable(String),
     /// The compiler would need more than `Request::memory_limit`.
     OutOfMemory,
+    /// `Request::pay` said no.
+    Stopped,
 }
 
 /// A compiler that a host plugs into a VM. It keeps the macros and libraries of earlier requests.

@@ -87,6 +87,7 @@ impl From<Refusal> for Error {
             Refusal::Invalid { summary, report } => ErrorKind::Compile { summary, report },
             Refusal::Unreadable(reason) => ErrorKind::Unreadable(reason),
             Refusal::OutOfMemory => ErrorKind::Limit(Limit::Heap),
+            Refusal::Stopped => ErrorKind::Limit(Limit::Interrupt),
         })
     }
 }

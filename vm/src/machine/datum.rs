@@ -27,8 +27,8 @@ impl Numbering {
 }
 
 impl Machine {
-    /// What has no written form is added to `foreign`, and passes through by its index there.
-    pub(super) fn datum(&self, value: Value, foreign: &mut Vec<Value>) -> Result<Datum> {
+    /// The nodes, and the value of each: any of them can pass through the compiler by its index.
+    pub(super) fn datum(&self, value: Value) -> Result<(Datum, Vec<Value>)> {
         let shared = self.shared_pairs(value)?;
         let (mut numbering, mut nodes) = (Numbering::default(), Vec::new());
         numbering.index(value);
@@ -58,14 +58,11 @@ impl Machine {
                 }
                 _ => match number::to_number(&self.heap, value) {
                     Some(number) => Constant::Number(number.to_string()),
-                    None => {
-                        foreign.push(value);
-                        Constant::Foreign(foreign.len() as u32 - 1)
-                    }
+                    None => Constant::Foreign(nodes.len() as u32),
                 },
             });
         }
-        Ok(nodes)
+        Ok((nodes, numbering.values))
     }
 
     /// For each pair and vector in the value, whether it is reached in more than one way.

@@ -1,5 +1,6 @@
 //! Reaching the host's compiler, for `eval`, `load` and source text.
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use microlisp_bytecode::{Environment, Input, Refusal, Request, Verified};
@@ -25,11 +26,15 @@ impl Machine {
             return Err(Fault::error("this virtual machine has no compiler", &[]));
         };
         let program = &self.core.program;
+        let limit_reached = Cell::new(None);
         let request = Request {
             input,
             environment,
             may_read_files: self.world.allows(Permission::Files),
             memory_limit: self.heap.available(),
+            pay: &|steps| {
+                self.meter.charge(steps).map_err(|fault| limit_reached.set(Some(fault))).is_ok()
+            },
         };
         let compiled =
             (self.unresumed.drain(..).try_for_each(|session| evaluator.resume(&session)))
@@ -37,7 +42,7 @@ impl Machine {
         let verified = match compiled.map(Verified::new) {
             Ok(Ok(verified)) => verified,
             Ok(Err(error)) => return Err(Fault::error(error.to_string(), &[])),
-            Err(refusal) => return Ok(Err(refusal)),
+            Err(refusal) => return limit_reached.take().map_or(Ok(Err(refusal)), Err),
         };
         self.load(Arc::new(verified), foreign).map(Ok)
     }
@@ -49,9 +54,8 @@ impl Machine {
         path: Option<&str>,
         environment: Value,
     ) -> Result<Value> {
-        let mut foreign = Vec::new();
-        let datum = self.datum(expression, &mut foreign)?;
-        let imports = self.datum(environment, &mut foreign)?;
+        let (datum, foreign) = self.datum(expression)?;
+        let (imports, _) = self.datum(environment)?;
         let environment = match environment {
             Value::TRUE => Environment::Interaction,
             _ => Environment::Imports(&imports),
@@ -62,6 +66,7 @@ impl Machine {
             Refusal::Invalid { summary, .. } => Fault::error(summary, &[]),
             Refusal::Unreadable(reason) => Fault::of_category(Category::File, reason, &[]),
             Refusal::OutOfMemory => Fault::heap_full(),
+            Refusal::Stopped => Fault::error("the compiler stopped", &[]),
         })
     }
 }

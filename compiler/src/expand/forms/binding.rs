@@ -210,6 +210,6 @@ impl<'a> Expander<'a, '_> {
             let repeat = program.call(program.local(again, span), &steps, span);
             program.if_(test, results, program.sequence(&[commands, repeat], span), span)
         });
-        Ok(self.enter_loop(again, clause, &initials))
+        Ok(self.enter_loop(again, self.arena.alloc(Lambda { name: "do", ..*clause }), &initials))
     }
 }

@@ -5,7 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::driver::Loaded;
 use crate::expand::shape::{identifier, list};
 use crate::expand::special::Special;
-use crate::expand::{Expander, Failed, Outcome, code};
+use crate::expand::{Expander, Failed, Halt, Outcome, code};
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
 use std::io;
@@ -65,6 +65,9 @@ impl<'a> Expander<'a, '_> {
                         e.kind(),
                         io::ErrorKind::NotFound | io::ErrorKind::NotADirectory
                     ) => {}
+                Err(cause) if cause.kind() == io::ErrorKind::OutOfMemory => {
+                    return Err(self.give_up(Halt::OutOfMemory, span));
+                }
                 Err(cause) => {
                     let message = format!("cannot read `{}`: {cause}", path.display());
                     return Err(self.fail(code::UNREADABLE, span, message));
