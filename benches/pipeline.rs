@@ -5,12 +5,9 @@ use std::io::{self, Read, Seek};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use bumpalo::Bump;
 use criterion::{Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
 use microlisp_bytecode::{Image, encode};
-use microlisp_compiler::name::Names;
-use microlisp_compiler::reader::{self, Notation};
-use microlisp_compiler::{Compiler, NoFiles, Options, SourceMap, Style};
+use microlisp_compiler::{Compiler, NoFiles, Options, Style};
 use microlisp_vm::{Builder, Permission, Program, Vm};
 
 const EVALUATOR: &str = include_str!("../examples/metacircular.scm");
@@ -32,9 +29,12 @@ fn long_program() -> String {
     format!("(define (step0 items) items)\n{procedures}(write (step1000 (read)))")
 }
 
+fn compiler() -> Compiler {
+    Compiler::new(microlisp_vm::signatures(), Arc::new(NoFiles), Options::default())
+}
+
 fn compile(path: impl AsRef<Path>, text: &str) -> Image {
-    let compiler = Compiler::new(microlisp_vm::signatures(), Arc::new(NoFiles), Options::default());
-    let compilation = compiler.compile(path.as_ref(), text.as_bytes());
+    let compilation = compiler().compile(path.as_ref(), text.as_bytes());
     compilation.image.unwrap_or_else(|| panic!("{}", compilation.report.render(Style::Plain)))
 }
 
@@ -50,15 +50,12 @@ fn output(builder: Builder, program: &Program) -> String {
 fn stages(criterion: &mut Criterion) {
     let long = long_program();
     for (name, text) in [("one-line", ONE_LINE), ("evaluator", EVALUATOR), ("5000-lines", &long)] {
-        let file = SourceMap::default().add_text(name, text);
         let bytecode = encode(&compile(name, text));
         let mut group = criterion.benchmark_group(name);
         group.throughput(Throughput::Bytes(text.len() as u64));
         group.bench_function("read", |bencher| {
-            bencher.iter(|| {
-                let (arena, names) = (Bump::new(), &mut Names::default());
-                reader::read(&file, Notation::SCHEME, &arena, names, &mut Vec::new()).len()
-            });
+            let compiler = compiler();
+            bencher.iter(|| compiler.read(name.as_ref(), text.as_bytes()));
         });
         group.bench_function("compile", |bencher| bencher.iter(|| encode(&compile(name, text))));
         group.throughput(Throughput::Bytes(bytecode.len() as u64));

@@ -33,7 +33,7 @@ pub struct Limits {
     timeout: Option<Duration>,
     /// Refuse files and the environment; the standard streams stay
     #[arg(long)]
-    sandbox: bool,
+    pub sandbox: bool,
     /// Collect garbage at every safe point, to test the VM
     #[arg(long, hide_short_help = true)]
     gc_stress: bool,

@@ -7,7 +7,7 @@ mod support;
 use std::fs;
 use std::path::Path;
 
-use microlisp_compiler::reader::{Notation, is_complete};
+use microlisp_compiler::{Notation, is_complete};
 use support::{Folder, MLC, files_under, finish, repository};
 
 struct Block<'p> {

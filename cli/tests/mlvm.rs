@@ -44,6 +44,15 @@ fn everything_after_the_file_is_the_programs() {
 }
 
 #[test]
+fn options_need_no_command() {
+    let folder = Folder::with("a.scm", "(/ 3 2)");
+    folder.mlvm(&["--echo", "a.scm"]).prints("3/2\n");
+    folder.mlvm_reading("(/ 3 2)", &["--lang", "microlisp"]).prints("1.5\n");
+    folder.mlvm(&["--echo", "run", "a.scm"]).reports(2, &["after the command"]);
+    folder.mlvm(&["--version"]).shows(&["mlvm ", env!("CARGO_PKG_VERSION")]);
+}
+
+#[test]
 fn a_misspelt_command_is_not_taken_for_a_file() {
     Folder::new().mlvm(&["verfy", "a.mlbc"]).reports(2, &["verfy", "verify"]);
     Folder::new().mlvm(&["absent.scm"]).reports(66, &["cannot read absent.scm"]);
@@ -103,7 +112,7 @@ fn bytecode_that_this_vm_cannot_run_is_refused() {
 
 #[test]
 fn format_1_files_of_every_dialect_still_run() {
-    for dialect in microlisp_compiler::dialect::DIALECTS {
+    for dialect in microlisp_compiler::DIALECTS {
         let sample = repository().join("tests/bytecode").join(dialect.name).with_extension("mlbc");
         assert_eq!(fs::read(&sample).unwrap()[..5], *b"MLBC\x01");
     }

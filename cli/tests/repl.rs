@@ -84,6 +84,23 @@ fn files_are_loaded_by_argument_or_command() {
 }
 
 #[test]
+fn libraries_are_found_beside_the_loaded_file() {
+    let folder = Folder::with("sub/main.scm", "(import (scheme base) (six))");
+    let library =
+        "(define-library (six) (export six) (import (scheme base)) (begin (define six 6)))";
+    folder.write("sub/six.sld", library);
+    folder.mlvm_reading("(* six 7)", &["repl", "sub/main.scm"]).prints("42\n");
+}
+
+#[test]
+fn the_sandbox_holds_for_commands() {
+    let folder = Folder::with("a.scm", "(display 'secret)");
+    let input = ",load a.scm\n,expand (include \"a.scm\")\n,disasm (include \"a.scm\")\n";
+    let outcome = folder.mlvm_reading(input, &["repl", "--sandbox"]);
+    assert_eq!(outcome.reports(65, &["sandbox", "sandbox", "sandbox"]).stdout, "");
+}
+
+#[test]
 fn commands_answer() {
     piped(&[], ",help\n").shows(&[",load FILE", ",time", ",expand", ",disasm", ",doc NAME"]);
     piped(&[], ",time (+ 1\n 2)\n").shows(&["3\n; ", "s\n"]);
@@ -188,6 +205,12 @@ mod terminal {
         terminal
             .enter("(begin (write x) (flush-output-port) (read))\r", "42")
             .press("\x03", "interrupted");
+        terminal
+            .enter("(begin (write x) (flush-output-port) (read-line))\r", "42")
+            .press("\x04", "eof");
+        terminal
+            .enter("(begin (write x) (flush-output-port) (read-line))\r", "42")
+            .press("a\r", "\"a\"");
         terminal.enter("(+ x 1)\r", "43\r\n").leave();
     }
 

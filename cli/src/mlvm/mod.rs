@@ -2,10 +2,11 @@
 
 pub(crate) mod run;
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use clap::error::ErrorKind::{MissingRequiredArgument, UnknownArgument};
 use clap::{CommandFactory, Parser, Subcommand};
 use microlisp_vm::{ErrorKind, Program, Vm};
 
@@ -20,7 +21,9 @@ use run::{Launch, Run};
 /// Run Scheme, MicroLisp and other Lisps, from bytecode or from source
 #[derive(Parser)]
 #[command(name = "mlvm", version, args_override_self = true)]
-#[command(after_help = "Bare `mlvm` is `mlvm repl`, and `mlvm FILE` is `mlvm run FILE`.")]
+#[command(
+    after_help = "Without a command, `mlvm` runs the FILE that is named, or else starts the REPL."
+)]
 struct Mlvm {
     #[command(subcommand)]
     command: Option<Command>,
@@ -52,7 +55,7 @@ pub fn main() -> ExitCode {
     let words = Vec::from_iter(std::env::args_os());
     let command = match without_options(&words) {
         Some(command_line) => Command::Run(Run::plain(command_line.to_vec())),
-        None => Mlvm::parse_from(words).command.unwrap_or(Command::Repl(Repl::default())),
+        None => parse(words).command.unwrap_or(Command::Repl(Repl::default())),
     };
     let (console, outcome) = match command {
         Command::Run(run) => (run.launch.source.console, run.run()),
@@ -65,14 +68,39 @@ pub fn main() -> ExitCode {
     console.conclude(outcome)
 }
 
+/// Options with no command before them are those of `run` if a file follows, or else of `repl`.
+fn parse(words: Vec<OsString>) -> Mlvm {
+    let is_own =
+        |word: &OsString| ["-h", "--help", "-V", "--version"].iter().any(|own| word == own);
+    if !words.get(1).is_some_and(|word| is_option(word) && !is_own(word)) {
+        return Mlvm::parse_from(words);
+    }
+    let with = |command: &str| [&words[..1], &[command.into()], &words[1..]].concat();
+    match Mlvm::try_parse_from(with("run")) {
+        Ok(Mlvm { command: Some(Command::Run(run)) }) if is_command(run.file()) => {
+            let message = format!("options go after the command `{}`", run.file().display());
+            Mlvm::command().error(UnknownArgument, message).exit()
+        }
+        Ok(parsed) => parsed,
+        Err(error) if error.kind() == MissingRequiredArgument => Mlvm::parse_from(with("repl")),
+        Err(error) => error.exit(),
+    }
+}
+
+fn is_option(word: &OsStr) -> bool {
+    word.as_encoded_bytes().starts_with(b"-")
+}
+
+fn is_command(word: &OsStr) -> bool {
+    word == "help" || word.to_str().is_some_and(Command::has_subcommand)
+}
+
 /// The program's command line in `mlvm run FILE ...` and `mlvm FILE ...`, which start sooner for
 /// having no parser built.
 fn without_options(words: &[OsString]) -> Option<&[OsString]> {
-    let is_option = |word: &OsString| word.as_encoded_bytes().starts_with(b"-");
     let names_file = |word: &OsString| {
-        let is_command = word == "help" || word.to_str().is_some_and(Command::has_subcommand);
         let looks_like_path = word.as_encoded_bytes().iter().any(|byte| b"./\\".contains(byte));
-        !is_command && (looks_like_path || Path::new(word).is_file())
+        !is_command(word) && (looks_like_path || Path::new(word).is_file())
     };
     match words {
         [_, run, file, ..] if run == "run" && !is_option(file) => Some(&words[2..]),

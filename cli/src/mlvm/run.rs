@@ -1,6 +1,6 @@
 //! `mlvm run`, which is also what a standalone program does, and `mlvm debug`.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 
 use clap::Args;
 use microlisp_compiler::{Options, Session};
@@ -40,10 +40,13 @@ impl Run {
         Run { launch: Launch { command_line, ..Launch::default() }, ..Run::default() }
     }
 
+    pub fn file(&self) -> &OsStr {
+        &self.launch.command_line[0]
+    }
+
     pub fn run(&self) -> Result<u8> {
-        let Launch { command_line, limits, source } = &self.launch;
-        limits.start_watchdog(source.console);
-        self.execute(Input::read(command_line[0].as_ref())?)
+        self.launch.limits.start_watchdog(self.launch.source.console);
+        self.execute(Input::read(self.file().as_ref())?)
     }
 
     pub fn execute(&self, input: Input) -> Result<u8> {

@@ -68,6 +68,9 @@ fn help(_: &mut Workspace, _: &str) -> Result<Flow> {
 }
 
 fn load(workspace: &mut Workspace, path: &str) -> Result<Flow> {
+    if workspace.limits.sandbox {
+        return Err(Failure::new(Status::Unreadable, "the sandbox forbids access to files"));
+    }
     let unquoted = path.strip_prefix('"').and_then(|path| path.strip_suffix('"'));
     workspace.load(Path::new(unquoted.unwrap_or(path)))
 }

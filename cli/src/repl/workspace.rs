@@ -27,7 +27,7 @@ pub struct Workspace<'o> {
     /// Every entry and loaded file so far.
     pub sources: Sources,
     pub options: &'o SourceOptions,
-    limits: &'o Limits,
+    pub limits: &'o Limits,
     /// The columns of the terminal; without one, results are written whole and on one line.
     pub width: Option<usize>,
     is_interactive: bool,
@@ -35,7 +35,8 @@ pub struct Workspace<'o> {
 }
 
 impl<'o> Workspace<'o> {
-    /// The `first` file that is to be loaded chooses the dialect, unless an option does.
+    /// The `first` file that is to be loaded chooses the dialect, unless an option does, and
+    /// libraries are sought beside it.
     pub fn new(
         options: &'o SourceOptions,
         limits: &'o Limits,
@@ -43,7 +44,9 @@ impl<'o> Workspace<'o> {
         is_interactive: bool,
     ) -> Self {
         let lang = options.lang.or_else(|| dialect_of(first?));
-        let session = Session::new(limits.compiler(Options { lang, ..options.options() }));
+        let mut settings = Options { lang, ..options.options() };
+        settings.include_dirs.extend(first.and_then(Path::parent).map(Path::to_owned));
+        let session = Session::new(limits.compiler(settings));
         let builder = limits.builder().interruptible(is_interactive).command_line(["mlvm"]);
         let (vm, sources) = (builder.evaluator(session.clone()).build(), Sources::default());
         Workspace { vm, session, sources, options, limits, width: None, is_interactive, entries: 0 }
