@@ -39,11 +39,11 @@ impl Block<'_> {
 
 /// Whether `text` is `pattern`, in which `...` stands for anything.
 fn matches(pattern: &[&str], text: &str) -> bool {
-    let pattern = pattern.join("\n").replace("\n...\n", "...");
+    let pattern = (pattern.join("\n") + "\n").replace("\n...\n", "...");
     let text = Vec::from_iter(text.trim_end().lines().map(str::trim_end)).join("\n");
     match Vec::from_iter(pattern.trim_end().split("...")).as_slice() {
         [first, middle @ .., last] => text
-            .strip_prefix(first.trim_end_matches('\n'))
+            .strip_prefix(first)
             .and_then(|rest| rest.strip_suffix(last))
             .is_some_and(|rest| support::first_missing(rest, middle).is_none()),
         whole => whole == [text],
