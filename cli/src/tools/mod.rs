@@ -14,8 +14,7 @@ use std::time::Instant;
 
 use clap::Args;
 use microlisp_bytecode::Image;
-use microlisp_compiler::dialect::Dialect;
-use microlisp_compiler::{Diagnostic, Options, SourceMap};
+use microlisp_compiler::{Diagnostic, Dialect, Options, SourceMap, Span};
 use microlisp_vm::inspect::{Inspector, Mode};
 use microlisp_vm::{Program, Vm};
 
@@ -138,5 +137,5 @@ impl Subject<'_> {
 }
 
 fn warning(message: String) -> Diagnostic {
-    Diagnostic::warning("", microlisp_compiler::source::Span::NONE, message)
+    Diagnostic::warning("", Span::NONE, message)
 }

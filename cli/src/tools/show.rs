@@ -1,7 +1,7 @@
 //! How the tools write values, calls, places and large numbers.
 
 use microlisp_bytecode::{Home, Image, Position, Procedure};
-use microlisp_compiler::diagnostic::escape_controls;
+use microlisp_compiler::escape_controls;
 use microlisp_datum::number::write_plain_float;
 use microlisp_vm::inspect::{Call, Peek, Place};
 

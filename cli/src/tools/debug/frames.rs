@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
 use microlisp_bytecode::{Position, SourceFile};
-use microlisp_compiler::diagnostic::escape_controls;
+use microlisp_compiler::escape_controls;
 use microlisp_vm::inspect::Call;
 
 use super::{Answer, Debugger, error};

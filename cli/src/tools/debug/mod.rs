@@ -11,13 +11,13 @@ mod scope;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use microlisp_compiler::{Compiler, Diagnostic, Options, Session, SourceMap};
+use microlisp_compiler::{Compiler, Diagnostic, Options, Session, Span};
 use microlisp_vm::Builder;
 use microlisp_vm::inspect::{Event, Inspector, Mode};
 
 use super::Subject;
 use super::show::Style;
-use crate::console::print;
+use crate::console::{headline, help_line, print};
 use crate::failure::{Failure, Result};
 use breakpoints::Breakpoints;
 use motion::Motion;
@@ -79,7 +79,7 @@ impl From<microlisp_vm::Error> for Problem {
 }
 
 fn error(message: impl Into<String>) -> Diagnostic {
-    Diagnostic::error("", microlisp_compiler::source::Span::NONE, message)
+    Diagnostic::error("", Span::NONE, message)
 }
 
 pub fn run(
@@ -159,9 +159,9 @@ impl Debugger<'_> {
             Err(Problem::Fatal(failure)) => Err(failure),
             Err(Problem::Refused(diagnostic)) => {
                 self.start_line()?;
-                let text =
-                    diagnostic.render(&SourceMap::default(), microlisp_compiler::Style::Coloured);
-                self.subject.say(text.trim_end());
+                let help = diagnostic.help.iter().map(|help| help_line(help));
+                let lines = [headline(&diagnostic.message)].into_iter().chain(help);
+                self.subject.say(&Vec::from_iter(lines).join("\n"));
                 Ok(None)
             }
         }

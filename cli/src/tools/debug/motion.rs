@@ -49,8 +49,6 @@ struct Journey {
     awaited: String,
     /// The breakpoints on the procedure that has been entered, which wait for its first line.
     entered: Vec<usize>,
-    /// The last result on the way.
-    returned: Option<String>,
 }
 
 /// What an event means for a journey.
@@ -58,6 +56,8 @@ struct Journey {
 struct Verdict {
     has_arrived: bool,
     breakpoints: Vec<usize>,
+    /// What to say of a call that is returning.
+    returned: Option<String>,
 }
 
 impl Journey {
@@ -99,19 +99,16 @@ impl Debugger<'_> {
             }
             let event = match self.inspector.advance() {
                 Progress::At(event) => event,
-                Progress::Ended(outcome) => {
-                    journey.returned.map(|text| self.say(&text)).transpose()?;
-                    return self.ended(outcome);
-                }
+                Progress::Ended(outcome) => return self.ended(outcome),
             };
-            let Verdict { has_arrived, breakpoints } = self.judge(&mut journey, event);
+            let Verdict { has_arrived, breakpoints, returned } = self.judge(&mut journey, event);
+            returned.map(|text| self.say(&text)).transpose()?;
             let reason = match self.first_that_holds(&breakpoints)? {
                 Some(number) => format!("breakpoint {number}, "),
                 None if !has_arrived => continue,
                 None if is_interrupted => "interrupted, ".into(),
                 None => String::new(),
             };
-            journey.returned.map(|text| self.say(&text)).transpose()?;
             self.show_frame(&reason)?;
             return Ok(Next::Prompt);
         }
@@ -130,7 +127,6 @@ impl Debugger<'_> {
             origin,
             awaited: call.map(|call| self.style.call(call)).unwrap_or_default(),
             entered: Vec::new(),
-            returned: None,
         }
     }
 
@@ -160,7 +156,7 @@ impl Debugger<'_> {
             // A primitive in tail position would return without any event.
             Event::TailCall if is_awaited => drop(self.inspector.mark([0, 0])),
             Event::Return if is_awaited => {
-                (journey.returned, journey.motion) = (returned(&journey.awaited), Motion::Settle);
+                (verdict.returned, journey.motion) = (returned(&journey.awaited), Motion::Settle);
             }
             _ if !is_own(call) => {}
             Event::Enter => {
@@ -183,7 +179,7 @@ impl Debugger<'_> {
                 verdict.has_arrived = journey.motion == Motion::Start && call.index() == 0;
                 verdict.breakpoints.append(&mut journey.entered);
                 if journey.follows(call) {
-                    (journey.returned, journey.origin) = (returned(&self.style.call(call)), None);
+                    (verdict.returned, journey.origin) = (returned(&self.style.call(call)), None);
                 }
             }
             _ => {}

@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use microlisp_bytecode::Image;
-use microlisp_compiler::reader::{Notation, is_complete};
+use microlisp_compiler::{Notation, is_complete};
 use microlisp_vm::Vm;
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;

@@ -6,9 +6,7 @@
 use std::sync::atomic::Ordering;
 
 use microlisp_bytecode::{Instruction, Procedure};
-use microlisp_compiler::diagnostic::{Severity, escape_controls};
-use microlisp_compiler::dialect::Dialect;
-use microlisp_compiler::source::Span;
+use microlisp_compiler::{Dialect, escape_controls};
 use microlisp_datum::lexer::{Kind, Lexer, symbol_needs_bars};
 use microlisp_vm::Handle;
 use microlisp_vm::inspect::{Call, Place};
@@ -20,6 +18,8 @@ use crate::tools::show::LINE_WIDTH;
 /// The most characters that `print` shows of a value.
 const PRINT_WIDTH: usize = 4000;
 
+type Named = Vec<(String, Place)>;
+
 /// Without the program's environment, its special variables cannot be told apart, so expressions
 /// must not bind any.
 pub fn dialect_for_expressions(subject: Subject<'_>) -> &'static Dialect {
@@ -29,7 +29,7 @@ pub fn dialect_for_expressions(subject: Subject<'_>) -> &'static Dialect {
 }
 
 /// The local variables in scope, outermost first, less those that are masked.
-fn locals(call: Call<'_>) -> Vec<(String, Place)> {
+fn locals(call: Call<'_>) -> Named {
     let mut names = std::collections::HashSet::new();
     let variables = call.procedure().debug.variables.iter().rev();
     let visible = variables.filter(|it| (it.start..it.end).contains(&call.instruction()));
@@ -161,9 +161,9 @@ impl Debugger<'_> {
     }
 
     /// The number of the selected call, its locals, and the definitions that `text` may need.
-    fn bindings(&self, text: &str) -> Answer<(usize, [Vec<(String, Place)>; 2])> {
+    fn bindings(&self, text: &str, is_known: bool) -> Answer<(usize, [Named; 2])> {
         let frame = self.frame()?;
-        let (mut locals, is_known) = (locals(frame.call), !self.subject.image().session.is_empty());
+        let mut locals = locals(frame.call);
         let others =
             names_in(text).into_iter().filter(|name| locals.iter().all(|it| it.0 != *name));
         let definitions = others
@@ -174,7 +174,7 @@ impl Debugger<'_> {
     }
 
     fn evaluate_as_body(&mut self, text: &str) -> Answer<Handle> {
-        let (number, bindings) = self.bindings(text)?;
+        let (number, bindings) = self.bindings(text, !self.subject.image().session.is_empty())?;
         let bound = bindings
             .into_iter()
             .flatten()
@@ -184,10 +184,10 @@ impl Debugger<'_> {
         Ok(self.inspector.evaluate(&procedure, &values)?)
     }
 
-    /// MicroLisp has no `lambda`, but its values can be written as literals. A definition that its
-    /// checker has not seen is declared by one of the same shape, which is never run.
+    /// MicroLisp has no `lambda`, but its values can be written as literals. Its checker is told
+    /// of each definition by another of the same shape, which is never run.
     fn evaluate_first_order(&mut self, text: &str) -> Answer<Handle> {
-        let (number, [locals, definitions]) = self.bindings(text)?;
+        let (number, [locals, definitions]) = self.bindings(text, false)?;
         for (name, place) in definitions {
             let Some(value) = self.inspector.get(number, place) else { continue };
             let procedures = &self.subject.image().procedures;
@@ -222,16 +222,10 @@ impl Debugger<'_> {
         Ok(self.inspector.evaluate(&thunk, &[])?)
     }
 
-    /// The user did not write all of the text, so an error in it is shown without its place.
     fn compile(&mut self, text: &str) -> Answer<Handle> {
         let compiled = self.inspector.vm().compile("<debugger>", text);
         let mut diagnostics = self.session.take_report().diagnostics.into_iter();
-        compiled.map_err(|cause| match diagnostics.find(|it| it.severity == Severity::Error) {
-            Some(mut first) => {
-                (first.primary.span, first.secondary) = (Span::NONE, Vec::new());
-                Problem::from(first)
-            }
-            None => cause.into(),
-        })
+        let first = diagnostics.find(|diagnostic| diagnostic.is_error());
+        compiled.map_err(|cause| first.map_or(cause.into(), Problem::from))
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use microlisp_bytecode::{Image, Position, Procedure, Verified};
-use microlisp_compiler::diagnostic::escape_controls;
+use microlisp_compiler::escape_controls;
 use microlisp_vm::inspect::Call;
 
 use crate::tools::{outline, show};
