@@ -126,7 +126,12 @@ impl Subject<'_> {
     }
 
     fn style(&self, dialect: &Dialect) -> Style {
-        Style { plain_floats: dialect.name == "microlisp" && !self.options.options().exact }
+        let image = self.image();
+        Style {
+            plain_floats: dialect.name == "microlisp" && !self.options.options().exact,
+            has_bodies: outline::bodies(image).next().is_some()
+                || (outline::can_grow(image) && dialect.name.starts_with("pieces")),
+        }
     }
 
     /// The files that a tool must not write over.

@@ -59,16 +59,23 @@ pub fn inlined_starts(procedure: &Procedure) -> Vec<Option<u32>> {
     starts
 }
 
-/// The procedure of which this one is only the body. A dialect with special variables wraps each
-/// body in a thunk of the same name and place, which is no call to its user.
-pub fn owner_of_body(image: &Image, index: u32) -> Option<&Procedure> {
-    let (body, earlier) = image.procedures.get(..=index as usize)?.split_last()?;
-    if body.parameters() > 0 || body.debug.position.is_none() {
-        return None;
-    }
-    earlier.iter().find(|owner| {
-        owner.debug.position == body.debug.position
-            && owner.debug.name == body.debug.name
-            && owner.code.contains(&Instruction::Closure(index))
+/// The procedures that are only the body of another, each with that other. A dialect with special
+/// variables wraps each body in a thunk of the same name and place, which is no call to its user.
+pub fn bodies(image: &Image) -> impl Iterator<Item = (u32, &Procedure)> {
+    let placed = (0..).zip(&image.procedures).filter(|(_, owner)| owner.debug.position.is_some());
+    placed.flat_map(move |(own, owner)| {
+        let is_body = move |&index: &u32| {
+            let debug = &image.procedures[index as usize].debug;
+            index > own && debug.position == owner.debug.position && debug.name == owner.debug.name
+        };
+        procedures_used(owner).filter(is_body).map(move |index| (index, owner))
+    })
+}
+
+/// The procedures that it names, or makes closures of.
+pub fn procedures_used(procedure: &Procedure) -> impl Iterator<Item = u32> {
+    procedure.code.iter().filter_map(|instruction| match *instruction {
+        Instruction::Closure(index) => Some(index),
+        _ => None,
     })
 }

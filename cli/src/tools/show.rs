@@ -20,6 +20,8 @@ pub const TOP_LEVEL: &str = "top level";
 pub struct Style {
     /// Whether `5.0` is written `5`.
     pub plain_floats: bool,
+    /// Whether there may be [`outline::bodies`], which take time to look for.
+    pub has_bodies: bool,
 }
 
 impl Style {
@@ -34,12 +36,18 @@ impl Style {
         }
     }
 
+    /// The procedure of which the call's is only the body.
+    pub fn owner(self, call: Call<'_>) -> Option<&Procedure> {
+        let mut bodies = self.has_bodies.then(|| outline::bodies(call.program().image()))?;
+        bodies.find(|&(index, _)| index == call.index()).map(|(_, owner)| owner)
+    }
+
     /// `(fact 3)`, from the parameters as they are now. One whose value is gone shows as `_`.
     pub fn call(self, call: Call<'_>) -> String {
         if call.index() == 0 {
             return TOP_LEVEL.into();
         }
-        let owner = outline::owner_of_body(call.program().image(), call.index());
+        let owner = self.owner(call);
         let heading = owner.unwrap_or(call.procedure());
         let parameter = |slot| {
             let home = match owner {

@@ -133,9 +133,7 @@ impl Tracer<'_> {
             // What picks the clause of a `case-lambda` counts as library code, but has its name.
             names => names.contains(&&*debug.name) && !(debug.library && picks_clause(call)),
         };
-        is_wanted
-            && call.index() > 0
-            && outline::owner_of_body(call.program().image(), call.index()).is_none()
+        is_wanted && call.index() > 0 && self.style.owner(call).is_none()
     }
 
     /// Gives the marker that the call needs, if any.

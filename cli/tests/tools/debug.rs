@@ -176,7 +176,7 @@ fn return_ends_a_call_with_a_value() {
     debug(FACT, "b 3 / c / return 10 / c").shows(&["(fact 0) returned 10\n(fact 1) at", "60\n"]);
     debug(FACT, "b 3 / c / up 2 / return (* n 50) / c").shows(&["(fact 2) returned 100", "300\n"]);
     debug(FACT, "return 1").reports(0, &["the top level has no caller"]);
-    let wound = "(define (f) (dynamic-wind list (lambda ()\n(list 1)) list) 2)\n(f)";
+    let wound = "(define (f) (dynamic-wind list (lambda ()\n(list 1))\nlist) 2)\n(f)";
     debug(wound, "b 2 / c / up / return 0").reports(0, &["a built-in procedure is in progress"]);
 }
 

@@ -291,6 +291,11 @@ impl<'i> Call<'i> {
         })
     }
 
+    /// At [`Event::TailCall`], the procedure that is called, if that is compiled code.
+    pub fn tail_callee(&self) -> Option<&'i Procedure> {
+        Some(self.activation.tail_callee()?.procedure())
+    }
+
     /// At [`Event::Return`], the value.
     pub fn result(&self) -> Option<Peek<'i>> {
         self.peek(self.activation.result())

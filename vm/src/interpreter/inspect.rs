@@ -40,7 +40,7 @@ impl Run {
     }
 }
 
-impl Activation<'_> {
+impl<'m> Activation<'m> {
     /// The index of the stack instruction at which it waits.
     pub fn origin(&self) -> u32 {
         self.frame.site.op.origin
@@ -112,6 +112,11 @@ impl Activation<'_> {
         };
         let arguments = slots.map(|slot| self.slot(slot)).collect::<Option<Vec<_>>>()?;
         Some([callee, self.machine.heap.list_with_tail(arguments, rest)])
+    }
+
+    /// The compiled code that its `call` is of.
+    pub fn tail_callee(&self) -> Option<&'m Routine> {
+        Callee::routine(self.call()?[0].as_closure()?)
     }
 
     /// Whether it has been called to handle what the program raised.

@@ -81,7 +81,7 @@ impl Breakpoints {
     pub fn at_entry(&self, call: Call<'_>) -> Vec<usize> {
         self.matching(|target| {
             matches!(target, Target::Procedure { name, .. } if *name == call.procedure().debug.name)
-                && outline::owner_of_body(call.program().image(), call.index()).is_none()
+
         })
     }
 

@@ -98,7 +98,7 @@ pub fn run(
             let _ = inspector.vm().compile("", "");
         }
         let debugger = Debugger {
-            ctrl_c: catch_ctrl_c(&mut inspector),
+            ctrl_c: Arc::default(),
             style: subject.style(session.dialect()),
             breakpoints: Breakpoints::default(),
             selected: 0,
@@ -112,10 +112,9 @@ pub fn run(
 }
 
 /// Ctrl-C stops the program at its next line. If it gets to none, a second one ends its run.
-fn catch_ctrl_c(inspector: &mut Inspector<'_>) -> Arc<CtrlC> {
+fn catch_ctrl_c(inspector: &mut Inspector<'_>, shared: Arc<CtrlC>) {
     let (watcher, interrupter) = (inspector.watcher(), inspector.vm().interrupter());
-    let ctrl_c = Arc::new(CtrlC::default());
-    let shared = ctrl_c.clone();
+
     // Without the handler Ctrl-C ends the debugger, which is no reason not to start it.
     let _ = ctrlc::set_handler(move || {
         if shared.cancels.load(Ordering::SeqCst) || shared.is_pressed.swap(true, Ordering::SeqCst) {
@@ -124,12 +123,13 @@ fn catch_ctrl_c(inspector: &mut Inspector<'_>) -> Arc<CtrlC> {
             watcher.watch(&[Event::Step]);
         }
     });
-    ctrl_c
 }
 
 impl Debugger<'_> {
     fn converse(mut self) -> Result<u8> {
         let mut prompt = Prompt::new(self.subject.image(), self.session.dialect().notation)?;
+        // After the line editor is made, since that installs a handler of its own.
+        catch_ctrl_c(&mut self.inspector, self.ctrl_c.clone());
         let mut budget = self.inspector.suspend_budget();
         let mut next = Next::Move(Motion::Start);
         loop {

@@ -45,8 +45,8 @@ struct Journey {
     height: usize,
     /// `None` once that line has been left by a call or a return.
     origin: Option<Origin>,
-    /// The call that `Finish` waits for, as it was.
-    awaited: String,
+    /// The height of the call whose result is to be shown, and that call as it was.
+    awaited: Option<(usize, String)>,
     /// The breakpoints on the procedure that has been entered, which wait for its first line.
     entered: Vec<usize>,
 }
@@ -81,6 +81,12 @@ impl Journey {
     fn follows(&self, call: Call<'_>) -> bool {
         self.motion == Motion::Step || (self.motion == Motion::Next && call.height() <= self.height)
     }
+}
+
+/// Whether a tail call is of a primitive or a public bundled procedure, whose result is as good as
+/// the caller's own. The private ones are the means by which a dialect calls a procedure's body.
+fn leaves_own_code(call: Call<'_>) -> bool {
+    call.tail_callee().is_none_or(|it| it.debug.library && !it.debug.name.starts_with('%'))
 }
 
 impl Debugger<'_> {
@@ -125,7 +131,9 @@ impl Debugger<'_> {
             motion,
             height: call.map_or(0, |call| call.height()),
             origin,
-            awaited: call.map(|call| self.style.call(call)).unwrap_or_default(),
+            awaited: call
+                .filter(|_| motion == Motion::Finish)
+                .map(|call| (call.height(), self.style.call(call))),
             entered: Vec::new(),
         }
     }
@@ -137,7 +145,7 @@ impl Debugger<'_> {
             (Event::Enter, is_near || self.breakpoints.watch_entries()),
             (Event::Step, is_near || self.breakpoints.watch_steps()),
             (Event::Return, is_near),
-            (Event::TailCall, journey.motion == Motion::Finish),
+            (Event::TailCall, is_near),
         ];
         events.clear();
         events
@@ -147,7 +155,7 @@ impl Debugger<'_> {
     fn judge(&mut self, journey: &mut Journey, event: Event) -> Verdict {
         let mut verdict = Verdict::default();
         let Some(call) = self.inspector.calls().next() else { return verdict };
-        let is_awaited = journey.motion == Motion::Finish && call.height() == journey.height;
+        let is_awaited = journey.awaited.as_ref().is_some_and(|it| it.0 == call.height());
         let returned = |from: &str| {
             let value = self.style.value(call.result()?, LINE_WIDTH);
             Some(format!("{from} returned {value}")).filter(|_| call.index() > 0)
@@ -156,16 +164,23 @@ impl Debugger<'_> {
             // A primitive in tail position would return without any event.
             Event::TailCall if is_awaited => drop(self.inspector.mark([0, 0])),
             Event::Return if is_awaited => {
-                (verdict.returned, journey.motion) = (returned(&journey.awaited), Motion::Settle);
+                verdict.returned = journey.awaited.take().and_then(|(_, call)| returned(&call));
+                journey.motion = Motion::Settle;
             }
             _ if !is_own(call) => {}
             Event::Enter => {
-                journey.entered.extend(self.breakpoints.at_entry(call));
+                let mut breakpoints = self.breakpoints.at_entry(call);
+                breakpoints.retain(|_| self.style.owner(call).is_none());
+                journey.entered.append(&mut breakpoints);
                 journey.origin.take_if(|origin| call.height() <= origin.height);
                 // Without lines, calls are all that there is to stop at.
                 verdict.has_arrived = call.procedure().debug.places.is_empty()
                     && (journey.follows(call)
                         || matches!(journey.motion, Motion::Start | Motion::Settle));
+            }
+            Event::TailCall if journey.follows(call) && leaves_own_code(call) => {
+                journey.awaited = Some((call.height(), self.style.call(call)));
+                self.inspector.mark([0, 0]);
             }
             Event::Step => {
                 if let Some(at) = lines::stop_at(call.procedure(), call.instruction()) {

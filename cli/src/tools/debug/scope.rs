@@ -3,6 +3,7 @@
 //! An expression is compiled, in the program's dialect, as the body of a procedure of the variables
 //! that the frame can see, and that is called on their values.
 
+use std::cell::LazyCell;
 use std::sync::atomic::Ordering;
 
 use microlisp_bytecode::{Instruction, Procedure};
@@ -12,8 +13,8 @@ use microlisp_vm::Handle;
 use microlisp_vm::inspect::{Call, Place};
 
 use super::{Answer, Debugger, Problem, error};
-use crate::tools::Subject;
 use crate::tools::show::LINE_WIDTH;
+use crate::tools::{Subject, outline};
 
 /// The most characters that `print` shows of a value.
 const PRINT_WIDTH: usize = 4000;
@@ -39,34 +40,33 @@ fn locals(call: Call<'_>) -> Named {
     locals
 }
 
-/// A global of the call's image that has a value. The program's own comes before a library's.
-fn global(call: Call<'_>, name: &str) -> Option<Place> {
-    let globals = call.program().image().globals.iter().enumerate();
-    let named =
-        globals.filter(|&(index, it)| it.name == name && call.get(Place::Global(index)).is_some());
-    named
-        .max_by_key(|(_, it)| it.link.as_deref() == Some(name))
-        .map(|(index, _)| Place::Global(index))
+/// Libraries may each have a global of one name. This prefers the one that the call itself uses, and
+/// then the top level's. It also gives whether the call uses it, and whether it is the top level's.
+fn global(call: Call<'_>, name: &str) -> Option<(Place, bool, bool)> {
+    let globals = (0..).zip(&call.program().image().globals).filter(|(_, it)| it.name == name);
+    let found = globals.map(|(index, global)| {
+        let uses = [Instruction::Global(index), Instruction::SetGlobal(index)];
+        let is_used = call.procedure().code.iter().any(|it| uses.contains(it));
+        (Place::Global(index as usize), is_used, global.link.as_deref() == Some(name))
+    });
+    found.filter(|it| call.get(it.0).is_some()).max_by_key(|&(_, used, top)| (used, top))
 }
 
-/// What the name means to the call, of the things that no variable holds: a procedure that captures
-/// nothing, or a global that the compiler of expressions does not know.
-fn definition(call: Call<'_>, name: &str, is_known: bool) -> Option<Place> {
+/// What a name that is no local variable means to the call: a global, or a procedure that captures
+/// nothing. Where the compiler of expressions `knows` the name, that is left to it, unless the call
+/// is seen to mean something else.
+fn definition(call: Call<'_>, name: &str, knows: impl Fn(&str) -> bool) -> Option<Place> {
     let procedures = &call.program().image().procedures;
     let is_it = |&index: &u32| {
         let Procedure { captures, debug, .. } = &procedures[index as usize];
         *captures == 0 && !debug.library && debug.name == name
     };
-    let used = call.procedure().code.iter().filter_map(|instruction| match instruction {
-        &Instruction::Closure(index) => Some(index),
-        _ => None,
-    });
-    let near = used.chain([call.index()]).find(is_it).map(Place::Procedure);
-    match global(call, name) {
-        Some(global) => (!is_known).then_some(global),
-        None if is_known => near,
-        None => near.or_else(|| (0..procedures.len() as u32).find(is_it).map(Place::Procedure)),
+    if let Some((place, is_used, is_top)) = global(call, name) {
+        return Some(place).filter(|_| (is_used && !is_top) || !knows(name));
     }
+    let near = outline::procedures_used(call.procedure()).chain([call.index()]).find(is_it);
+    let far = || (0..procedures.len() as u32).find(is_it).filter(|_| !knows(name));
+    near.or_else(far).map(Place::Procedure)
 }
 
 fn spell(name: &str) -> String {
@@ -124,7 +124,7 @@ impl Debugger<'_> {
         let frame = self.frame()?;
         let (number, locals) = (frame.number, locals(frame.call));
         let local = locals.iter().find(|local| local.0 == name).map(|local| local.1);
-        let value = match local.or_else(|| global(frame.call, name)) {
+        let value = match local.or_else(|| Some(global(frame.call, name)?.0)) {
             _ if self.is_special(name) => {
                 self.evaluate(&format!("(set! {} {text}\n)", spell(name)))?
             }
@@ -161,13 +161,16 @@ impl Debugger<'_> {
     }
 
     /// The number of the selected call, its locals, and the definitions that `text` may need.
+    /// `is_known` tells whether the session has the program's top level.
     fn bindings(&self, text: &str, is_known: bool) -> Answer<(usize, [Named; 2])> {
         let frame = self.frame()?;
         let mut locals = locals(frame.call);
+        let bound = LazyCell::new(|| self.session.bound_names());
+        let knows = |name: &str| is_known && bound.iter().any(|bound| bound == name);
         let others =
             names_in(text).into_iter().filter(|name| locals.iter().all(|it| it.0 != *name));
         let definitions = others
-            .filter_map(|name| definition(frame.call, &name, is_known).map(|place| (name, place)));
+            .filter_map(|name| definition(frame.call, &name, knows).map(|place| (name, place)));
         let definitions = definitions.collect();
         locals.retain(|(name, _)| !self.is_special(name));
         Ok((frame.number, [locals, definitions]))

@@ -1,6 +1,6 @@
 //! The rows of a profile: one for each procedure of the source, however often it was inlined.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use microlisp_bytecode::{Image, Position, Procedure, Verified};
@@ -74,15 +74,17 @@ impl Procedures {
                 definitions.insert((&*debug.name, at.file, at.line), debug.position);
             }
         }
+        let bodies: HashSet<u32> = outline::bodies(image).map(|(index, _)| index).collect();
         let mut all = Vec::new();
         for (index, procedure) in (0..).zip(&image.procedures) {
             let own = self.row(own_label(image, index, procedure));
             let mut rows = Rows { own, inlined: Vec::new(), starts: HashMap::new() };
-            if outline::owner_of_body(image, index).is_none() {
+            if !bodies.contains(&index) {
                 rows.starts.insert(0, vec![own]);
             }
-            let bodies = outline::inlined_starts(procedure).into_iter().zip(first_lines(procedure));
-            for (call, (start, first)) in procedure.debug.inlined.iter().zip(bodies) {
+            let extents =
+                outline::inlined_starts(procedure).into_iter().zip(first_lines(procedure));
+            for (call, (start, first)) in procedure.debug.inlined.iter().zip(extents) {
                 let defined =
                     first.and_then(|at| *definitions.get(&(&*call.name, at.file, at.line))?);
                 let name = if call.name.is_empty() { "lambda" } else { &call.name };
