@@ -112,6 +112,12 @@ fn a_file_that_is_not_text_gets_one_error() {
 }
 
 #[test]
+fn a_stray_byte_in_utf8_is_an_error_and_not_a_code_page() {
+    let expected = "a.ss:1:1: error[IN03]: line 5 of this file is not valid UTF-8\n";
+    assert_eq!(short("a.ss", [PROGRAM.as_bytes(), b"; \xe0\n"].concat()), expected);
+}
+
+#[test]
 fn colour_codes_get_one_error() {
     let expected = "a.ss:1:2: error[RD04]: this is a colour code from a terminal\n";
     assert_eq!(short("a.ss", "(\x1b[1;32mabs\x1b[0m 1)"), expected);

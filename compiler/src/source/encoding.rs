@@ -96,7 +96,7 @@ pub fn decode(bytes: &[u8], stated: Option<Encoding>) -> Result<Decoded, Undecod
     if known != Some(UTF_16LE) && known != Some(UTF_16BE) {
         refuse_binary(bytes)?;
     }
-    let known = known.or_else(|| str::from_utf8(bytes).is_ok().then_some(UTF_8));
+    let known = known.or_else(|| is_meant_as_utf8(bytes).then_some(UTF_8));
     let encoding = known.unwrap_or_else(|| code_page::guess(bytes));
     let (text, malformed) = encoding.decode_without_bom_handling(bytes);
     let text = tidy(text.into_owned());
@@ -137,6 +137,16 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
         Some(UTF_16LE)
     } else {
         is_mostly_text(u16::from_be_bytes).then_some(UTF_16BE)
+    }
+}
+
+/// A few bad bytes among much good UTF-8 are damage, and no sign of another encoding.
+fn is_meant_as_utf8(bytes: &[u8]) -> bool {
+    str::from_utf8(bytes).is_ok() || {
+        let wide = |text: &str| text.chars().filter(|c| !c.is_ascii()).count();
+        let good: usize = bytes.utf8_chunks().map(|chunk| wide(chunk.valid())).sum();
+        let bad: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+        good > 3 * bad
     }
 }
 

@@ -97,6 +97,7 @@ pub(super) fn substitute(scheme_form: &str) -> Option<&'static str> {
     Some(match scheme_form {
         "begin" => "in MicroLisp, write a sequence as `(let () ...)`",
         "lambda" | "λ" => "in MicroLisp, define a procedure as `(define (name x) ...)`",
+        "unquote" => "a comma means `unquote`; separate operands by spaces alone",
         "let*" => "in MicroLisp, put one `let` inside another",
         "when" | "unless" | "case" => "in MicroLisp, use `cond`",
         "do" => "in MicroLisp, write a loop as a procedure that calls itself",

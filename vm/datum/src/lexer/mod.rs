@@ -122,6 +122,13 @@ impl<'t> Lexer<'t> {
     }
 
     fn skip_space(&mut self) {
+        let bytes = self.text.as_bytes();
+        while let Some(b' ' | b'\n') = bytes.get(self.offset) {
+            self.offset += 1;
+        }
+        if bytes.get(self.offset).is_some_and(|&byte| byte.is_ascii_graphic() && byte != b';') {
+            return;
+        }
         let rest = &self.text[self.offset..];
         let semicolon = self.semicolon_is_space;
         let token = rest.trim_start_matches(|c| is_space(c) || (semicolon && c == ';'));
@@ -159,7 +166,8 @@ impl<'t> Lexer<'t> {
     }
 
     fn atom(&mut self) -> Kind<'t> {
-        let Some(word) = self.word(0) else { return Kind::NeedMore };
+        let plain = spelling::plain_length(&self.text[self.offset..]);
+        let Some(word) = self.word(plain) else { return Kind::NeedMore };
         if word == "." {
             return Kind::Dot;
         }
@@ -168,7 +176,7 @@ impl<'t> Lexer<'t> {
         {
             return self.decimal_comma(word).unwrap_or(number);
         }
-        if let Some(control) = word.chars().find(|c| c.is_control()) {
+        if let Some(control) = word[plain..].chars().find(|c| c.is_control()) {
             return Kind::Error(Error::ControlCharacter(control));
         }
         Kind::Symbol(if self.fold_case { fold_case(word).into() } else { word.into() })

@@ -52,10 +52,31 @@ pub fn is_space(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}')
 }
 
+const PUNCTUATION: &[u8] = b"()[]\";|'`,\x1b";
+
 #[inline]
 pub(super) fn is_delimiter(character: char) -> bool {
-    matches!(character, '(' | ')' | '[' | ']' | '"' | ';' | '|' | '\'' | '`' | ',' | '\x1b')
-        || is_space(character)
+    is_space(character) || PUNCTUATION.iter().any(|&mark| char::from(mark) == character)
+}
+
+/// The number of bytes at the start of `text` that are printable ASCII and delimit nothing.
+/// Nearly every name is made of these alone, so the lexer tries this first.
+#[inline]
+pub(super) fn plain_length(text: &str) -> usize {
+    const IS_PLAIN: [bool; 256] = {
+        let (mut table, mut index) = ([false; 256], 0);
+        while index < table.len() {
+            table[index] = (index as u8).is_ascii_graphic();
+            index += 1;
+        }
+        index = 0;
+        while index < PUNCTUATION.len() {
+            table[PUNCTUATION[index] as usize] = false;
+            index += 1;
+        }
+        table
+    };
+    text.bytes().position(|byte| !IS_PLAIN[usize::from(byte)]).unwrap_or(text.len())
 }
 
 /// `name` as `#!fold-case` reads it.
