@@ -5,8 +5,9 @@ use std::io::ErrorKind;
 use std::path::Path;
 use std::sync::Arc;
 
-use microlisp_compiler::diagnostic::{Explanation, explain, explanations};
-use microlisp_compiler::{Compiler, Dialect, Options, Report, Style};
+use microlisp_compiler::{
+    Compiler, Dialect, Explanation, Options, Report, Style, explain, explanations,
+};
 
 /// The file that an example stands for. Its first line may tell what a page cannot show.
 fn file_of(example: &str) -> Vec<u8> {

@@ -3,8 +3,9 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use microlisp_compiler::reader::{MAX_DEPTH, Notation, is_complete};
-use microlisp_compiler::{Compilation, Compiler, Dialect, NoFiles, Options, Style};
+use microlisp_compiler::{
+    Compilation, Compiler, Dialect, MAX_DEPTH, NoFiles, Notation, Options, Style, is_complete,
+};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -213,7 +214,7 @@ proptest! {
     #[test]
     fn any_text_gives_an_image_or_an_error_that_can_be_shown(
         fragments in proptest::collection::vec(fragment(), 0..24),
-        lang in proptest::sample::select(Vec::from_iter(microlisp_compiler::dialect::DIALECTS)),
+        lang in proptest::sample::select(Vec::from_iter(microlisp_compiler::DIALECTS)),
     ) {
         let mut text = fragments.join(" ");
         while !is_complete(&text, lang.notation) && text.len() < 150 {

@@ -1,6 +1,6 @@
 //! Backtraces as text, folded so that deep recursion, mutual or not, takes a few lines.
 
-use microlisp_compiler::diagnostic::escape_controls;
+use microlisp_compiler::escape_controls;
 use microlisp_vm::Frame;
 
 /// The longest cycle of calls that is recognised.

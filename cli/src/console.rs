@@ -8,8 +8,7 @@ use anstream::AutoStream;
 use anstream::adapter::strip_str;
 use anstyle::AnsiColor;
 use clap::{Args, ColorChoice, ValueEnum};
-use microlisp_compiler::diagnostic::{Diagnostic, Label, Style, escape_controls};
-use microlisp_compiler::source::{SourceMap, Span};
+use microlisp_compiler::{Diagnostic, Label, SourceMap, Span, Style, escape_controls};
 use serde_json::{Value, json};
 
 use crate::failure::{Failure, Result};

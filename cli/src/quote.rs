@@ -3,8 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use microlisp_bytecode::{Position, SourceFile};
-use microlisp_compiler::FileSystem;
-use microlisp_compiler::source::{Encoding, SourceMap, Span};
+use microlisp_compiler::{Encoding, FileSystem, SourceMap, Span};
 
 use crate::files::Disk;
 

@@ -6,10 +6,9 @@ use std::sync::Arc;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use microlisp_bytecode::{Image, Verified};
-use microlisp_compiler::diagnostic::Severity;
-use microlisp_compiler::dialect::{DIALECTS, Dialect};
-use microlisp_compiler::source::{Encoding, SourceMap};
-use microlisp_compiler::{Compiler, Options, Report};
+use microlisp_compiler::{
+    Compiler, DIALECTS, Dialect, Encoding, Options, Report, Severity, SourceMap,
+};
 
 use crate::console::Console;
 use crate::failure::{Failure, Result, Status};

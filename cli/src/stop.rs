@@ -1,7 +1,6 @@
 //! Tells the user why a program stopped before its end.
 
-use microlisp_compiler::source::Span;
-use microlisp_compiler::{Diagnostic, SourceMap, Style};
+use microlisp_compiler::{Diagnostic, SourceMap, Span, Style};
 use microlisp_vm::{Error, ErrorKind, Frame};
 use serde_json::json;
 

@@ -20,16 +20,16 @@
 //! `source`, `reader`, `dialect`, `expand`, `core`, `optimise`, `resolve`, `emit`.
 
 mod core;
-pub mod diagnostic;
-pub mod dialect;
+mod diagnostic;
+mod dialect;
 mod driver;
 mod emit;
 mod expand;
-pub mod name;
+mod name;
 mod optimise;
-pub mod reader;
+mod reader;
 mod resolve;
-pub mod source;
+mod source;
 mod syntax;
 
 pub use diagnostic::{

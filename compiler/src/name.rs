@@ -69,6 +69,12 @@ impl Names {
         self.interned.get(spelling).copied()
     }
 
+    /// Makes room for so many more names.
+    pub fn reserve(&mut self, count: usize) {
+        self.entries.reserve(count);
+        self.interned.reserve(count);
+    }
+
     /// A new identifier with the spelling of `original`, which means nothing until it is bound.
     pub fn alias(&mut self, original: Name) -> Name {
         self.add_alias(original, None)
@@ -103,11 +109,6 @@ impl Names {
     /// What [`Names::rename`] made this alias from.
     pub fn origin(&self, name: Name) -> Option<(Name, Scope)> {
         self.entries[name.index()].origin
-    }
-
-    /// The number of identifiers made so far.
-    pub fn count(&self) -> usize {
-        self.entries.len()
     }
 
     /// Roughly the memory that the table holds, in bytes.

@@ -172,3 +172,12 @@ fn the_host_may_define_a_standard_name() {
     let links: Vec<_> = image.globals.iter().filter_map(|global| global.link.as_deref()).collect();
     assert_eq!(links, ["receive", "values"]);
 }
+
+#[test]
+fn the_macros_that_a_session_keeps_count_against_its_memory() {
+    let mut host = Host { memory_limit: 1 << 20, ..Host::new(compiler()) };
+    let rules = format!("(syntax-rules () ((_) '({})))", "1 ".repeat(300));
+    let mut define = |name: usize| host.enter(&format!("(define-syntax m{name} {rules})"));
+    assert!((0..200).all(|_| define(0).is_ok()));
+    assert!((0..200).any(|name| define(name) == Err(Refusal::OutOfMemory)));
+}

@@ -6,7 +6,6 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use microlisp_compiler::diagnostic;
 
 use crate::console::{Console, print};
 use crate::failure::{Failure, Result, Status};
@@ -91,10 +90,11 @@ fn disassemble(file: &Path, source: &SourceOptions) -> Result {
 
 fn explain(code: Option<&str>) -> Result {
     let Some(code) = code else {
-        let lines = diagnostic::explanations().map(|one| format!("{}  {}\n", one.code, one.title));
+        let lines =
+            microlisp_compiler::explanations().map(|one| format!("{}  {}\n", one.code, one.title));
         return print(String::from_iter(lines));
     };
-    let explanation = diagnostic::explain(code).ok_or_else(|| {
+    let explanation = microlisp_compiler::explain(code).ok_or_else(|| {
         Failure::new(Status::Usage, format!("no diagnostic has the code `{code}`"))
             .help("`mlc explain` lists the codes")
     })?;

@@ -1,6 +1,6 @@
 //! The shape of text that is being typed: its brackets, and where its top-level forms end.
 
-use microlisp_compiler::reader::{Notation, is_complete};
+use microlisp_compiler::{Notation, is_complete};
 use microlisp_datum::lexer::{Kind, Lexer};
 
 /// Offsets into the text. Brackets in strings, characters and comments do not count.

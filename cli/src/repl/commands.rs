@@ -4,7 +4,7 @@ use std::path::Path;
 use std::time::Instant;
 
 use microlisp_bytecode::{Image, Verified, disassemble};
-use microlisp_compiler::diagnostic::did_you_mean;
+use microlisp_compiler::did_you_mean;
 use microlisp_datum::lexer::{Kind, Lexer};
 
 use super::brackets;

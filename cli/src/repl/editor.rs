@@ -6,8 +6,7 @@ use std::cell::Cell;
 use std::path::PathBuf;
 
 use anstyle::AnsiColor;
-use microlisp_compiler::Session;
-use microlisp_compiler::reader::{Notation, is_complete};
+use microlisp_compiler::{Notation, Session, is_complete};
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::history::FileHistory;

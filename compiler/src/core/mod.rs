@@ -11,7 +11,7 @@ mod walk;
 
 pub use constants::{ConstantId, Constants};
 pub use print::{Naming, print, print_definitions, print_with};
-pub use program::{Definition, GlobalInfo, PrimitiveLookup, Program, VariableInfo};
+pub use program::{Definition, Program};
 
 use crate::source::Span;
 use microlisp_bytecode::Signature;

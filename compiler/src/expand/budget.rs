@@ -118,15 +118,14 @@ impl<'a> Expander<'a, '_> {
         self.charge(UNITS_PER_NODE, span)
     }
 
-    /// Charges for a copy of the text or bytes of an atom.
-    pub(super) fn charge_contents(&mut self, atom: Form<'_>, span: Span) -> Outcome<()> {
-        match atom {
-            Form::Number(text) | Form::String(text) => {
-                self.charge(text.len() / BYTES_PER_UNIT, span)
-            }
-            Form::Bytevector(bytes) => self.charge(bytes.len() / BYTES_PER_UNIT, span),
-            _ => Ok(()),
-        }
+    /// Charges for a copy of the text or bytes of an atom, and gives their size.
+    pub(super) fn charge_contents(&mut self, atom: Form<'_>, span: Span) -> Outcome<usize> {
+        let bytes = match atom {
+            Form::Number(text) | Form::String(text) => text.len(),
+            Form::Bytevector(bytes) => bytes.len(),
+            _ => 0,
+        };
+        self.charge(bytes / BYTES_PER_UNIT, span).map(|()| bytes)
     }
 
     pub(super) fn charge_macro_use(&mut self, form: Syntax<'a>) -> Outcome<()> {

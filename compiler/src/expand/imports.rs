@@ -18,9 +18,7 @@ impl<'a> Expander<'a, '_> {
                 self.libraries.incomplete.insert(self.module);
                 continue;
             };
-            let mut exports = Vec::from_iter(exports);
-            exports.sort_unstable_by_key(|&(name, _)| name);
-            for (name, binding) in exports {
+            for (name, binding) in in_order(exports) {
                 if self.may_replace(name, &binding, import_set.span) {
                     self.world.bind(self.module, name, binding);
                 }
@@ -80,8 +78,6 @@ impl<'a> Expander<'a, '_> {
             ("prefix", &[prefix]) => {
                 let prefix = self.expect_name(IMPORT, prefix)?;
                 self.charge(exports.len() * self.spelling(prefix).len() / 8, set.span)?;
-                let mut exports = Vec::from_iter(exports);
-                exports.sort_unstable_by_key(|&(name, _)| name);
                 let names = &mut self.world.names;
                 let prefixed = |(name, binding)| {
                     (
@@ -89,7 +85,7 @@ impl<'a> Expander<'a, '_> {
                         binding,
                     )
                 };
-                Ok(exports.into_iter().map(prefixed).collect())
+                Ok(in_order(exports).into_iter().map(prefixed).collect())
             }
             ("rename", pairs) => self.renamed(exports, pairs, *inner),
             _ => {
@@ -177,4 +173,11 @@ impl<'a> Expander<'a, '_> {
         }
         Ok(())
     }
+}
+
+/// Messages and new names must not depend on the order of a hash table.
+fn in_order(exports: Exports) -> Vec<(Name, Binding)> {
+    let mut exports = Vec::from_iter(exports);
+    exports.sort_unstable_by_key(|&(name, _)| name);
+    exports
 }

@@ -104,6 +104,7 @@ impl<'a> Expander<'a, '_> {
             }
             if let Some(exports) = self.world.system.exports(&name.title) {
                 let names = &mut self.world.names;
+                names.reserve(exports.len());
                 let intern = |(name, id)| (names.intern(name), Binding::System(id));
                 return Ok(exports.into_iter().map(intern).collect());
             }

@@ -86,7 +86,7 @@ impl<'a> Expander<'a, '_> {
                 let labelled = self.finished_code(label, datum)?;
                 return deep(|| self.literal(labelled)).map(drop);
             }
-            atom => return self.charge_contents(atom, datum.span),
+            atom => return self.charge_contents(atom, datum.span).map(drop),
         };
         deep(|| items.iter().chain(last).try_for_each(|&item| self.check_datum(item)))
     }

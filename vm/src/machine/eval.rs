@@ -13,6 +13,9 @@ use crate::value::Value;
 /// The steps that compiling anything is charged, since it is far more work than a call.
 const COMPILATION_STEPS: usize = 100;
 
+/// Even with a full heap, the form that would free it can still be compiled.
+const LEAST_COMPILER_MEMORY: usize = 1 << 20;
+
 impl Machine {
     /// Compiles and loads the input, and gives the procedure that runs it.
     pub fn compile(
@@ -31,7 +34,7 @@ impl Machine {
             input,
             environment,
             may_read_files: self.world.allows(Permission::Files),
-            memory_limit: self.heap.available(),
+            memory_limit: self.heap.available().max(LEAST_COMPILER_MEMORY),
             pay: &|steps| {
                 self.meter.charge(steps).map_err(|fault| limit_reached.set(Some(fault))).is_ok()
             },

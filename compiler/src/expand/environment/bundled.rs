@@ -39,8 +39,8 @@ impl Snippet {
 
     /// The keyword of the form and the first name after it.
     pub fn heading(&self) -> (&'static str, &'static str) {
-        let mut words = Words::of(self.text).map(|word| word.text);
-        (words.next().unwrap_or_default(), words.next().unwrap_or_default())
+        let (keyword, rest) = first_word(self.text);
+        (keyword, first_word(rest).0)
     }
 
     /// The names that a `define-record-type` defines: all its words but the names of fields.
@@ -80,6 +80,16 @@ pub fn documentation_above(preamble: &str) -> String {
     lines.join("\n")
 }
 
+fn ends_word(byte: u8) -> bool {
+    byte <= b' ' || matches!(byte, b'(' | b')' | b';')
+}
+
+/// The first atom of `text`, and what follows it.
+fn first_word(text: &str) -> (&str, &str) {
+    let text = &text[text.bytes().take_while(|&byte| ends_word(byte)).count()..];
+    text.split_at(text.bytes().take_while(|&byte| !ends_word(byte)).count())
+}
+
 struct Word {
     text: &'static str,
     /// The number of lists around it.
@@ -106,7 +116,6 @@ impl Iterator for Words {
     type Item = Word;
 
     fn next(&mut self) -> Option<Word> {
-        let ends_word = |byte: u8| byte <= b' ' || matches!(byte, b'(' | b')' | b';');
         let mut opens_list = false;
         loop {
             let byte = *self.rest.as_bytes().first()?;
@@ -122,7 +131,7 @@ impl Iterator for Words {
                 ..=b' ' => {}
                 _ => {
                     let text;
-                    (text, self.rest) = self.rest.split_at(self.rest.bytes().position(ends_word)?);
+                    (text, self.rest) = first_word(self.rest);
                     let item = self.items.saturating_sub(1);
                     return Some(Word { text, depth: self.depth, item, opens_list });
                 }

@@ -23,6 +23,14 @@ pub enum Binding {
     System(SystemId),
 }
 
+impl Binding {
+    /// Roughly the memory that it takes to keep this in a table, in bytes.
+    fn memory(&self) -> usize {
+        const TABLE_ENTRY: usize = 64;
+        TABLE_ENTRY + if let Binding::Macro(definition) = self { definition.memory() } else { 0 }
+    }
+}
+
 impl PartialEq for Binding {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {

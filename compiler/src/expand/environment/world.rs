@@ -25,7 +25,8 @@ pub struct World {
     /// How many names the modules and libraries need; and how many the system's macros need.
     names_held: usize,
     names_held_by_system: usize,
-    bindings: usize,
+    /// Roughly the memory that the bindings hold, in bytes.
+    binding_bytes: usize,
 }
 
 #[derive(Default)]
@@ -73,7 +74,7 @@ pub struct Checkpoint {
     journal: usize,
     modules: usize,
     names_held: usize,
-    bindings: usize,
+    binding_bytes: usize,
 }
 
 impl World {
@@ -92,7 +93,7 @@ impl World {
             journal: Vec::new(),
             names_held: 0,
             names_held_by_system: 0,
-            bindings: 0,
+            binding_bytes: 0,
         }
     }
 
@@ -147,8 +148,9 @@ impl World {
 
     pub fn bind(&mut self, module: ModuleId, name: Name, binding: Binding) {
         self.hold(name, &binding);
+        self.binding_bytes += binding.memory();
         let old = self.module_mut(module).bindings.insert(name, binding);
-        self.bindings += usize::from(old.is_none());
+        self.binding_bytes -= old.as_ref().map_or(0, Binding::memory);
         self.journal.push(Undo::Binding(module, name, old));
     }
 
@@ -215,8 +217,8 @@ impl World {
     pub fn add_library(&mut self, name: &str, library: Arc<Library>) {
         for (name, binding) in &library.exports {
             self.hold(*name, binding);
+            self.binding_bytes += binding.memory();
         }
-        self.bindings += library.exports.len();
         self.environments.iter_mut().for_each(|(imports, _)| imports.clear());
         let old = self.libraries.insert(name.into(), library);
         self.journal.push(Undo::Library(name.into(), old));
@@ -261,12 +263,12 @@ impl World {
     }
 
     pub fn checkpoint(&self) -> Checkpoint {
-        let World { names_held, bindings, .. } = *self;
+        let World { names_held, binding_bytes, .. } = *self;
         Checkpoint {
             journal: self.journal.len(),
             modules: self.modules.len(),
             names_held,
-            bindings,
+            binding_bytes,
         }
     }
 
@@ -292,7 +294,7 @@ impl World {
         }
         self.modules.truncate(checkpoint.modules);
         self.environments.retain(|(_, module)| (module.0 as usize) < checkpoint.modules);
-        (self.names_held, self.bindings) = (checkpoint.names_held, checkpoint.bindings);
+        (self.names_held, self.binding_bytes) = (checkpoint.names_held, checkpoint.binding_bytes);
     }
 
     /// Makes the changes so far permanent, and drops the names that only the request needed.
@@ -304,9 +306,6 @@ impl World {
 
     /// Roughly the memory that is held, in bytes.
     pub fn memory(&self) -> usize {
-        const BYTES_PER_BINDING: usize = 64;
-        self.names.memory()
-            + self.bindings * BYTES_PER_BINDING
-            + self.modules.len() * size_of::<Module>()
+        self.names.memory() + self.binding_bytes + self.modules.len() * size_of::<Module>()
     }
 }

@@ -27,6 +27,8 @@ pub struct Macro {
     /// The span of the definition, and the request in which that means something.
     definition: (Span, u64),
     names_needed: usize,
+    /// The size of the text and bytes that its atoms hold.
+    atom_bytes: usize,
     is_faulty: bool,
 }
 
@@ -109,12 +111,32 @@ impl Macro {
 
     fn without_rules(scope: Scope, definition: (Span, u64)) -> Self {
         let (rules, patterns, templates) = Default::default();
-        Macro { rules, patterns, templates, scope, definition, names_needed: 0, is_faulty: false }
+        Macro {
+            rules,
+            patterns,
+            templates,
+            scope,
+            definition,
+            names_needed: 0,
+            atom_bytes: 0,
+            is_faulty: false,
+        }
     }
 
     /// One more than the index of the newest name that the macro holds.
     pub fn names_needed(&self) -> usize {
         self.names_needed
+    }
+
+    /// Roughly the memory that it holds, in bytes.
+    pub fn memory(&self) -> usize {
+        /// A node's entry in its parent, and in the rule's tables.
+        const OVERHEAD: usize = 32;
+        size_of::<Self>()
+            + self.rules.capacity() * (size_of::<Rule>() + 4 * OVERHEAD)
+            + self.patterns.capacity() * (size_of::<Pattern>() + OVERHEAD)
+            + self.templates.capacity() * (size_of::<Template>() + OVERHEAD)
+            + self.atom_bytes
     }
 
     /// The identifiers that its templates introduce.

@@ -148,7 +148,7 @@ impl<'a> Parser<'_, 'a, '_> {
             Form::Labelled(..) | Form::Reference(_) => {
                 return Err(self.fail(pattern.span, "a pattern cannot hold datum labels"));
             }
-            atom => Pattern::Atom(own(atom)),
+            atom => Pattern::Atom(self.atom(atom, pattern.span)?),
         };
         Ok(self.add_pattern(node))
     }
@@ -204,7 +204,7 @@ impl<'a> Parser<'_, 'a, '_> {
             Form::Labelled(label, &inner) => {
                 Template::Labelled(label, deep(|| self.template(inner, escaped))?)
             }
-            atom => Template::Atom(own(atom)),
+            atom => Template::Atom(self.atom(atom, template.span)?),
         };
         Ok(self.add_template(node))
     }
@@ -290,6 +290,11 @@ impl<'a> Parser<'_, 'a, '_> {
     fn keep(&mut self, name: Name) -> Name {
         self.definition.names_needed = self.definition.names_needed.max(name.index() + 1);
         name
+    }
+
+    fn atom(&mut self, atom: Form<'a>, span: Span) -> Outcome<Atom> {
+        self.definition.atom_bytes += self.expander.charge_contents(atom, span)?;
+        Ok(own(atom))
     }
 
     fn add_pattern(&mut self, pattern: Pattern) -> usize {

@@ -5,8 +5,7 @@
 use std::path::Path;
 
 use microlisp_bytecode::encode;
-use microlisp_compiler::dialect::DIALECTS;
-use microlisp_compiler::{Options, Style};
+use microlisp_compiler::{DIALECTS, Options, Style};
 use microlisp_fuzz::{compiler, run};
 use microlisp_vm::{ErrorKind, Program};
 

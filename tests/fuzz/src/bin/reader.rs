@@ -6,9 +6,7 @@ use std::io::Cursor;
 use std::path::Path;
 use std::sync::LazyLock;
 
-use microlisp_compiler::dialect::DIALECTS;
-use microlisp_compiler::name::Names;
-use microlisp_compiler::{Options, SourceMap, Style, reader};
+use microlisp_compiler::{DIALECTS, Options, Style, is_complete};
 use microlisp_fuzz::{compiler, sandbox};
 use microlisp_vm::{ErrorKind, Program};
 
@@ -30,13 +28,14 @@ static PROGRAM: LazyLock<Program> = LazyLock::new(|| {
 });
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let (mut sources, mut diagnostics) = (SourceMap::default(), Vec::new());
-    let file = sources.add_bytes("input", bytes, None, &mut diagnostics);
-    let notation = DIALECTS[bytes.len() % DIALECTS.len()].notation;
-    reader::read(&file, notation, &bumpalo::Bump::new(), &mut Names::default(), &mut diagnostics);
-    reader::is_complete(file.text(), notation);
-    for diagnostic in diagnostics.iter().take(5) {
-        assert!(!diagnostic.render(&sources, Style::Plain).is_empty());
+    let dialect = &DIALECTS[bytes.len() % DIALECTS.len()];
+    let options = Options { lang: Some(dialect), ..Options::default() };
+    let report = compiler(options).read(Path::new("input"), bytes);
+    for file in report.sources.files() {
+        is_complete(file.text(), dialect.notation);
+    }
+    for diagnostic in report.diagnostics.iter().take(5) {
+        assert!(!diagnostic.render(&report.sources, Style::Plain).is_empty());
     }
 
     let mut vm = sandbox().stdin(Cursor::new(bytes.to_vec())).build();
