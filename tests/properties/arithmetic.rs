@@ -4,12 +4,14 @@
 //! for comparisons that decide a branch, so every operation is tried in each of those shapes.
 
 use std::fmt::Write;
+use std::time::Duration;
 
 use dashu_int::IBig;
 use dashu_int::ops::Gcd;
 use dashu_ratio::RBig;
+use microlisp_vm::{ErrorKind, Limit, Vm};
 
-use crate::pipeline::{Mode, output_of};
+use crate::pipeline::{Mode, compile, output_of};
 
 /// `None` where the operation is an error.
 type Model = fn(&IBig, &IBig) -> Option<String>;
@@ -118,4 +120,12 @@ fn a_literal_and_a_variable() {
 fn two_literals() {
     let shape = |form: &str, n: &str| form.replace(['A', 'B'], n);
     check(&around(&[30, 59, 60, 62, 63]), &[IBig::ZERO], shape, |_, literal| (literal, literal));
+}
+
+#[test]
+fn a_computation_that_cannot_end_in_time_is_not_begun() {
+    let source = "(define n (expt 2 60000000)) (gcd (random n) (random n))";
+    let mut vm = Vm::builder().timeout(Duration::from_secs(100)).build();
+    let error = vm.run(&compile(source, Mode::Optimised)).err().unwrap();
+    assert!(matches!(error.kind(), ErrorKind::Limit(Limit::Time)), "{error}");
 }

@@ -16,7 +16,6 @@ use crate::heap::{Heap, Root};
 use crate::interpreter::Core;
 pub use crate::interpreter::{Failure, Frame, Stop};
 use crate::primitives::io::World;
-use crate::primitives::number::Random;
 use crate::value::{Native, Value};
 
 /// The indices of `Machine::registers`, which library code knows by number.
@@ -56,7 +55,6 @@ pub struct Machine {
     pub meter: Meter,
     pub registers: [Value; register::INITIAL.len()],
     pub world: World,
-    pub random: Random,
     pub evaluator: Option<Box<dyn Evaluator>>,
     /// The sessions of loaded images that the evaluator has not been told of yet.
     unresumed: Vec<Vec<u8>>,
@@ -90,7 +88,6 @@ impl Machine {
             meter: Meter::default(),
             registers: register::INITIAL,
             world: World::default(),
-            random: Random::default(),
             evaluator: None,
             unresumed: Vec::new(),
             primitive_closures: FxHashMap::default(),

@@ -25,7 +25,7 @@ struct Size {
 }
 
 impl Size {
-    #[inline]
+    #[inline(always)]
     fn of_real(x: RealRef<'_>) -> Size {
         let bits = match x {
             RealRef::Small(n) => (i64::BITS - n.unsigned_abs().leading_zeros()) as usize,
@@ -36,17 +36,22 @@ impl Size {
         Size { bits: bits as u64, fractional: matches!(x, RealRef::Ratio(_)) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn of(z: NumberRef<'_>) -> Size {
-        let (re, im) = (Size::of_real(z.re), Size::of_real(z.im));
-        let parts = if z.is_real() { 1 } else { 2 };
-        Size { bits: parts * (re.bits + im.bits), fractional: re.fractional || im.fractional }
+        if z.is_real() { Size::of_real(z.re) } else { Size::of_complex(z) }
     }
 
+    fn of_complex(z: NumberRef<'_>) -> Size {
+        let (re, im) = (Size::of_real(z.re), Size::of_real(z.im));
+        Size { bits: 2 * (re.bits + im.bits), fractional: re.fractional || im.fractional }
+    }
+
+    #[inline]
     fn whole(bits: u64) -> Size {
         Size { bits, fractional: false }
     }
 
+    #[inline]
     fn words(self) -> u64 {
         self.bits / 64 + 1
     }
@@ -59,6 +64,7 @@ impl Cost {
     }
 
     /// One pass that makes `bits` bits.
+    #[inline]
     pub fn linear(bits: u64) -> Cost {
         let words = Size::whole(bits).words();
         Cost::new(words, words)
@@ -83,6 +89,7 @@ impl Cost {
     }
 
     /// Dividing exactly, or finding a common factor.
+    #[inline]
     pub fn ratio(a: NumberRef<'_>, b: NumberRef<'_>) -> Cost {
         Cost::reducing(Size::of(a), Size::of(b))
     }
@@ -99,6 +106,11 @@ impl Cost {
         if !(grows && base.is_exact() && exponent.is_exact() && exponent.is_real()) {
             return Cost::product(base, base)
                 .max(Cost::new(1, Size::of(exponent).bits * WORDS_PER_STEP));
+        }
+        if let (Some(RealRef::Small(n)), RealRef::Small(count)) = (base.as_real(), exponent.re)
+            && n.unsigned_abs().is_power_of_two()
+        {
+            return Cost::linear(count.unsigned_abs().saturating_mul(n.trailing_zeros().into()));
         }
         let size = Size::of(base);
         // The cast saturates, and a fractional exponent takes a root of the whole base first.
@@ -135,6 +147,7 @@ impl Cost {
     }
 
     /// Finding a greatest common divisor takes quadratic time.
+    #[inline]
     fn reducing(a: Size, b: Size) -> Cost {
         Cost::new(4 * (a.words() + b.words()), a.words().saturating_mul(b.words()))
     }

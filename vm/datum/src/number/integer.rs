@@ -79,6 +79,9 @@ impl RealRef<'_> {
     }
 
     pub fn gcd(self, other: RealRef<'_>) -> Real {
+        if let (Small(a @ 1..), Small(b)) = (self, other) {
+            return Real::Small((a as u64).gcd(b.unsigned_abs()) as i64);
+        }
         combined(self, other, gcd(&self.integer(), &other.integer()))
     }
 

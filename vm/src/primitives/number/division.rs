@@ -125,6 +125,11 @@ primitives! {
     /// `(gcd n ...)`: the greatest common divisor, which is never negative.
     #[primitive("gcd", Reads)]
     fn gcd(vm: &mut Machine, integers: &[Value]) -> Result<Real> {
+        if let [a, b] = integers
+            && let (Some(a), Some(b)) = (a.as_fixnum(), b.as_fixnum())
+        {
+            return Ok(RealRef::Small(a).gcd(RealRef::Small(b)));
+        }
         fold_factors(vm, 0, integers, |a, b| a.gcd(b))
     }
 

@@ -29,6 +29,3 @@ pub static TABLES: &[&[Primitive]] = &[
     float::PRIMITIVES,
     random::PRIMITIVES,
 ];
-
-#[derive(Default)]
-pub struct Random {}

@@ -1,17 +1,34 @@
 //! Checks made before a numeric operation starts: on its operands, and on what it will cost.
 
+use std::time::{Duration, Instant};
+
 use microlisp_datum::number::{Cost, NumberRef, RealRef};
 
 use super::stored::{view, view_real};
-use crate::fault::{Fault, Result};
+use crate::fault::{Cause, Fault, Limit, Result};
 use crate::machine::Machine;
 use crate::value::Value;
+
+/// Below this many steps, an operation is over before a time limit would matter.
+const BRIEF: u64 = 1 << 24;
 
 /// Fails if the operation would pass a limit, and otherwise charges for it.
 #[inline]
 pub fn afford(vm: &Machine, cost: Cost) -> Result<()> {
     vm.heap.reserve(cost.bytes.try_into().unwrap_or(usize::MAX))?;
-    vm.meter.charge(cost.steps.try_into().unwrap_or(usize::MAX))
+    vm.meter.charge(cost.steps.try_into().unwrap_or(usize::MAX))?;
+    if cost.steps < BRIEF { Ok(()) } else { afford_time(vm, cost.steps) }
+}
+
+/// An operation on bignums cannot be stopped, so it is not begun if it would miss the deadline
+/// even at a nanosecond a step, which is several times their real speed.
+#[cold]
+fn afford_time(vm: &Machine, steps: u64) -> Result<()> {
+    let left = vm.meter.deadline.map(|end| end.saturating_duration_since(Instant::now()));
+    match left {
+        Some(left) if left < Duration::from_nanos(steps) => Err(Cause::Limit(Limit::Time).into()),
+        _ => Ok(()),
+    }
 }
 
 /// Pays for work like that of multiplying the number by itself.

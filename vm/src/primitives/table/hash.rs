@@ -47,7 +47,9 @@ pub fn identity(heap: &Heap, seed: u64, value: Value) -> Hash {
         true if heap.is_young(value) => Changes::AtAny,
         true => Changes::AtMajor,
     };
-    let bits = mix(seed, value.bits() & !NEIGHBOURS).wrapping_add((value.bits() & NEIGHBOURS) >> 3);
+    // One round leaves keys that differ only in their high bits, as symbols do, in clumps.
+    let block = mix(seed, mix(seed, value.bits() & !NEIGHBOURS));
+    let bits = block.wrapping_add((value.bits() & NEIGHBOURS) >> 3);
     Hash { bits, changes, steps: 0 }
 }
 
@@ -75,21 +77,26 @@ impl<'a> Hasher<'a> {
     /// Agrees with `eqv?`.
     pub fn eqv(mut self, value: Value) -> Hash {
         self.atom(value);
-        self.hash
+        self.finish()
     }
 
     /// Agrees with `equal?`.
     pub fn equal(mut self, value: Value) -> Hash {
+        if let Some(string) = value.as_string() {
+            self.chars(string.chars(self.heap));
+            return self.finish();
+        }
         let mut pending = SmallVec::<[Value; 16]>::new();
         let mut next = Some(value);
         while let Some(value) = next.filter(|_| self.hash.steps < BUDGET) {
+            if let Some(pair) = value.as_pair() {
+                self.word(1);
+                self.hash.steps += 1;
+                pending.push(pair.cdr());
+                next = Some(pair.car());
+                continue;
+            }
             match value.view() {
-                View::Pair(pair) => {
-                    self.word(1);
-                    self.hash.steps += 1;
-                    pending.push(pair.cdr());
-                    pending.push(pair.car());
-                }
                 View::Vector(vector) => {
                     self.word(vector.len() as u64);
                     let items = &vector.items(self.heap)[..vector.len().min(BUDGET / 2)];
@@ -102,12 +109,17 @@ impl<'a> Hasher<'a> {
             }
             next = pending.pop();
         }
-        self.hash
+        self.finish()
     }
 
     pub fn text(mut self, text: &str) -> Hash {
         self.bytes(text.as_bytes());
-        self.hash
+        self.finish()
+    }
+
+    #[inline(always)]
+    fn finish(self) -> Hash {
+        Hash { bits: mix(self.hash.bits, self.seed), ..self.hash }
     }
 
     /// The seed goes in at each step, so no choice of words cancels what came before.

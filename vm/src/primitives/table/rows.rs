@@ -9,9 +9,12 @@ use crate::heap::Heap;
 use crate::value::{Bytes, Fields, Value, Vector};
 
 const SMALLEST_CAPACITY: usize = 4;
+/// A bucket costs far less memory than an entry, and each collision costs a cache miss.
+const BUCKETS_PER_ENTRY: usize = 2;
 /// An entry is a key, its value and its code; a deleted one is all `#f`.
 const ENTRY_WORDS: usize = 3;
-const LINK_BYTES: usize = size_of::<u32>();
+/// The links for one entry: its buckets' and its own.
+const LINK_BYTES: usize = (BUCKETS_PER_ENTRY + 1) * size_of::<u32>();
 
 /// A hash as it is stored: a fixnum, whose sign says whether it depends on an address.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,7 +30,7 @@ impl Code {
 
     #[inline(always)]
     pub fn bucket(self, capacity: usize) -> usize {
-        self.0.as_fixnum().unwrap_or(0) as usize & (capacity - 1)
+        self.0.as_fixnum().unwrap_or(0) as usize & (capacity * BUCKETS_PER_ENTRY - 1)
     }
 
     pub fn is_deleted(self) -> bool {
@@ -52,13 +55,13 @@ impl Rows {
         let capacity = size.max(SMALLEST_CAPACITY).next_power_of_two();
         u32::try_from(capacity).map_err(|_| Fault::heap_full())?;
         let entries = heap.make_vector(capacity * ENTRY_WORDS, Value::FALSE)?;
-        Ok(Rows { entries, links: heap.make_bytes(2 * capacity * LINK_BYTES, 0)?, capacity })
+        Ok(Rows { entries, links: heap.make_bytes(capacity * LINK_BYTES, 0)?, capacity })
     }
 
     #[inline(always)]
     pub fn of(entries: Value, links: Value) -> Option<Rows> {
         let (entries, links) = (entries.as_vector()?, links.as_bytes()?);
-        Some(Rows { entries, links, capacity: links.len() / (2 * LINK_BYTES) })
+        Some(Rows { entries, links, capacity: links.len() / LINK_BYTES })
     }
 
     #[inline(always)]
@@ -94,7 +97,7 @@ impl Rows {
     /// The link that leads on from an entry.
     #[inline(always)]
     fn link_after(self, entry: usize) -> usize {
-        self.capacity + entry
+        self.capacity * BUCKETS_PER_ENTRY + entry
     }
 
     /// Writes an entry, which must be newer than all that are linked, and links it.
