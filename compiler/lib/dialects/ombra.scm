@@ -50,4 +50,5 @@
   (cond ((null? scope) (apply ((%eval (list 'lambda names datum) #t)) operands))
         ((memq (caar scope) names) (%ombra-compile datum (cdr scope) names operands))
         (else
-         (%ombra-compile datum (cdr scope) (cons (caar scope) names) (cons (cdar scope) operands)))))
+         (%ombra-compile datum (cdr scope)
+                         (cons (caar scope) names) (cons (cdar scope) operands)))))

@@ -1,9 +1,9 @@
 ;; Special variables, for the `pieces` dialects.
 ;;
 ;; Binding is shallow: each special name has a fixed slot, which holds its current binding (a pair
-;; whose car is the value), or #f if that is the global one. The slots form a table of rows of eight,
-;; kept in `%dialect-state`. To bind is to replace the table by a copy that shares all other rows.
-;; So a continuation or a closure keeps every binding by keeping one table, and gets them back at once.
+;; whose car is the value), or #f if that is the global one. The slots form a table with rows of
+;; eight, kept in `%dialect-state`. To bind is to replace the table by a copy that shares all other
+;; rows. So a continuation or a closure keeps every binding by keeping one table.
 
 (define (%special-binding row column)
   (let* ((table (%dialect-state))
@@ -47,18 +47,19 @@
   (set! %tail-callee callee)
   last-operand)
 
-(define (%enter-procedure procedure body)
-  (let ((is-tail-call (eq? %tail-callee procedure)))
-    (set! %tail-callee #f)
-    (if is-tail-call (body) (%restoring-specials (body)))))
+(define-syntax %enter-procedure
+  (syntax-rules ()
+    ((_ procedure call)
+     (let ((is-tail-call (eq? %tail-callee procedure)))
+       (set! %tail-callee #f)
+       (if is-tail-call call (%restoring-specials call))))))
 
 (define %close-over-specials
   (named-lambda (function procedure)
     (%check-procedure 'function procedure)
     (let ((table (%dialect-state)))
-      (define (closure . operands)
-        (%enter-procedure closure
-                          (lambda ()
-                            (%dialect-state table)
-                            (apply procedure (%before-tail-call procedure operands)))))
+      (define (run operands)
+        (%dialect-state table)
+        (apply procedure (%before-tail-call procedure operands)))
+      (define (closure . operands) (%enter-procedure closure (run operands)))
       closure)))

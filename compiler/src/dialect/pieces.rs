@@ -1,7 +1,7 @@
 //! The Lisp of *Lisp in Small Pieces*, chapter 1, with lexical or dynamic binding.
 //!
 //! Its globals and its `set!` come from the library `(microlisp pieces)`. Only special variables
-//! need rewriting: each has a slot in the table of current bindings, which `specials.scm` describes.
+//! need rewriting: each has a slot in the table of current bindings (see `specials.scm`).
 
 use std::collections::HashMap;
 
@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::Rewriter;
 use super::rewrite::{items_of, name_of, symbol};
-use super::scheme_forms::{Shape, Walker, pairs, variables_of};
+use super::scheme_forms::{Shape, Walker, pairs, parameters_of, variables_of};
 use super::scopes::Scopes;
 use crate::deep;
 use crate::diagnostic::Diagnostic;
@@ -232,22 +232,27 @@ impl<'a, 'r, 'c> Pieces<'a, 'r, 'c> {
                 .collect(),
             _ => return self.expression(value, false),
         };
-        let spelling = self.out.spelling_of(target).unwrap_or("lambda").to_owned();
-        let [itself, rest] = [(); 2].map(|()| self.out.temporary(&spelling));
-        let clause = |(formals, body)| {
+        // The value is an entry without a place in the source, so tools show only what it calls.
+        let (hidden, spelling) =
+            (Span::NONE, self.out.spelling_of(target).unwrap_or("lambda").to_owned());
+        let entry = self.out.temporary(&spelling);
+        let (mut bindings, mut entry_clauses) = (Vec::new(), Vec::new());
+        for (formals, body) in clauses {
+            let variables: Vec<_> = parameters_of(formals).collect();
             let body = self.body(span, variables_of(formals), body);
-            let thunk = self.out.form(span, "lambda", &[self.out.list(span, &[]), body]);
-            let run = self.out.form(span, "%enter-procedure", &[itself, rest]);
-            let body = self.out.let_(span, &[[rest, thunk]], &[run]);
-            self.out.list(span, &[formals, body])
+            let name = self.out.temporary(&spelling);
+            let procedure = self.out.form(span, "lambda", &[self.out.list(span, &variables), body]);
+            bindings.push(self.out.list(span, &[name, procedure]));
+            let call = self.out.list(hidden, &[&[name], &variables[..]].concat());
+            let enter = self.out.form(hidden, "%enter-procedure", &[entry, call]);
+            entry_clauses.push(self.out.list(hidden, &[formals, enter]));
+        }
+        let procedure = match entry_clauses[..] {
+            [only] => self.out.form(hidden, "lambda", items_of(only).unwrap_or_default()),
+            _ => self.out.form(hidden, "case-lambda", &entry_clauses),
         };
-        let clauses: Vec<_> = clauses.into_iter().map(clause).collect();
-        let procedure = match clauses[..] {
-            [only] => self.out.form(span, "lambda", items_of(only).unwrap_or_default()),
-            _ => self.out.form(span, "case-lambda", &clauses),
-        };
-        let binding = self.out.list(span, &[self.out.list(span, &[itself, procedure])]);
-        self.out.form(span, "letrec", &[binding, itself])
+        bindings.push(self.out.list(hidden, &[entry, procedure]));
+        self.out.form(span, "letrec", &[self.out.list(span, &bindings), entry])
     }
 
     /// The body of a procedure or a `let`. It starts by binding its special variables.

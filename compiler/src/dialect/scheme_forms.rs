@@ -170,12 +170,16 @@ pub(super) trait Walker<'a, 'c> {
 
 /// The variables that the formals of a `lambda` or a binding name.
 pub(super) fn variables_of(formals: Syntax<'_>) -> impl Iterator<Item = Name> {
+    parameters_of(formals).filter_map(name_of)
+}
+
+pub(super) fn parameters_of(formals: Syntax<'_>) -> impl Iterator<Item = Syntax<'_>> {
     let (required, rest) = match formals.form {
         Form::List(required) => (required, None),
         Form::Dotted(required, rest) => (required, Some(*rest)),
         _ => (&[][..], Some(formals)),
     };
-    required.iter().copied().chain(rest).filter_map(name_of)
+    required.iter().copied().chain(rest)
 }
 
 /// The two parts of each binding of a [`Shape::Let`].

@@ -58,7 +58,7 @@ impl<'a> Parser<'a, '_> {
         let span = self.span(start, start + 1);
         let mut report = Diagnostic::error("RD03", span, error.to_string());
         if *error == Error::UnclosedString {
-            // One missing quote turns every later string inside out, so the first odd one is at fault.
+            // A missing quote turns every later string inside out, so the first odd one is blamed.
             if let Some(earlier) = self.long_string {
                 report =
                     Diagnostic::error("RD03", earlier, "this string is not closed on its line")

@@ -45,7 +45,7 @@ impl<'a> Checker<'a, '_, '_> {
         syntax
     }
 
-    /// Notes that `syntax` gives no value. Using that as a number is an error only if it is reached.
+    /// Notes that `syntax` gives no value. As a number, that is an error only if it is reached.
     pub(super) fn valueless(&mut self, syntax: Syntax<'a>, place: Place) -> Syntax<'a> {
         self.note_action();
         if !matches!(place, Place::Test) {

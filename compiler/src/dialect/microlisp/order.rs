@@ -81,7 +81,7 @@ impl<'a> Checker<'a, '_, '_> {
         self.out.arena.alloc_slice_copy(&first)
     }
 
-    /// `access`, which reads or assigns the lazy global `name`, once that has had its chance to run.
+    /// `access`, which reads or assigns the lazy global `name`, after that has had its turn.
     pub(super) fn after_initialiser(
         &mut self,
         name: Name,
