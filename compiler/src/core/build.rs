@@ -206,6 +206,23 @@ impl<'a> Program<'a> {
         }
     }
 
+    /// Binds each variable to its value as a call would, without naming any procedure.
+    pub(crate) fn bind_in_order(
+        &self,
+        variables: &[Variable],
+        values: &[Expr<'a>],
+        body: Expr<'a>,
+        site: Site,
+    ) -> Expr<'a> {
+        let bindings =
+            variables.iter().zip(values).map(|(&variable, &value)| Binding { variable, value });
+        if variables.is_empty() {
+            body
+        } else {
+            self.node(Kind::Let(self.arena.alloc_slice_fill_iter(bindings), body), site)
+        }
+    }
+
     /// `letrec*`. An expression between definitions is bound to a temporary.
     pub fn letrec(
         &self,

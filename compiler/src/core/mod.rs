@@ -28,6 +28,14 @@ impl Node<'_> {
     pub fn is_procedure(&self) -> bool {
         matches!(self.kind, Kind::Lambda(_) | Kind::CaseLambda(_))
     }
+
+    /// Whether this node, its children aside, gives the program a way to capture a continuation.
+    pub fn makes_continuations(&self) -> bool {
+        let (Kind::Primitive(signature) | Kind::Operation(signature, _)) = self.kind else {
+            return false;
+        };
+        matches!(signature.name, "call-with-current-continuation" | "%eval" | "%load")
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -61,7 +69,7 @@ pub enum Kind<'a> {
     /// As `Fix`, for procedures that are only called where their result is that of this whole
     /// expression. They need no closure and no frame: a call is a jump. Only the optimiser makes it.
     Labels(&'a [Function<'a>], Expr<'a>),
-    /// A call of one of the enclosing `Labels`.
+    /// A jump to one of the enclosing `Labels` of this procedure, leaving whatever was pending.
     Goto(Variable, &'a [Expr<'a>]),
 }
 

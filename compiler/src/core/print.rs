@@ -175,7 +175,10 @@ impl<'a> Printer<'_, 'a> {
             Kind::DefineGlobal(global, _) => (Some("define"), 2, vec![self.global(global)]),
             Kind::Goto(label, _) => (Some("goto"), 2, vec![self.local(label)]),
             Kind::If(..) => (Some("if"), 2, Vec::new()),
-            Kind::Sequence(..) => (Some("begin"), 1, Vec::new()),
+            Kind::Sequence(..) => {
+                let forms = expr.forms().into_iter().map(|form| deep(|| self.expression(form)));
+                return Layout::form("begin", 0, forms);
+            }
             Kind::Operation(signature, _) => (Some(signature.name), 1, Vec::new()),
             Kind::Call(..) => (None, 1, Vec::new()),
         };

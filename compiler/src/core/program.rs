@@ -48,6 +48,8 @@ pub struct GlobalInfo<'a> {
     pub link: Option<&'a str>,
     /// Whether another image may assign or redefine it, so that nothing is known of its value.
     pub late_bound: bool,
+    /// Whether the optimiser has found that it has one value whenever it is read.
+    pub is_stable: bool,
 }
 
 impl<'a> Program<'a> {
@@ -80,12 +82,13 @@ impl<'a> Program<'a> {
     pub fn global(&mut self, name: &str, link: Option<&str>, late_bound: bool) -> Global {
         let name = self.arena.alloc_str(name);
         let link = link.map(|link| &*self.arena.alloc_str(link));
-        self.globals.push(GlobalInfo { name, link, late_bound });
+        self.globals.push(GlobalInfo { name, link, late_bound, is_stable: false });
         Global(self.globals.len() as u32 - 1)
     }
 
-    pub fn all_globals(&self) -> impl Iterator<Item = Global> + use<> {
-        (0..self.globals.len() as u32).map(Global)
+    /// Whether it shares globals with other images, which can hand it any procedure.
+    pub fn is_linked(&self) -> bool {
+        self.globals.iter().any(|global| global.link.is_some())
     }
 
     pub fn is_assigned(&self, variable: Variable) -> bool {

@@ -57,6 +57,20 @@ impl<'a> Node<'a> {
         }
     }
 
+    /// The forms of a sequence, with the sequences among them opened out; or else just this one.
+    pub fn forms(&'a self) -> Vec<Expr<'a>> {
+        let (mut forms, mut pending) = (Vec::new(), vec![self]);
+        while let Some(form) = pending.pop() {
+            match form.kind {
+                Kind::Sequence(effects, last) => {
+                    pending.extend([last].iter().chain(effects.iter().rev()))
+                }
+                _ => forms.push(form),
+            }
+        }
+        forms
+    }
+
     fn is_leaf(&self) -> bool {
         matches!(
             self.kind,

@@ -44,13 +44,14 @@ impl<'a> Emitter<'_, 'a> {
             | Kind::Sequence(..)
             | Kind::Let(..)
             | Kind::Fix(..)
-            | Kind::Labels(..) => {
+            | Kind::Labels(..)
+            | Kind::Goto(..) => {
                 let end = self.code.label(self.code.depth() + 1);
                 self.deliver(expr, Goal::Keep(end));
                 return self.code.place(end);
             }
-            Kind::Goto(..) | Kind::Letrec(..) | Kind::CaseLambda(_) => {
-                unreachable!("earlier passes leave no such operand")
+            Kind::Letrec(..) | Kind::CaseLambda(_) => {
+                unreachable!("the required passes remove these")
             }
         };
         self.push(instruction, site);

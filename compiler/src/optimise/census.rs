@@ -2,8 +2,14 @@
 
 use crate::core::{Expr, Kind, Lambda, Program, Variable};
 
-/// The frame slots that the VM addresses at full speed, less a margin. No pass grows a frame past it.
-pub const ROOMY_FRAME: u32 = 56;
+/// The frame slots that the VM addresses at full speed, less a margin.
+pub const MOST_FAST_SLOTS: u32 = 56;
+
+/// No frame is grown past this by moving code into it.
+pub const ROOMY_FRAME: u32 = 48;
+
+/// The most nodes of a procedure that is copied for the sake of a known procedure that it is given.
+pub const SPECIALISED: u32 = 160;
 
 #[derive(Clone, Copy, Default)]
 pub struct Usage {
@@ -52,6 +58,39 @@ pub fn is_atom(program: &Program<'_>, expr: Expr<'_>) -> bool {
 /// Whether the value of each of its children waits on the stack while the later ones are evaluated.
 pub fn stacks_children(expr: Expr<'_>) -> bool {
     matches!(expr.kind, Kind::Call(..) | Kind::Operation(..) | Kind::Goto(..) | Kind::Let(..))
+}
+
+/// For a form that binds or branches, the first of the children that may give its result.
+pub fn first_result(expr: Expr<'_>) -> Option<usize> {
+    match expr.kind {
+        Kind::Labels(..) => Some(0),
+        Kind::If(..) => Some(1),
+        Kind::Sequence(effects, _) => Some(effects.len()),
+        Kind::Let(bindings, _) => Some(bindings.len()),
+        Kind::Fix(functions, _) => Some(functions.len()),
+        _ => None,
+    }
+}
+
+/// About how many slots a procedure's own frame needs.
+pub fn frame_slots(lambda: &Lambda<'_>) -> u32 {
+    fn needs(expr: Expr<'_>) -> usize {
+        let mut waiting = match expr.kind {
+            Kind::Lambda(_) => return 1,
+            Kind::Fix(_, body) => return crate::deep(|| needs(body)),
+            Kind::Labels(labels, _) => {
+                labels.iter().map(|label| label.lambda.parameters.len()).max().unwrap_or(0)
+            }
+            _ => 0,
+        };
+        let mut most = 1;
+        expr.for_each_child(|child| {
+            most = most.max(waiting + needs(child));
+            waiting += usize::from(stacks_children(expr));
+        });
+        most
+    }
+    (lambda.parameters.len() + needs(lambda.body)) as u32
 }
 
 #[derive(Clone, Copy, Default)]

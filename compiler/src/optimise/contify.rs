@@ -1,12 +1,15 @@
 //! Turns procedures into labels of their caller's frame, where every call returns to one place.
 //! This makes loops of named `let` and `do`, wherever they stand, and join points of local helpers.
 
-use super::census::{ROOMY_FRAME, stacks_children};
+use super::census::{ROOMY_FRAME, measure, stacks_children};
 use crate::core::{Expr, Function, Kind, Lambda, Node, Program, Variable};
 use crate::deep;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::ptr;
+
+/// The most nodes of a top-level loop that moves into its caller.
+const LARGEST_MOVED: u32 = 100;
 
 pub fn contify<'a>(program: &mut Program<'a>, expr: Expr<'a>) -> Expr<'a> {
     let mut survey = Survey {
@@ -150,6 +153,19 @@ impl<'a> Survey<'a> {
             |at: Position<'a>| at.frame == caller.frame && ptr::eq(at.root, caller.root);
         let slots = caller.depth + frames.iter().map(|&frame| self.frames[frame].slots).max()?;
         if !callers().all(is_shared) || slots > ROOMY_FRAME {
+            return None;
+        }
+        // A top-level procedure has no closure to save, only the cost of one call.
+        let size = || {
+            functions
+                .iter()
+                .map(|f| measure(f.lambda, LARGEST_MOVED).map(|size| size.nodes))
+                .sum::<Option<u32>>()
+        };
+        if fix.frame == 0
+            && fix.depth == 0
+            && (caller.frame == 0 || size().is_none_or(|nodes| nodes > LARGEST_MOVED))
+        {
             return None;
         }
 

@@ -4,128 +4,56 @@
 //! A use that might come before the definition still reads the global first, so that it fails.
 
 use super::fold::fold;
-use super::schedule::Schedule;
+use super::top_level::TopLevel;
 use crate::core::{Binding, Expr, Global, Kind, Program};
-use microlisp_bytecode::Effect;
+use crate::deep;
 use smallvec::SmallVec;
 
 pub fn promote<'a>(program: &mut Program<'a>, whole: Expr<'a>) -> Expr<'a> {
-    let forms = top_level_forms(whole);
-    let (entries, schedule) = survey(program, &forms);
-    let mut promoter = Promoter { program, entries, schedule, form: 0 };
-    for (index, form) in (0..).zip(&forms) {
-        promoter.form = index;
-        promoter.learn(form);
-    }
+    let top = TopLevel::new(program, whole);
+    let (values, is_read_early) =
+        (vec![None; program.globals.len()], vec![false; program.globals.len()]);
+    let mut promoter = Promoter { program, top: &top, values, is_read_early };
+    top.forms.iter().for_each(|form| promoter.learn(form));
+    let mut forms: Vec<_> =
+        (0..).zip(&top.forms).map(|(index, form)| promoter.rewrite(form, index, false)).collect();
 
-    let (mut procedures, mut kept) = (Vec::new(), Vec::new());
-    for (index, form) in (0..).zip(forms) {
-        promoter.form = index;
-        let form = promoter.rewrite(form, false);
-        kept.push(form);
-        if let Kind::DefineGlobal(global, value) = form.kind
-            && let Some(known) = promoter.entries[global.index()].value
-        {
-            if let (Kind::Local(variable), true) = (known.kind, value.is_procedure()) {
-                procedures.push(Binding { variable, value });
-            }
-            kept[index as usize] =
-                promoter.program.node(Kind::DefineGlobal(global, known), form.site);
+    let Promoter { values, is_read_early, .. } = promoter;
+    let mut procedures = Vec::new();
+    for (index, form) in (0..).zip(&mut forms) {
+        let Kind::DefineGlobal(global, value) = form.kind else { continue };
+        let is_read_early = is_read_early[global.index()];
+        program.globals[global.index()].is_stable = !is_read_early
+            && index < top.first_repeatable
+            && top.only_definition(program, global).is_some();
+        let Some(known) = values[global.index()] else { continue };
+        if let (Kind::Local(variable), true) = (known.kind, value.is_procedure()) {
+            procedures.push(Binding { variable, value });
         }
+        *form = if is_read_early || program.globals[global.index()].link.is_some() {
+            program.node(Kind::DefineGlobal(global, known), form.site)
+        } else {
+            program.unspecified(form.site)
+        };
     }
-    let Promoter { program, entries, .. } = promoter;
-    for form in &mut kept {
-        if let Kind::DefineGlobal(global, _) = form.kind
-            && let Entry { value: Some(_), is_read: false, .. } = entries[global.index()]
-            && program.globals[global.index()].link.is_none()
-        {
-            *form = program.unspecified(form.site);
-        }
-    }
-    program.letrec(&procedures, program.sequence(&kept, whole.site), whole.site)
-}
-
-/// The forms of the program, with sequences opened out.
-pub fn top_level_forms(whole: Expr<'_>) -> Vec<Expr<'_>> {
-    let (mut forms, mut pending) = (Vec::new(), vec![whole]);
-    while let Some(form) = pending.pop() {
-        match form.kind {
-            Kind::Sequence(effects, last) => {
-                pending.extend([last].iter().chain(effects.iter().rev()))
-            }
-            _ => forms.push(form),
-        }
-    }
-    forms
-}
-
-#[derive(Clone, Copy, Default)]
-struct Entry<'a> {
-    /// The number of places that define or assign it.
-    writes: u32,
-    /// The last top-level form that does so.
-    form: Option<u32>,
-    /// The constant, primitive or variable that stands for it.
-    value: Option<Expr<'a>>,
-    /// Whether some use still reads it, although its value is known.
-    is_read: bool,
-}
-
-fn survey<'a>(program: &Program<'a>, forms: &[Expr<'a>]) -> (Vec<Entry<'a>>, Schedule) {
-    fn scan(expr: Expr<'_>, entries: &mut [Entry<'_>], uses: &mut Vec<u32>) {
-        match expr.kind {
-            Kind::Global(global) => uses.extend(entries[global.index()].form),
-            Kind::DefineGlobal(global, _) | Kind::SetGlobal(global, _) => {
-                entries[global.index()].writes += 1
-            }
-            _ => {}
-        }
-        expr.for_each_child(|child| scan(child, entries, uses));
-    }
-
-    let mut entries = vec![Entry::default(); program.globals.len()];
-    let mut uses = vec![Vec::new(); forms.len()];
-    let mut is_deferred = vec![false; forms.len()];
-    for (index, form) in forms.iter().enumerate() {
-        if let Kind::DefineGlobal(global, value) | Kind::SetGlobal(global, value) = form.kind {
-            // Whatever reaches this value may reach the global's earlier ones.
-            uses[index].extend(entries[global.index()].form.replace(index as u32));
-            is_deferred[index] = is_inert(value) && !program.globals[global.index()].late_bound;
-        }
-    }
-    forms.iter().zip(&mut uses).for_each(|(form, uses)| scan(form, &mut entries, uses));
-    (entries, Schedule::new(&uses, |form| is_deferred[form]))
-}
-
-/// Whether evaluating it neither calls a procedure nor stores one anywhere.
-pub fn is_inert(expr: Expr<'_>) -> bool {
-    let mut inert = match expr.kind {
-        Kind::Lambda(_) | Kind::CaseLambda(_) => return true,
-        Kind::Call(..) | Kind::SetGlobal(..) | Kind::DefineGlobal(..) | Kind::SetLocal(..) => {
-            return false;
-        }
-        Kind::Operation(signature, _) => matches!(signature.effect, Effect::Total | Effect::Reads),
-        _ => true,
-    };
-    expr.for_each_child(|child| inert = inert && is_inert(child));
-    inert
+    program.letrec(&procedures, program.sequence(&forms, whole.site), whole.site)
 }
 
 struct Promoter<'p, 'a> {
     program: &'p mut Program<'a>,
-    entries: Vec<Entry<'a>>,
-    schedule: Schedule,
-    /// The top-level form in hand.
-    form: u32,
+    top: &'p TopLevel<'a>,
+    /// The constant, primitive or variable that stands for each global.
+    values: Vec<Option<Expr<'a>>>,
+    is_read_early: Vec<bool>,
 }
 
 impl<'a> Promoter<'_, 'a> {
     fn learn(&mut self, form: Expr<'a>) {
-        let Kind::DefineGlobal(global, value) = form.kind else { return };
-        let info = self.program.globals[global.index()];
-        if self.entries[global.index()].writes == 1 && !info.late_bound {
-            self.entries[global.index()].value = if value.is_procedure() {
-                let variable = self.program.variable(info.name);
+        if let Kind::DefineGlobal(global, value) = form.kind
+            && self.top.only_definition(self.program, global).is_some()
+        {
+            self.values[global.index()] = if value.is_procedure() {
+                let variable = self.program.variable(self.program.globals[global.index()].name);
                 Some(self.program.local(variable, form.site))
             } else {
                 self.evaluate(value)
@@ -137,10 +65,9 @@ impl<'a> Promoter<'_, 'a> {
     fn evaluate(&mut self, expr: Expr<'a>) -> Option<Expr<'a>> {
         match expr.kind {
             Kind::Constant(_) | Kind::Primitive(_) => Some(expr),
-            Kind::Global(global) => self.entries[global.index()].value,
+            Kind::Global(global) => self.values[global.index()],
             Kind::Operation(signature, operands) => {
-                let operands =
-                    operands.iter().map(|operand| crate::deep(|| self.evaluate(operand)));
+                let operands = operands.iter().map(|operand| deep(|| self.evaluate(operand)));
                 let operands: SmallVec<[_; 2]> = operands.collect::<Option<_>>()?;
                 let result = fold(&mut self.program.constants, signature.name, &operands)?;
                 Some(self.program.node(Kind::Constant(result), expr.site))
@@ -149,24 +76,37 @@ impl<'a> Promoter<'_, 'a> {
         }
     }
 
-    fn rewrite(&mut self, expr: Expr<'a>, is_in_procedure: bool) -> Expr<'a> {
+    /// Rewrites a part of the top-level form with the index `form`.
+    fn rewrite(&mut self, expr: Expr<'a>, form: u32, is_in_procedure: bool) -> Expr<'a> {
         if let Kind::Global(global) = expr.kind {
-            return self.read(global, expr, is_in_procedure);
+            return self.read(global, expr, form, is_in_procedure);
         }
         let is_in_procedure = is_in_procedure || expr.is_procedure();
-        expr.map_children(self.program.arena, |child| self.rewrite(child, is_in_procedure))
+        expr.map_children(self.program.arena, |child| self.rewrite(child, form, is_in_procedure))
     }
 
-    fn read(&mut self, global: Global, expr: Expr<'a>, is_in_procedure: bool) -> Expr<'a> {
-        let entry = &mut self.entries[global.index()];
-        let (Some(value), Some(form)) = (entry.value, entry.form) else { return expr };
-        let value = self.program.node(value.kind, expr.site);
-        if form < self.form
-            || (is_in_procedure && (form == self.form || self.schedule.is_ready(self.form, form)))
-        {
-            return value;
+    fn read(
+        &mut self,
+        global: Global,
+        expr: Expr<'a>,
+        form: u32,
+        is_in_procedure: bool,
+    ) -> Expr<'a> {
+        let Some((definition, _)) = self.top.only_definition(self.program, global) else {
+            return expr;
+        };
+        let is_ready =
+            definition < form || (is_in_procedure && self.top.schedule.is_ready(form, definition));
+        let value =
+            self.values[global.index()].map(|value| self.program.node(value.kind, expr.site));
+        match value {
+            // A procedure's own code cannot run before it exists.
+            Some(value) if is_ready || definition == form => value,
+            None if is_ready => expr,
+            _ => {
+                self.is_read_early[global.index()] = true;
+                value.map_or(expr, |value| self.program.sequence(&[expr, value], expr.site))
+            }
         }
-        entry.is_read = true;
-        self.program.sequence(&[expr, value], expr.site)
     }
 }

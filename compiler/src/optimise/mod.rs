@@ -7,14 +7,20 @@ mod arity;
 mod case_lambda;
 mod census;
 mod contify;
+mod copy;
+mod escapes;
 mod fold;
 mod forward;
 mod globals;
 mod letrec;
 mod link;
+mod modules;
+mod reuse;
 mod schedule;
 mod simplify;
 mod static_arguments;
+mod top_level;
+mod unroll;
 mod values;
 
 pub use arity::check_calls;
@@ -28,13 +34,17 @@ type Pass = for<'a> fn(&mut Program<'a>, Expr<'a>) -> Expr<'a>;
 const REQUIRED: &[Pass] = &[case_lambda::split, letrec::sort];
 
 const OPTIMISING: &[Pass] = &[
+    modules::open,
     globals::promote,
     case_lambda::split,
     letrec::sort,
     static_arguments::extract,
     simplify::simplify,
+    unroll::unroll,
     contify::contify,
     values::unpack,
+    escapes::to_jumps,
+    reuse::reuse,
     forward::forward,
 ];
 

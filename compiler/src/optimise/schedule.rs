@@ -28,6 +28,11 @@ impl Schedule {
         Schedule { first_run }
     }
 
+    /// The first item in whose turn the code of `item` may run.
+    pub fn first_run(&self, item: usize) -> u32 {
+        self.first_run[item]
+    }
+
     /// Whether item `used` has had its turn whenever the code of item `user` runs.
     pub fn is_ready(&self, user: u32, used: u32) -> bool {
         used < user || used < self.first_run[user as usize]

@@ -3,8 +3,7 @@
 //! If every recursive call passes on a parameter that the procedure calls, the recursion moves to
 //! an inner procedure without that parameter. The outer one can then be inlined.
 
-use super::census::{measure, variable_of};
-use super::simplify::SPECIALISED;
+use super::census::{SPECIALISED, measure, variable_of};
 use crate::core::{Expr, Function, Kind, Lambda, Program, Variable};
 use crate::source::Span;
 

@@ -3,7 +3,7 @@
 //! In `(let ((t (%values-check producer 2))) body)`, the body becomes a label with two parameters,
 //! and each result of the producer becomes a jump to it.
 
-use super::census::{Usage, census, variable_of};
+use super::census::{Usage, census, first_result, variable_of};
 use crate::core::{Binding, Expr, Function, Kind, Program, Variable};
 use microlisp_bytecode::{Constant, Effect};
 use rustc_hash::FxHashMap;
@@ -87,11 +87,7 @@ impl<'a> Unpacker<'_, 'a> {
         self.unpacked.insert(binding.variable, parameters);
         let (producer, body) = (self.rewrite(producer), self.rewrite(body));
         if let Some(values) = items(producer, wanted) {
-            let pairs = parameters
-                .iter()
-                .zip(values)
-                .map(|(&variable, &value)| Binding { variable, value });
-            return self.program.node(Kind::Let(arena.alloc_slice_fill_iter(pairs), body), site);
+            return self.program.bind_in_order(parameters, values, body, site);
         }
 
         let label = self.program.variable("");
@@ -140,15 +136,10 @@ fn map_results<'a>(
     fuel: &mut u32,
     rewrite: &mut dyn FnMut(Expr<'a>) -> Expr<'a>,
 ) -> Expr<'a> {
-    // The children before this one give no result.
     let first_result = match expr.kind {
         Kind::Goto(..) => return expr,
         Kind::Operation(signature, _) if signature.effect == Effect::Raises => return expr,
-        Kind::If(..) => 1,
-        Kind::Labels(..) => 0,
-        Kind::Sequence(effects, _) => effects.len(),
-        Kind::Let(bindings, _) => bindings.len(),
-        Kind::Fix(functions, _) => functions.len(),
+        _ if let Some(first) = first_result(expr) => first,
         _ => return rewrite(expr),
     };
     *fuel = fuel.saturating_sub(1);

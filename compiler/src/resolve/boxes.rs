@@ -6,7 +6,6 @@
 use super::{Resolution, Storage};
 use crate::core::{Expr, Kind, Lambda, Program, Variable};
 use crate::deep;
-use microlisp_bytecode::Effect;
 
 pub fn choose<'a>(program: &Program<'a>, resolution: &mut Resolution<'a>) {
     if !program.variables.iter().any(|variable| variable.assigned) {
@@ -19,8 +18,7 @@ pub fn choose<'a>(program: &Program<'a>, resolution: &mut Resolution<'a>) {
         now: Moment::default(),
         assigned: Vec::new(),
         assigned_after_call: Vec::new(),
-        // Code that is linked with other images can be handed any procedure.
-        has_continuations: program.globals.iter().any(|global| global.link.is_some()),
+        has_continuations: program.is_linked(),
     };
     survey.scan(resolution.main);
     if survey.has_continuations {
@@ -63,10 +61,6 @@ impl<'a> Survey<'_, 'a> {
                     self.assigned.push(variable);
                 }
             }
-            Kind::Primitive(signature) => {
-                self.has_continuations |=
-                    signature.effect == Effect::Control && signature.name != "apply"
-            }
             Kind::Lambda(lambda) => self.procedure(lambda),
             Kind::Let(bindings, body) => deep(|| {
                 for binding in bindings {
@@ -94,9 +88,7 @@ impl<'a> Survey<'_, 'a> {
             _ => {
                 expr.for_each_child(|child| self.scan(child));
                 self.now.calls += u32::from(matches!(expr.kind, Kind::Call(..)));
-                if let Kind::Operation(signature, _) = expr.kind {
-                    self.has_continuations |= matches!(signature.name, "%eval" | "%load");
-                }
+                self.has_continuations |= expr.makes_continuations();
             }
         }
     }

@@ -8,7 +8,7 @@ use crate::core::{Expr, Function, Kind, Lambda, Program, Variable};
 use crate::deep;
 
 /// Each captured value that is passed costs a move at every call.
-const MOST_PASSED: usize = 5;
+const MOST_PASSED: usize = 6;
 
 pub fn choose<'a>(program: &Program<'a>, resolution: &mut Resolution<'a>) {
     let main = resolution.main;

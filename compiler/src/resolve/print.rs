@@ -1,9 +1,7 @@
 //! A resolved program as text, with the address of every variable.
 
 use super::{Resolution, Storage};
-use crate::core::{
-    Expr, Global, Kind, Lambda, Naming, Program, Variable, print_definitions, print_with,
-};
+use crate::core::{Global, Kind, Lambda, Naming, Program, Variable, print_definitions, print_with};
 use crate::emit::{Addresses, addresses};
 use microlisp_bytecode::Home;
 use rustc_hash::FxHashMap;
@@ -14,21 +12,13 @@ pub fn print<'a>(program: &Program<'a>, resolution: &Resolution<'a>) -> String {
     let mut naming =
         Addressed { program, resolution, addresses, scopes: vec![FxHashMap::default()] };
     let mut text = String::new();
-    let mut pending: Vec<Expr<'a>> = vec![resolution.main];
     // The top level is shown as a series of forms, however it is nested.
-    while let Some(form) = pending.pop() {
-        match form.kind {
-            Kind::Sequence(effects, last) => {
-                pending.extend([last].iter().chain(effects.iter().rev()))
-            }
-            Kind::Fix(functions, body) => {
-                text += &print_definitions(program, functions, &mut naming);
-                pending.push(body);
-            }
-            _ => text += &print_with(program, form, &mut naming),
-        }
+    let mut main = resolution.main;
+    while let Kind::Fix(functions, body) = main.kind {
+        text += &print_definitions(program, functions, &mut naming);
+        main = body;
     }
-    text
+    main.forms().into_iter().fold(text, |text, form| text + &print_with(program, form, &mut naming))
 }
 
 struct Addressed<'p, 'a> {

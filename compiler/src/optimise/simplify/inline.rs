@@ -1,9 +1,9 @@
 //! Simplifies calls, and decides which are replaced by the body of their procedure.
 
-use super::copy::copy_for_call;
 use super::{Context, Facts, Known, Scene, Simplifier, Stage};
 use crate::core::{Binding, ConstantId, Expr, Kind, Lambda, Site, Variable};
-use crate::optimise::census::{Measure, ROOMY_FRAME, Usage, count, measure};
+use crate::optimise::census::{Measure, ROOMY_FRAME, SPECIALISED, Usage, count, measure};
+use crate::optimise::copy::copy_for_call;
 use microlisp_bytecode::{Constant, Effect};
 use smallvec::SmallVec;
 
@@ -12,10 +12,11 @@ use smallvec::SmallVec;
 const TINY: u32 = 6;
 /// ...at any other call.
 const SMALL: u32 = 40;
-/// ...where it is given a known procedure to call.
-pub const SPECIALISED: u32 = 160;
-/// ...at its only call.
-const MOVED: u32 = 600;
+/// ...at its only call, if it is defined at top level. The VM lowers and specialises procedures
+/// one by one, so a large one is best left apart.
+const MOVED: u32 = 200;
+/// ...at its only call, if that saves making a closure.
+const MOVED_LOCALLY: u32 = 600;
 
 /// The most inlined calls around one another that a round will make.
 const DEEPEST_NESTING: u32 = 16;
@@ -97,8 +98,15 @@ impl<'a> Simplifier<'_, 'a> {
         if !lambda.accepts(operands.len()) || self.scene.nesting >= DEEPEST_NESTING {
             return None;
         }
-        if matches!(stage, Stage::Waiting(_)) && self.usage[variable.index()].references == 1 {
-            let limit = if self.scene.is_in_small_procedure { SMALL } else { MOVED };
+        if let Stage::Waiting(home) = stage
+            && self.usage[variable.index()].references == 1
+        {
+            let limit = match (home.is_run_once && home.depth == 0, self.scene.is_run_once) {
+                _ if self.scene.is_in_small_procedure => SMALL,
+                (true, true) => SMALL,
+                (true, false) => MOVED,
+                (false, _) => MOVED_LOCALLY,
+            };
             if measure(lambda, limit).is_some_and(|size| self.has_room_for(size)) {
                 return Some(lambda);
             }

@@ -4,11 +4,8 @@
 //! the time that it looks at them, and one that is never needed is never visited.
 
 mod bindings;
-mod copy;
 mod inline;
 mod operations;
-
-pub use inline::SPECIALISED;
 
 use super::census::{Measure, Usage, count, is_atom};
 use crate::core::{ConstantId, Expr, Kind, Lambda, Program, Site, Variable};
@@ -205,6 +202,14 @@ impl<'a> Simplifier<'_, 'a> {
         if context == Context::Effect
             && is_atom(self.program, then)
             && is_atom(self.program, otherwise)
+        {
+            return test;
+        }
+        if let (
+            Context::Test,
+            Kind::Constant(ConstantId::TRUE),
+            Kind::Constant(ConstantId::FALSE),
+        ) = (context, then.kind, otherwise.kind)
         {
             return test;
         }

@@ -79,7 +79,7 @@ impl<'a> Simplifier<'_, 'a> {
             }
             ("values", [_]) => self.name_operands(operands, &mut bindings)[0],
             ("list", []) => return Some(self.program.node(Kind::Constant(ConstantId::NULL), site)),
-            (name, &[list]) => return self.inspect(name, self.resolve(list), site),
+            (name, &[value]) => return self.inspect(name, self.resolve(value), site),
             _ => return None,
         };
         Some(self.program.node(Kind::Let(self.program.slice(&bindings), body), site))
@@ -95,10 +95,16 @@ impl<'a> Simplifier<'_, 'a> {
         }
     }
 
-    /// Answers a question about a list that was made here, such as one of optional arguments.
-    fn inspect(&self, name: &str, list: Expr<'a>, site: Site) -> Option<Expr<'a>> {
-        let Known::List(items) = self.known(list) else { return None };
-        let usage = self.usage[variable_of(list)?.index()];
+    /// Answers a question about a procedure or a list that was made here, such as a rest list.
+    fn inspect(&self, name: &str, value: Expr<'a>, site: Site) -> Option<Expr<'a>> {
+        if name == "procedure?"
+            && (matches!(value.kind, Kind::Primitive(_))
+                || matches!(self.known(value), Known::Procedure(..)))
+        {
+            return Some(self.program.boolean(true, site));
+        }
+        let Known::List(items) = self.known(value) else { return None };
+        let usage = self.usage[variable_of(value)?.index()];
         let is_unchanged = usage.inspections == usage.references;
         let kind = match (name, items) {
             ("null?" | "pair?", _) => Kind::Constant(ConstantId::boolean(name == "pair?")),

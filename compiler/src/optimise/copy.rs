@@ -19,6 +19,7 @@ pub fn copy_for_call<'a>(
         program,
         variables: FxHashMap::default(),
         inlinings: FxHashMap::default(),
+        library_name: is_library.then_some(lambda.name),
         default: Site { span: call.span, within },
     };
     (copier.lambda(lambda, copier.default), copier.inlinings.len() as u32)
@@ -28,6 +29,8 @@ struct Copier<'p, 'a> {
     program: &'p mut Program<'a>,
     variables: FxHashMap<Variable, Variable>,
     inlinings: FxHashMap<Inlining, Inlining>,
+    /// The name of the procedure, if it is bundled. Its inner loops go by that name too.
+    library_name: Option<&'a str>,
     /// What fills the gaps in the sites of the code in hand.
     default: Site,
 }
@@ -41,13 +44,12 @@ impl<'a> Copier<'_, 'a> {
             }
             // A closure may be called from anywhere, so this call says nothing about its code.
             Kind::Lambda(lambda) => Kind::Lambda(self.lambda(lambda, Site::default())),
-            Kind::Let(bindings, body) => {
-                let copy = |b: &Binding<'a>| Binding {
-                    value: self.expr(b.value),
-                    variable: self.rename(b.variable),
-                };
-                let bindings: Vec<_> = bindings.iter().map(copy).collect();
-                Kind::Let(self.program.slice(&bindings), self.expr(body))
+            Kind::Let(bindings, body) => Kind::Let(self.bindings(bindings), self.expr(body)),
+            Kind::Letrec(bindings, body) => Kind::Letrec(self.bindings(bindings), self.expr(body)),
+            Kind::CaseLambda(clauses) => {
+                let clauses: Vec<_> =
+                    clauses.iter().map(|clause| self.lambda(clause, Site::default())).collect();
+                Kind::CaseLambda(self.program.slice(&clauses))
             }
             Kind::Fix(functions, body) => Kind::Fix(self.functions(functions), self.expr(body)),
             _ => expr.map_children(self.program.arena, |child| self.expr(child)).kind,
@@ -56,12 +58,26 @@ impl<'a> Copier<'_, 'a> {
         self.program.node(kind, site)
     }
 
+    fn bindings(&mut self, bindings: &[Binding<'a>]) -> &'a [Binding<'a>] {
+        let arena = self.program.arena;
+        bindings.iter().for_each(|binding| _ = self.rename(binding.variable));
+        arena.alloc_slice_fill_iter(bindings.iter().map(|&Binding { variable, value }| Binding {
+            variable: self.renamed(variable),
+            value: self.expr(value),
+        }))
+    }
+
     fn functions(&mut self, functions: &[Function<'a>]) -> &'a [Function<'a>] {
         let arena = self.program.arena;
         functions.iter().for_each(|function| _ = self.rename(function.variable));
         arena.alloc_slice_fill_iter(functions.iter().map(|function| {
             let lambda = self.lambda(function.lambda, self.default.span.into());
-            Function { variable: self.renamed(function.variable), lambda }
+            let name =
+                self.library_name.filter(|_| lambda.span == Span::NONE).unwrap_or(lambda.name);
+            Function {
+                variable: self.renamed(function.variable),
+                lambda: arena.alloc(Lambda { name, ..*lambda }),
+            }
         }))
     }
 

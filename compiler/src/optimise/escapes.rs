@@ -1,0 +1,94 @@
+//! Turns an early exit through `call/cc` into a jump, where every use of the continuation is a call
+//! in the same frame.
+//!
+//! A continuation also restores the dynamic environment, so this is done only in a program that
+//! never changes that.
+
+use super::census::variable_of;
+use crate::core::{Expr, Function, Kind, Lambda, Program, Variable};
+use crate::source::Span;
+use rustc_hash::FxHashMap;
+
+pub fn to_jumps<'a>(program: &mut Program<'a>, expr: Expr<'a>) -> Expr<'a> {
+    let mut survey =
+        Survey { exits: FxHashMap::default(), changes_environment: program.is_linked() };
+    survey.scan(expr, 0);
+    if survey.changes_environment || survey.exits.is_empty() {
+        expr
+    } else {
+        survey.rewrite(program, expr)
+    }
+}
+
+struct Survey {
+    /// The continuations that have only been called so far, and how many procedures are around them.
+    exits: FxHashMap<Variable, u32>,
+    changes_environment: bool,
+}
+
+/// The parameter and the body of `(call/cc (lambda (k) body))`.
+fn receiver(expr: Expr<'_>) -> Option<(Variable, Expr<'_>)> {
+    let Kind::Call(operator, [operand]) = expr.kind else { return None };
+    match (operator.kind, operand.kind) {
+        (
+            Kind::Primitive(signature),
+            Kind::Lambda(&Lambda { parameters: &[exit], rest: false, body, .. }),
+        ) => (signature.name == "call-with-current-continuation").then_some((exit, body)),
+        _ => None,
+    }
+}
+
+impl Survey {
+    fn scan(&mut self, expr: Expr<'_>, level: u32) {
+        if let Some((exit, _)) = receiver(expr) {
+            self.exits.insert(exit, level + 1);
+        }
+        // The children before this one are the bodies of procedures.
+        let procedures = match expr.kind {
+            Kind::Call(operator, [value])
+                if variable_of(operator).is_some_and(|k| self.exits.get(&k) == Some(&level)) =>
+            {
+                return crate::deep(|| self.scan(value, level));
+            }
+            Kind::Local(variable) | Kind::SetLocal(variable, _) => {
+                self.exits.remove(&variable);
+                0
+            }
+            Kind::Operation(signature, _) | Kind::Primitive(signature) => {
+                self.changes_environment |= signature.name == "%set-register!";
+                0
+            }
+            Kind::Lambda(_) => 1,
+            Kind::Fix(functions, _) => functions.len(),
+            _ => 0,
+        };
+        let mut index = 0;
+        expr.for_each_child(|child| {
+            self.scan(child, level + u32::from(index < procedures));
+            index += 1;
+        });
+    }
+
+    fn rewrite<'a>(&self, program: &mut Program<'a>, expr: Expr<'a>) -> Expr<'a> {
+        let expr = expr.map_children(program.arena, |child| self.rewrite(program, child));
+        if let Some((exit, body)) = receiver(expr).filter(|(exit, _)| self.exits.contains_key(exit))
+        {
+            let result = program.variable("");
+            let lambda =
+                program.clause(&[result], None, program.local(result, expr.site), Span::NONE);
+            return program.node(
+                Kind::Labels(program.slice(&[Function { variable: exit, lambda }]), body),
+                expr.site,
+            );
+        }
+        match expr.kind {
+            Kind::Call(operator, operands)
+                if let Some(exit) =
+                    variable_of(operator).filter(|k| self.exits.contains_key(k)) =>
+            {
+                program.node(Kind::Goto(exit, operands), expr.site)
+            }
+            _ => expr,
+        }
+    }
+}
