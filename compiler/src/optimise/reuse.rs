@@ -168,13 +168,7 @@ impl<'a> Reuser<'_, 'a> {
     fn statement(&mut self, expr: Expr<'a>) -> Expr<'a> {
         deep(|| match expr.kind {
             Kind::If(test, then, otherwise) => self.headed(test, |this| {
-                let after_test = this.frame.last_write;
-                let then = this.statement(then);
-                let after_then = std::mem::replace(&mut this.frame.last_write, after_test);
-                let otherwise = this.statement(otherwise);
-                if after_then != after_test {
-                    this.note_write();
-                }
+                let [then, otherwise] = this.branches(then, otherwise);
                 move |program: &Program<'a>, test| program.if_(test, then, otherwise, expr.site)
             }),
             Kind::Sequence(effects, _) if effects.len() > LONGEST_SEQUENCE => {
@@ -211,6 +205,17 @@ impl<'a> Reuser<'_, 'a> {
             }
             _ => self.headed(expr, |_| |_: &Program<'a>, expr| expr),
         })
+    }
+
+    fn branches(&mut self, then: Expr<'a>, otherwise: Expr<'a>) -> [Expr<'a>; 2] {
+        let after_test = self.frame.last_write;
+        let then = self.statement(then);
+        let after_then = std::mem::replace(&mut self.frame.last_write, after_test);
+        let otherwise = self.statement(otherwise);
+        if after_then != after_test {
+            self.note_write();
+        }
+        [then, otherwise]
     }
 
     /// Rewrites a statement that starts by evaluating `head`. `rest` rewrites the remainder, and
@@ -273,6 +278,9 @@ impl<'a> Reuser<'_, 'a> {
                     Some(binding) => self.restore(binding.value, bindings),
                     None => expr,
                 }
+            }
+            Kind::If(test, then, otherwise) => {
+                self.program.if_(deep(|| self.restore(test, bindings)), then, otherwise, expr.site)
             }
             _ if first_result(expr).is_some() || expr.is_procedure() => expr,
             _ => expr.map_children(self.program.arena, |child| self.restore(child, bindings)),

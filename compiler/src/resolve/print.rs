@@ -18,7 +18,10 @@ pub fn print<'a>(program: &Program<'a>, resolution: &Resolution<'a>) -> String {
         text += &print_definitions(program, functions, &mut naming);
         main = body;
     }
-    main.forms().into_iter().fold(text, |text, form| text + &print_with(program, form, &mut naming))
+    for form in main.forms().into_iter().filter(|form| !matches!(form.kind, Kind::Constant(_))) {
+        text += &print_with(program, form, &mut naming);
+    }
+    text
 }
 
 struct Addressed<'p, 'a> {
