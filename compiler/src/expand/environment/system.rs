@@ -155,3 +155,25 @@ impl System {
 fn is_public(name: &str) -> bool {
     !name.starts_with('%')
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_export_of_a_bundled_library_exists() {
+        let system = System::new(microlisp_vm::signatures());
+        let exported = system.libraries.iter().flat_map(|library| library.exports());
+        let missing: Vec<_> = exported.filter(|(inner, _)| system.find(inner).is_none()).collect();
+        assert_eq!(missing, []);
+    }
+
+    #[test]
+    fn no_name_is_defined_twice() {
+        let system = System::new(microlisp_vm::signatures());
+        let masked = (0..).zip(&system.entries).filter(|&(index, &(name, source))| {
+            system.find(name) != Some(SystemId(index)) && !matches!(source, Source::Primitive(_))
+        });
+        assert_eq!(Vec::from_iter(masked.map(|(_, &(name, _))| name)), [""; 0]);
+    }
+}
