@@ -77,9 +77,13 @@ fn home_in_body(owner: &Procedure, slot: u32, body: &Procedure) -> Option<Home> 
     Some(body.debug.variables.iter().find(|it| it.name == parameter.name)?.home)
 }
 
-/// An anonymous procedure goes by its line.
 pub fn name(procedure: &Procedure) -> String {
-    match (&*procedure.debug.name, procedure.debug.position) {
+    name_at(&procedure.debug.name, procedure.debug.position)
+}
+
+/// An anonymous procedure goes by its line.
+pub fn name_at(name: &str, position: Option<Position>) -> String {
+    match (name, position) {
         ("" | "lambda", Some(at)) => format!("lambda@{}", at.line),
         ("", None) => "lambda".into(),
         (name, _) => escape_controls(name).to_string(),

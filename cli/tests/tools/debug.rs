@@ -45,7 +45,7 @@ fn a_breakpoint_shows_frames_as_calls() {
         "breakpoint 1 at fact",
         "breakpoint 1, (fact 3) at p.scm:2",
         "breakpoint 1, (fact 2) at p.scm:2",
-        "> #0 (fact 2) at p.scm:2",
+        "* #0 (fact 2) at p.scm:2",
         "  #1 (fact 3) at p.scm:4",
         "  #2 top level at p.scm:10",
         "n = 2",
@@ -186,7 +186,7 @@ fn an_uncaught_error_stops_it_with_the_frames_intact() {
     let outcome = debug(source, "c / backtrace / print (+ x 1) / step / continue");
     outcome.reports(70, &["car: expected a pair, but got 2", "cannot go on"]);
     assert!(
-        outcome.stdout.contains("> #0 (first-of 2) at p.scm:1\n  #1 top level at p.scm:2\n3\n")
+        outcome.stdout.contains("* #0 (first-of 2) at p.scm:1\n  #1 top level at p.scm:2\n3\n")
     );
     assert_eq!(debug(source, "c / quit").status, Some(70));
     debug(source, "c / return 'none / c").shows(&["((1) none)\nthe program has finished"]);
@@ -285,7 +285,7 @@ fn optimised_and_stripped_bytecode_say_what_they_lack() {
         .reports(0, &["optimised"]);
     let folder = compiled("p.scm", FACT, &["-O0", "--strip"]);
     session(&folder, &["p.mlbc"], "step / step / bt / break 3 / finish / c")
-        .shows(&["> #0 (lambda 2)\n  #1 (lambda 3)\n", "returned 2", "finished"])
+        .shows(&["* #0 (lambda 2)\n  #1 (lambda 3)\n", "returned 2", "finished"])
         .reports(0, &["stripped", "no lines"]);
     let folder = compiled("p.scm", FACT, &["-O0"]);
     folder.write("p.scm", "changed");

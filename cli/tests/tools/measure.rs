@@ -13,7 +13,9 @@ const WORK: &str = "\
 /// The columns of a procedure's row: self, time, `ms`, total, calls, name and place.
 #[track_caller]
 fn row<'t>(table: &'t str, name: &str) -> Vec<&'t str> {
-    let mut rows = table.lines().map(|line| Vec::from_iter(line.split_whitespace()));
+    let columns =
+        |line: &'t str| line.split([' ', '~']).filter(|column| !column.is_empty()).collect();
+    let mut rows = table.lines().map::<Vec<_>, _>(columns);
     rows.find(|row| row.get(5) == Some(&name)).unwrap_or_else(|| panic!("no {name} in {table}"))
 }
 
@@ -24,11 +26,21 @@ fn calls_are_counted_whether_or_not_they_are_inlined() {
         let outcome = folder.mlvm(&[&["run", "--profile"], arguments].concat());
         outcome.shows(&["(6765 332833500)"]);
         let table = &outcome.stderr;
-        assert_eq!(row(table, "fib")[4..], ["21,891", "fib", "p.scm:1"]);
-        assert_eq!(row(table, "square")[4..], ["1,000", "square", "p.scm:2"]);
-        assert_eq!(row(table, "loop")[4..], ["1,001", "loop", "p.scm:3"]);
+        assert_eq!(row(table, "fib")[4..], ["21891", "fib", "p.scm:1"]);
+        assert_eq!(row(table, "square")[4..], ["1000", "square", "p.scm:2"]);
+        assert_eq!(row(table, "loop")[4..], ["1001", "loop", "p.scm:3"]);
         assert_eq!(row(table, "top")[3..], ["100.0%", "1", "top", "level"]);
     }
+}
+
+#[test]
+fn a_count_that_inlining_can_change_is_marked() {
+    let folder = Folder::with("p.scm", WORK);
+    folder
+        .mlvm(&["run", "--profile", "p.scm"])
+        .reports(0, &["~1000  square", "~ marks"])
+        .reports(0, &[" 1001  loop"]);
+    assert!(!folder.mlvm(&["run", "--profile", "-O0", "p.scm"]).stderr.contains('~'));
 }
 
 #[test]
@@ -64,7 +76,7 @@ fn a_profile_comes_however_the_program_ends() {
     for (end, status) in [("(car 0)", 70), ("(exit 3)", 3), ("(let spin () (spin))", 75)] {
         let folder = Folder::with("p.scm", format!("{WORK} {end}"));
         let outcome = folder.mlvm(&["run", "--profile", "--stats", "--fuel", "200000", "p.scm"]);
-        outcome.reports(status, &["21,891", "allocated"]);
+        outcome.reports(status, &["21891", "allocated"]);
     }
 }
 

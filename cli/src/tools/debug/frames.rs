@@ -88,7 +88,7 @@ impl Debugger<'_> {
 
     pub(super) fn backtrace(&mut self, newest: usize) -> Answer {
         let line = |(index, frame)| {
-            let mark = if index == self.selected { '>' } else { ' ' };
+            let mark = if index == self.selected { '*' } else { ' ' };
             format!("{mark} #{index} {}", self.describe(frame))
         };
         let mut frames = self.frames().enumerate();
@@ -129,7 +129,7 @@ impl Debugger<'_> {
         let text = self.subject.reporter.sources.text(file)?;
         let lines = (1..).zip(text.lines()).filter(|(number, _)| range.contains(number));
         let quote = |(number, line): (u32, &str)| {
-            let mark = if marked == Some(number) { '>' } else { ' ' };
+            let mark = if marked == Some(number) { '*' } else { ' ' };
             let shown = String::from_iter(line.replace('\t', "    ").chars().take(SOURCE_WIDTH));
             let cut = if line.chars().nth(SOURCE_WIDTH).is_some() { "..." } else { "" };
             format!("{mark}{number:>4} | {}{cut}", escape_controls(&shown)).trim_end().to_owned()

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use microlisp_bytecode::{Image, Position, Procedure, Verified};
-use microlisp_compiler::escape_controls;
+
 use microlisp_vm::inspect::Call;
 
 use crate::tools::{outline, show};
@@ -18,6 +18,13 @@ pub struct Label {
     pub place: String,
 }
 
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Calls {
+    pub count: u64,
+    /// The optimiser may have moved or removed the start of an inlined body, where it is counted.
+    pub is_estimate: bool,
+}
+
 /// The rows of one compiled procedure.
 struct Rows {
     own: RowId,
@@ -29,7 +36,7 @@ struct Rows {
 #[derive(Default)]
 pub struct Procedures {
     pub labels: Vec<Label>,
-    pub calls: Vec<u64>,
+    pub calls: Vec<Calls>,
     ids: HashMap<Label, RowId>,
     /// By address. Holding each image keeps its address from being used again.
     images: HashMap<*const Verified, (Arc<Verified>, Vec<Rows>)>,
@@ -52,7 +59,7 @@ impl Procedures {
         passes: u64,
     ) {
         let begun = self.rows(program)[procedure as usize].starts.get(&instruction).cloned();
-        begun.into_iter().flatten().for_each(|row| self.calls[row] += passes);
+        begun.into_iter().flatten().for_each(|row| self.calls[row].count += passes);
     }
 
     fn rows(&mut self, program: &Arc<Verified>) -> &[Rows] {
@@ -87,20 +94,38 @@ impl Procedures {
             for (call, (start, first)) in procedure.debug.inlined.iter().zip(extents) {
                 let defined =
                     first.and_then(|at| *definitions.get(&(&*call.name, at.file, at.line))?);
-                let name = if call.name.is_empty() { "lambda" } else { &call.name };
-                let row = self.row(label(image, escape_controls(name).into(), defined.or(first)));
+                let position = defined.or(first);
+                let row = self.row(label(image, show::name_at(&call.name, position), position));
                 rows.inlined.push(row);
                 start.into_iter().for_each(|start| rows.starts.entry(start).or_default().push(row));
             }
+            self.mark_estimates(procedure, &rows);
             all.push(rows);
         }
         all
     }
 
+    /// The passes of a loop's head are exactly the turns of the innermost call that begins there.
+    fn mark_estimates(&mut self, procedure: &Procedure, rows: &Rows) {
+        let jumps =
+            (0..).zip(&procedure.code).filter_map(|(at, it)| it.target().filter(|&to| to <= at));
+        let mut is_loop = vec![false; rows.inlined.len()];
+        for head in jumps.collect::<HashSet<_>>() {
+            if let Some((innermost, _)) = outline::inlined_at(procedure, head).next() {
+                is_loop[innermost] |=
+                    rows.starts.get(&head).is_some_and(|it| it.contains(&rows.inlined[innermost]));
+                self.calls[rows.own].is_estimate |= head == 0;
+            }
+        }
+        for (&row, is_loop) in rows.inlined.iter().zip(is_loop) {
+            self.calls[row].is_estimate |= !is_loop;
+        }
+    }
+
     fn row(&mut self, label: Label) -> RowId {
         *self.ids.entry(label).or_insert_with_key(|label| {
             self.labels.push(label.clone());
-            self.calls.push(0);
+            self.calls.push(Calls::default());
             self.labels.len() - 1
         })
     }

@@ -22,7 +22,7 @@ pub fn table(Profile { procedures, stacks }: &Profile) -> String {
         },
     );
     let mut rows =
-        Vec::from_iter(rows.filter(|(times, calls, _)| *calls > 0 || !times.total.is_zero()));
+        Vec::from_iter(rows.filter(|(times, calls, _)| calls.count > 0 || !times.total.is_zero()));
     rows.sort_by_key(|&(times, calls, _)| Reverse((times.own, times.total, calls)));
     let (all, mut idle) = (rows.len(), 0);
     rows.retain(|(times, ..)| {
@@ -41,10 +41,14 @@ pub fn table(Profile { procedures, stacks }: &Profile) -> String {
     ];
     for (times, calls, Label { name, place }) in &rows {
         let [own, total] = [times.own, times.total].map(|time| format!("{:.1}%", share(time)));
-        lines.push(line([&own, &milliseconds(times.own), &total, &grouped(*calls), name, place]));
+        let calls = format!("{}{}", if calls.is_estimate { "~" } else { "" }, calls.count);
+        lines.push(line([&own, &milliseconds(times.own), &total, &calls, name, place]));
     }
     if all > rows.len() {
         lines.push(format!("and {} more, each under {IDLE}%", grouped((all - rows.len()) as u64)));
+    }
+    if rows.iter().any(|(_, calls, _)| calls.is_estimate) {
+        lines.push("~ marks a count that inlining may have changed; -O0 gives it exactly".into());
     }
     lines.join("\n")
 }
