@@ -60,14 +60,14 @@
 ;;; `variable` and tries the `cond` clauses; when none applies, the exception is raised again.
 (define-syntax guard
   (syntax-rules (else)
-    ((_ (variable clause ... (else final ...)) first rest ...)
-     (let ((outcome (%catch-all (lambda () first rest ...))))
+    ((_ (variable clause ... (else final ...)) body1 body2 ...)
+     (let ((outcome (%catch-all (lambda () body1 body2 ...))))
        (if (%caught? outcome)
            (let ((variable (%caught-condition outcome)))
              (cond clause ... (else final ...)))
            outcome)))
-    ((_ (variable clause ...) first rest ...)
-     (let ((outcome (%catch (lambda () first rest ...))))
+    ((_ (variable clause ...) body1 body2 ...)
+     (let ((outcome (%catch (lambda () body1 body2 ...))))
        (if (%caught? outcome)
            (let ((variable (%caught-condition outcome)))
              (cond clause ... (else ((%caught-decline outcome) #f))))

@@ -17,19 +17,21 @@
 ;;; and to each value that `parameterize` gives it.
 (define make-parameter
   (case-lambda
-    ((value) (%make-parameter value values))
+    ((value) (%make-parameter value #f))
     ((value converter)
      (%check-procedure 'make-parameter converter)
      (%make-parameter (converter value) converter))))
 
+;; `converter` is #f if there is none.
 (define (%make-parameter value converter)
   (define key (list value))
-  (define parameter
-    (case-lambda
-      (()
-       (let ((binding (assq key (%parameter-bindings))))
-         (if binding (cdr binding) (car key))))
-      ((query) (%answer-parameter-query 'parameter query key converter))))
+  (define (parameter . operands)
+    (if (null? operands)
+        (let next ((bindings (%parameter-bindings)))
+          (cond ((null? bindings) (car key))
+                ((eq? (caar bindings) key) (cdar bindings))
+                (else (next (cdr bindings)))))
+        (%answer-parameter-query 'parameter (car operands) key converter)))
   parameter)
 
 ;; The entry of `%parameter-bindings` that gives `parameter` this value.
@@ -37,12 +39,13 @@
   (define (refuse . ignored) (%expected 'parameterize "a parameter object" parameter))
   (let ((query (%make-parameter-query #f #f)))
     (%with-handler refuse (lambda () (parameter query)))
-    (unless (%parameter-converter query) (refuse))
-    (cons (%parameter-key query) ((%parameter-converter query) value))))
+    (let ((key (or (%parameter-key query) (refuse)))
+          (converter (%parameter-converter query)))
+      (cons key (if converter (converter value) value)))))
 
 ;; Replaces an older binding of the same key, so look-ups do not slow down with the nesting depth.
 (define (%rebind-parameter binding bindings)
-  (cond ((null? bindings) (list binding))
+  (cond ((null? bindings) (cons binding '()))
         ((eq? (caar bindings) (car binding)) (cons binding (cdr bindings)))
         (else (cons (car bindings) (%rebind-parameter binding (cdr bindings))))))
 
@@ -59,6 +62,6 @@
 ;;; converted values.
 (define-syntax parameterize
   (syntax-rules ()
-    ((_ ((parameter value) ...) first rest ...)
+    ((_ ((parameter value) ...) body1 body2 ...)
      (%with-parameters (list (%parameter-binding parameter value) ...)
-                       (lambda () first rest ...)))))
+                       (lambda () body1 body2 ...)))))

@@ -24,6 +24,8 @@
     ((_ timing () bindings parameters call) (let bindings (lambda parameters call)))
     ((_ timing (<...>) bindings (parameter ...) (part ...))
      (let bindings (lambda (parameter ... . rest) (apply part ... rest))))
+    ((_ timing (<...> . items) bindings parameters call)
+     (syntax-error "`<...>` must come last"))
     ((_ timing (<> . items) bindings (parameter ...) (part ...))
      (%fill-slots timing items bindings (parameter ... slot) (part ... slot)))
     ((_ once (item . items) (binding ...) parameters (part ...))

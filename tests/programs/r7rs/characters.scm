@@ -2,8 +2,6 @@
 (import (scheme base) (scheme write) (scheme char))
 (include "examples.inc")
 
-(define (orders compare a b) (list (compare a b) (compare a a) (compare b a)))
-
 (examples
  (map char? '(#\a "a" 97)) => (#t #f #f)
  (map char->integer

@@ -51,3 +51,9 @@
   (let ((notes '()))
     (proc (lambda (object) (set! notes (cons object notes))))
     (reverse notes)))
+
+(define (changed object change!) (change! object) object)
+
+;; How `compare` answers for a lesser, an equal and a greater first operand.
+(define (orders compare lesser greater)
+  (list (compare lesser greater) (compare lesser lesser) (compare greater lesser)))

@@ -13,6 +13,7 @@
 (examples
  (list (plain) (doubled)) => (1 2)
  (parameterize ((plain 5) (doubled (plain))) (list (plain) (doubled))) => (5 2)
+ (parameterize ((plain #f)) (plain)) => #f
  (begin (parameterize ((doubled 4)) (doubled)) (doubled)) => 2
  (parameterize () (define a 1) (values a 2)) gives (1 2)
  (parameterize ((doubled 3)) (nested 100)) => (101 6)

@@ -2,11 +2,6 @@
 (import (scheme base) (scheme write) (scheme char))
 (include "examples.inc")
 
-(define (orders compare a b) (list (compare a b) (compare a a) (compare b a)))
-
-(define (changed text change!)
-  (let ((copy (string-copy text))) (change! copy) copy))
-
 (examples
  (map string? '("" #\a a)) => (#t #f #f)
  (list (make-string 2 #\λ) (string-length (make-string 3)) (string) (string #\a #\b))
@@ -15,7 +10,7 @@
  "one \
   line" => "one line"
  (list (string-length "añ😀") (string-ref "añ😀" 2)) => (3 #\😀)
- (changed "abc" (lambda (text) (string-set! text 1 #\😀))) => "a😀c"
+ (changed (string-copy "abc") (lambda (text) (string-set! text 1 #\😀))) => "a😀c"
  (map (lambda (compare) (orders compare "ab" "abc"))
       (list string=? string<? string>? string<=? string>=?))
  => ((#f #t #f) (#t #f #f) (#f #f #t) (#t #t #f) (#f #t #t))
@@ -31,11 +26,11 @@
  => ((#\a #\b #\c) (#\b #\c) (#\b))
  (list->string '(#\a #\λ)) => "aλ"
  (list (string-copy "abc") (string-copy "abc" 1) (string-copy "abc" 1 2)) => ("abc" "bc" "b")
- (changed "abcde" (lambda (text) (string-copy! text 1 "λμ"))) => "aλμde"
- (changed "abcde" (lambda (text) (string-copy! text 1 text 0 3))) => "aabce"
- (changed "abcde" (lambda (text) (string-copy! text 0 text 2))) => "cdede"
- (changed "abc" (lambda (text) (string-fill! text #\-))) => "---"
- (changed "abcd" (lambda (text) (string-fill! text #\λ 1 3))) => "aλλd")
+ (changed (string-copy "abcde") (lambda (text) (string-copy! text 1 "λμ"))) => "aλμde"
+ (changed (string-copy "abcde") (lambda (text) (string-copy! text 1 text 0 3))) => "aabce"
+ (changed (string-copy "abcde") (lambda (text) (string-copy! text 0 text 2))) => "cdede"
+ (changed (string-copy "abc") (lambda (text) (string-fill! text #\-))) => "---"
+ (changed (string-copy "abcd") (lambda (text) (string-fill! text #\λ 1 3))) => "aλλd")
 
 (misuses
  (make-string -1) (make-string 1 "a") (string 1) (string-length 'a) (string-ref "abc" 3)

@@ -2,8 +2,6 @@
 (import (scheme base) (scheme write))
 (include "examples.inc")
 
-(define (changed object change!) (change! object) object)
-
 (examples
  (map vector? '(#() (1) #u8() "")) => (#t #f #f #f)
  (list (make-vector 2 'x) (vector) (vector-length (make-vector 3))) => (#(x x) #() 3)

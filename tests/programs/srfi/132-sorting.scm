@@ -2,7 +2,6 @@
 (import (scheme base) (scheme write) (srfi 1) (srfi 132))
 (include "../r7rs/examples.inc")
 
-(define (changed items change!) (change! items) items)
 (define (by-car a b) (< (car a) (car b)))
 
 ;; 37 is prime to every size used here, so this is a permutation of 0 to size - 1.

@@ -2,7 +2,6 @@
 (import (scheme base) (scheme write) (srfi 133))
 (include "../r7rs/examples.inc")
 
-(define (changed items change!) (change! items) items)
 (define (count-up index n) (values (list index n) (+ n 1)))
 
 (examples

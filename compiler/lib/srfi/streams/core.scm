@@ -46,7 +46,8 @@
 ;;; when that stream is looked at.
 (define-syntax stream-lambda
   (syntax-rules ()
-    ((_ formals first rest ...) (lambda formals (%lazily 'stream-lambda (let () first rest ...))))))
+    ((_ formals body1 body2 ...)
+     (lambda formals (%lazily 'stream-lambda (let () body1 body2 ...))))))
 
 ;;; `(stream? obj)`: whether `obj` is a stream of either kind.
 (define (stream? object)

@@ -3,7 +3,7 @@
 ;;; `(define-stream (name . formals) body ...)`: defines `name` as a `stream-lambda`.
 (define-syntax define-stream
   (syntax-rules ()
-    ((_ (name . formals) first rest ...) (define name (stream-lambda formals first rest ...)))))
+    ((_ (name . formals) body1 body2 ...) (define name (stream-lambda formals body1 body2 ...)))))
 
 ;;; `(stream expression ...)`: a lazy stream of these elements, each evaluated when it is needed.
 (define-syntax stream
@@ -17,8 +17,8 @@
 ;;; `stream-lambda`.
 (define-syntax stream-let
   (syntax-rules ()
-    ((_ name ((variable init) ...) first rest ...)
-     (let name ((variable init) ...) (%lazily 'stream-let (let () first rest ...))))))
+    ((_ name ((variable init) ...) body1 body2 ...)
+     (let name ((variable init) ...) (%lazily 'stream-let (let () body1 body2 ...))))))
 
 ;;; `(stream-match stream (pattern [fender] expression) ...)`: the first clause that fits. A pattern
 ;;; is a list, maybe dotted, of variables and `_`, or one of them for the whole stream.

@@ -42,7 +42,6 @@
 
 (define-syntax %test-comparison
   (syntax-rules ()
-    ((_ same? expected expression) (%test-comparison same? #f expected expression))
     ((_ same? name expected expression)
      (%run-test name 'expression
                 (lambda (runner)
@@ -51,15 +50,21 @@
 
 ;;; `(test-eq [name] expected expression)`: passes if the two are `eq?`.
 (define-syntax test-eq
-  (syntax-rules () ((_ first second third ...) (%test-comparison eq? first second third ...))))
+  (syntax-rules ()
+    ((_ expected expression) (test-eq #f expected expression))
+    ((_ name expected expression) (%test-comparison eq? name expected expression))))
 
 ;;; `(test-eqv [name] expected expression)`: passes if the two are `eqv?`.
 (define-syntax test-eqv
-  (syntax-rules () ((_ first second third ...) (%test-comparison eqv? first second third ...))))
+  (syntax-rules ()
+    ((_ expected expression) (test-eqv #f expected expression))
+    ((_ name expected expression) (%test-comparison eqv? name expected expression))))
 
 ;;; `(test-equal [name] expected expression)`: passes if the two are `equal?`.
 (define-syntax test-equal
-  (syntax-rules () ((_ first second third ...) (%test-comparison equal? first second third ...))))
+  (syntax-rules ()
+    ((_ expected expression) (test-equal #f expected expression))
+    ((_ name expected expression) (%test-comparison equal? name expected expression))))
 
 ;;; `(test-approximate [name] expected expression error)`: passes if the two differ by at most
 ;;; `error`.
