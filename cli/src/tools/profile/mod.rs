@@ -93,7 +93,7 @@ impl Profile {
             }
             if interrupted.load(Ordering::Relaxed) {
                 self.sample(inspector, elapsed);
-                return Some(inspector.flush().err()?).map(Err);
+                return inspector.flush().err().map(Err);
             }
             if elapsed >= last_cost * RUN_PER_READ {
                 self.sample(inspector, elapsed);
