@@ -11,6 +11,7 @@
  ((data "'a `(,b ,@c)") ((quote a) (quasiquote ((unquote b) (unquote-splicing c)))))
  ((data "(a . #;b c #;d) (a #|x #|y|# |# . (b))") ((a . c) (a b)))
  ((data "A #!fold-case B C #!no-fold-case D") (A b c D))
+  ((data "\"a\r\nb\rc\\r\"") ("a\nb\nc\r"))
  ((data "#x-ff 1/2 #e1.5 1e400 +i") (-255 1/2 3/2 +inf.0 +i))
  ((let ((datum (car (data "#0=(a #1=#(#0# #1#) '#0# . #0#)"))))
     (map eq?

@@ -21,12 +21,7 @@ pub struct Builder {
 
 impl Default for Builder {
     fn default() -> Builder {
-        let config = Config {
-            max_heap: 1 << 30,
-            max_stack: 1 << 30,
-            stress: false,
-            metered: true,
-        };
+        let config = Config { max_heap: 1 << 30, max_stack: 1 << 30, stress: false, metered: true };
         Builder { config, budget: Budget::default(), world: World::default(), evaluator: None }
     }
 }

@@ -42,13 +42,19 @@ fn closing_quote(bytes: &[u8], quote: u8) -> Option<usize> {
 
 /// The text that `raw` stands for, or else the rest of `raw` from its first bad escape.
 fn unescape(mut raw: &str) -> Result<Cow<'_, str>, &str> {
-    if !raw.contains('\\') {
+    const SPECIAL: [char; 2] = ['\\', '\r'];
+    if !raw.bytes().any(|byte| SPECIAL.contains(&byte.into())) {
         return Ok(raw.into());
     }
     let mut text = String::with_capacity(raw.len());
-    while let Some(at) = raw.find('\\') {
+    while let Some(at) = raw.find(SPECIAL) {
         text.push_str(&raw[..at]);
-        let (character, rest) = escape(&raw[at + 1..]).ok_or(&raw[at..])?;
+        let after = &raw[at + 1..];
+        let (character, rest) = match raw.as_bytes()[at] {
+            // Every kind of line ending stands for a newline.
+            b'\r' => (Some('\n'), after.strip_prefix('\n').unwrap_or(after)),
+            _ => escape(after).ok_or(&raw[at..])?,
+        };
         text.extend(character);
         raw = rest;
     }

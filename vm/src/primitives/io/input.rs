@@ -166,6 +166,17 @@ impl Input {
         }
     }
 
+    /// As `fill`, but while a pipe keeps giving, it goes on until `count` bytes are unread.
+    pub fn fill_toward(&mut self, vm: &Machine, count: usize) -> Result<bool> {
+        let is_flowing = |source: &Source| source.watched.is_some() && source.is_ready(PATIENCE);
+        let grew = self.fill(vm)?;
+        while (BLOCK..count).contains(&self.unread().len())
+            && self.source.as_ref().is_some_and(is_flowing)
+            && self.fill(vm)?
+        {}
+        Ok(grew)
+    }
+
     /// The next `count` bytes, or as many as there are.
     pub fn peek_bytes(&mut self, vm: &Machine, count: usize) -> Result<&[u8]> {
         let mut seen = 0;

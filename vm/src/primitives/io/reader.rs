@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use microlisp_datum::lexer::{Bracket, Kind, Lexer};
+use microlisp_datum::number::{Cost, Number, Real};
 use smallvec::SmallVec;
 
 use super::input::{Input, pay_for};
@@ -92,9 +93,16 @@ pub fn read(vm: &mut Machine, input: &mut Input) -> Result<Value> {
             let place = offset + text.len();
             break (Step::Wrong("the text is not valid UTF-8".into()), place, place + length);
         } else if sees_all {
-            is_all = !input.fill(vm)?;
+            // The lexer starts a token over each time, so a long one must not come in small pieces.
+            is_all = !input.fill_toward(vm, if window > WINDOW { offset + window } else { 0 })?;
         } else {
             pay_for(vm, 0..window)?;
+            // The lexer converts a number as soon as it sees its end, so that is paid for on the way.
+            if text.starts_with(|first: char| first.is_ascii_digit() || "+-.#".contains(first))
+                && !text.starts_with("#|")
+            {
+                number::afford(vm, Cost::parsing(text, 10))?;
+            }
             window *= 2;
         }
     };
@@ -135,6 +143,10 @@ impl Builder {
             Kind::Boolean(truth) => return Ok(self.add(&mut vm.heap, Value::boolean(truth))),
             Kind::Character(character) => return Ok(self.add(&mut vm.heap, Value::char(character))),
             Kind::Number(number) => {
+                // An exact number with an exponent is far longer than its text.
+                if !matches!(number, Number::Real(Real::Small(_) | Real::Float(_))) {
+                    number::afford(vm, Cost::product(number.view(), number.view()))?;
+                }
                 let number = number::from_number(&vm.heap, number);
                 return Ok(self.add(&mut vm.heap, number));
             }

@@ -1,0 +1,49 @@
+#!/usr/bin/env python3
+"""Fills `corpus/` from the test programs. Usage: seed.py PATH-OF-MLC"""
+
+import subprocess
+import sys
+import tempfile
+import zlib
+from pathlib import Path
+
+HERE = Path(__file__).parent
+LARGEST_SEED = 3000
+# The magic, the version and the checksum; the length of the body follows, as a varint.
+FIXED_HEADER = 9
+# As the first byte of the compiler's input, it lets the source say what its dialect is.
+NO_CHOICES = b"\x07"
+OPENINGS = {".scm": b"", ".ss": b"#lang microlisp\n", ".ombra": b"#lang ombra\n"}
+
+
+def save(target: str, seed: bytes) -> None:
+    folder = HERE / "corpus" / target
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / f"{zlib.crc32(seed):08x}").write_bytes(seed[:LARGEST_SEED])
+
+
+def compiled_body(mlc: str, program: Path, flag: str) -> bytes | None:
+    with tempfile.TemporaryDirectory() as folder:
+        output = Path(folder) / "seed.mlbc"
+        subprocess.run([mlc, "compile", flag, program, "-o", output], capture_output=True)
+        if not output.exists():
+            return None
+        rest = output.read_bytes()[FIXED_HEADER:]
+    return rest[next(at for at, byte in enumerate(rest) if byte < 0x80) + 1 :]
+
+
+def main(mlc: str) -> None:
+    for program in sorted(HERE.parent.glob("programs/*/*")):
+        if program.suffix not in OPENINGS:
+            continue
+        source = program.read_bytes()
+        save("reader", source)
+        save("compiler", NO_CHOICES + OPENINGS[program.suffix] + source)
+        for flag in ["--strip", "-O0"]:
+            body = compiled_body(mlc, program, flag)
+            if body and len(body) <= LARGEST_SEED:
+                save("loader", body)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])
