@@ -13,7 +13,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let [choices, source @ ..] = bytes else { return };
     let chosen = |bit: u8| choices & 1 << bit != 0;
     let options = Options {
-        lang: DIALECTS.iter().nth(usize::from(choices & 7)),
+        lang: DIALECTS.get(usize::from(choices & 7)),
         optimise: !chosen(3),
         exact: chosen(4),
         late_bound: chosen(5),
