@@ -1,6 +1,6 @@
 //! What the fuzz targets share: a compiler without files, and a sandboxed VM with small limits.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use microlisp_compiler::{Compiler, NoFiles, Options, Session};
 use microlisp_vm::{Builder, Error, ErrorKind, Program, Vm, signatures};
@@ -15,8 +15,9 @@ pub fn sandbox() -> Builder {
 
 /// Runs a program to whatever end, then prints its value and collects what it left behind.
 pub fn run(program: &Program, stress: bool) -> Option<Error> {
+    static COMPILER: LazyLock<Compiler> = LazyLock::new(|| compiler(Options::default()));
     let builder = if stress { sandbox().gc_stress(true).fuel(500) } else { sandbox() };
-    let mut vm = builder.evaluator(Session::new(compiler(Options::default()))).build();
+    let mut vm = builder.evaluator(Session::new(COMPILER.clone())).build();
     let failure = vm.run(program).and_then(|value| vm.write(&value, 200)).err();
     vm.collect_garbage();
     let is_misuse = |error: &Error| matches!(error.kind(), ErrorKind::Misuse(_));

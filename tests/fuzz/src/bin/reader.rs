@@ -30,10 +30,13 @@ static PROGRAM: LazyLock<Program> = LazyLock::new(|| {
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let dialect = &DIALECTS[bytes.len() % DIALECTS.len()];
     let options = Options { lang: Some(dialect), ..Options::default() };
-    let mut report = compiler(options).read(Path::new("input"), bytes);
-    report.diagnostics.truncate(5);
-    assert_eq!(report.render(Style::Plain).is_empty(), report.diagnostics.is_empty());
-    is_complete(&String::from_utf8_lossy(bytes), dialect.notation);
+    let report = compiler(options).read(Path::new("input"), bytes);
+    for file in report.sources.files() {
+        is_complete(file.text(), dialect.notation);
+    }
+    for diagnostic in report.diagnostics.iter().take(5) {
+        assert!(!diagnostic.render(&report.sources, Style::Plain).is_empty());
+    }
 
     let mut vm = sandbox().stdin(Cursor::new(bytes.to_vec())).build();
     if let Err(error) = vm.run(&PROGRAM) {
