@@ -199,10 +199,15 @@ impl<'a> Program<'a> {
         body: Expr<'a>,
         site: impl Into<Site>,
     ) -> Expr<'a> {
-        if bindings.is_empty() {
-            body
-        } else {
-            self.node(Kind::Let(self.bindings(bindings), body), site)
+        match (self.bindings(bindings), body.kind) {
+            ([], _) => body,
+            // This is how a macro gives a procedure a name.
+            ([only], Kind::Local(result))
+                if only.variable == result && only.value.is_procedure() =>
+            {
+                only.value
+            }
+            (bindings, _) => self.node(Kind::Let(bindings, body), site),
         }
     }
 

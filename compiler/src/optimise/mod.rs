@@ -14,6 +14,7 @@ mod forward;
 mod globals;
 mod letrec;
 mod link;
+mod lists;
 mod modules;
 mod reuse;
 mod schedule;
@@ -46,6 +47,7 @@ const OPTIMISING: &[Pass] = &[
     escapes::to_jumps,
     reuse::reuse,
     forward::forward,
+    lists::build_with_cons,
 ];
 
 /// Rewrites the program to run faster. Its body is then a single expression.

@@ -241,6 +241,12 @@ impl<'a> Reuser<'_, 'a> {
                 let lambda = deep(|| self.procedure(lambda));
                 return self.program.node(Kind::Lambda(lambda), expr.site);
             }
+            Kind::If(test, then, otherwise) if trial.reach > 0 => {
+                let test = deep(|| self.operand(test, trial));
+                (trial.is_leading, trial.reach) = (false, 0);
+                let [then, otherwise] = self.branches(then, otherwise);
+                return self.program.if_(test, then, otherwise, expr.site);
+            }
             Kind::If(..)
             | Kind::Sequence(..)
             | Kind::Let(..)

@@ -19,7 +19,7 @@ const MOVED: u32 = 200;
 const MOVED_LOCALLY: u32 = 600;
 
 /// The most inlined calls around one another that a round will make.
-const DEEPEST_NESTING: u32 = 16;
+const DEEPEST_NESTING: u32 = 12;
 
 impl<'a> Simplifier<'_, 'a> {
     pub(super) fn call(
@@ -86,8 +86,18 @@ impl<'a> Simplifier<'_, 'a> {
             self.facts[index].known,
             Known::Procedure(_, Stage::InProgress { is_recursive: true })
         );
-        let size = if is_recursive { None } else { measure(lambda, SPECIALISED) };
+        let size = measure(lambda, SPECIALISED)
+            .filter(|_| !is_recursive && !self.is_deeply_inlined(lambda.body));
         self.facts[index].known = Known::Procedure(lambda, Stage::Done(size));
+    }
+
+    /// Whether a copy would bring a long chain of inlined calls into the debug information.
+    fn is_deeply_inlined(&self, expr: Expr<'a>) -> bool {
+        let mut calls =
+            std::iter::successors(expr.site.within, |&call| self.program.inlining(call).1.within);
+        let mut is_deep = calls.nth(DEEPEST_NESTING as usize).is_some();
+        expr.for_each_child(|child| is_deep = is_deep || self.is_deeply_inlined(child));
+        is_deep
     }
 
     /// The procedure to put in place of this call, if any.
