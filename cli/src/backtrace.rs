@@ -29,7 +29,12 @@ pub fn place(frame: &Frame) -> Option<String> {
 
 /// `None` if the frames would add nothing to the position of the error.
 pub fn render(frames: &[Frame]) -> Option<String> {
-    let shown = Vec::from_iter(frames.iter().filter(|frame| is_shown(frame) || frame.omitted > 0));
+    let mut shown =
+        Vec::from_iter(frames.iter().filter(|frame| is_shown(frame) || frame.omitted > 0));
+    // A dialect may wrap a procedure in library code of the same name.
+    shown.dedup_by(|outer, inner| {
+        outer.library && !inner.library && outer.name == inner.name && outer.omitted == 0
+    });
     let is_stripped = |frame: &Frame| frame.name.is_empty() && frame.position.is_none();
     if shown.iter().all(|frame| frame.top_level || is_stripped(frame)) {
         return None;

@@ -1,6 +1,6 @@
 //! The options that bound a program, the VM that they ask for, and what is said when one is reached.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
 use clap::Args;
@@ -12,9 +12,14 @@ use crate::failure::{Failure, Status};
 use crate::{memory, source};
 
 const DEFAULT_STACK: usize = 1 << 30;
-/// For a system that does not say how much memory it has.
-const FALLBACK_HEAP: usize = 1 << 30;
 const UNITS: [char; 4] = ['K', 'M', 'G', 'T'];
+
+/// In whole mebibytes. The other half is for the collector, which copies.
+static HALF_OF_MEMORY: LazyLock<usize> = LazyLock::new(|| {
+    const IF_UNKNOWN: usize = 1 << 30;
+    let half = memory::available().and_then(|bytes| usize::try_from(bytes / 2).ok());
+    (half.unwrap_or(IF_UNKNOWN) >> 20).max(1) << 20
+});
 
 #[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Limits")]
@@ -40,12 +45,19 @@ pub struct Limits {
 }
 
 impl Limits {
+    fn heap(&self) -> usize {
+        self.max_heap.unwrap_or_else(|| *HALF_OF_MEMORY)
+    }
+
+    fn stack(&self) -> usize {
+        self.max_stack.unwrap_or_else(|| DEFAULT_STACK.min(*HALF_OF_MEMORY))
+    }
+
     /// A VM on this process's streams. It counts steps only if a limit needs that.
     pub fn builder(&self) -> Builder {
-        let half_of_memory = || usize::try_from(memory::available()? / 2).ok();
         let mut builder = Vm::builder()
-            .max_heap(self.max_heap.or_else(half_of_memory).unwrap_or(FALLBACK_HEAP))
-            .max_stack(self.max_stack.unwrap_or(DEFAULT_STACK))
+            .max_heap(self.heap())
+            .max_stack(self.stack())
             .gc_stress(self.gc_stress)
             .interruptible(false)
             .inherit_stdio()
@@ -94,11 +106,11 @@ impl Limits {
     pub fn reached(&self, limit: Limit) -> Failure {
         let (what, option, bound) = match limit {
             Limit::Heap => {
-                let bound = self.max_heap.map_or("half of the memory available".into(), show_size);
+                let bound = show_size(self.heap());
                 ("the program ran out of memory", "--max-heap", bound)
             }
             Limit::Stack => {
-                let bound = show_size(self.max_stack.unwrap_or(DEFAULT_STACK));
+                let bound = show_size(self.stack());
                 ("the recursion is too deep for the stack", "--max-stack", bound)
             }
             Limit::Fuel => (

@@ -1,4 +1,4 @@
-//! How much memory this process could still get, from which the default heap limit follows.
+//! How much memory this process could still get, from which the default limits follow.
 
 /// In bytes; `None` if the system does not say.
 #[cfg(not(target_os = "linux"))]
@@ -27,7 +27,9 @@ pub fn available() -> Option<u64> {
     let machine = head("/proc/meminfo").and_then(|text| number_after(&text, "MemAvailable:"));
     let mut bounds = vec![machine.map(|kibibytes| kibibytes << 10)];
     let limits = head("/proc/self/limits").unwrap_or_default();
-    bounds.extend(["Max address space", "Max data size"].map(|key| number_after(&limits, key)));
+    // These count the pages that are reserved and never touched, too.
+    let usable = |key| Some(number_after(&limits, key)? / 2);
+    bounds.extend(["Max address space", "Max data size"].map(usable));
     let groups = head("/proc/self/cgroup").unwrap_or_default();
     let group = |key| groups.lines().find_map(|line| Some(line.split_once(key)?.1));
     let (root, group, file) = match group(":memory:/") {
@@ -36,7 +38,8 @@ pub fn available() -> Option<u64> {
     };
     for group in Path::new(group).ancestors() {
         let limit = head(Path::new(root).join(group).join(file));
-        bounds.push(limit.and_then(|text| text.trim().parse().ok()));
+        // Passing this one kills the process, so some is kept for what is not the heap.
+        bounds.push(limit.and_then(|text| Some(text.trim().parse::<u64>().ok()? / 8 * 7)));
     }
     bounds.into_iter().flatten().min()
 }

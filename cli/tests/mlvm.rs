@@ -198,6 +198,25 @@ fn each_limit_names_its_option() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn the_default_limits_fit_the_memory_that_there_is() {
+    for (text, option) in [
+        ("(let loop ((l '())) (loop (cons (make-vector 100) l)))", "--max-heap"),
+        ("(let loop () (+ 1 (loop)))", "--max-stack"),
+    ] {
+        let folder = Folder::with("a.scm", text);
+        let mut shell = folder.command("sh", &["-c", "ulimit -v 150000; exec \"$0\" a.scm", MLVM]);
+        support::finish(&mut shell, b"").reports(75, &[option]);
+    }
+}
+
+#[test]
+fn a_dialects_wrappers_are_not_in_the_backtrace() {
+    let outcome = run(&["--lang", "pieces-dynamic"], "(define (g x) (+ 1 (car x))) (g 1)");
+    assert_eq!(outcome.reports(70, &["car"]).stderr.matches("in g ").count(), 1);
+}
+
+#[test]
 fn the_timeout_ends_a_program_that_waits_for_input() {
     let folder = compiled("(read-line)");
     let mut command = folder.command(MLVM, &["run", "--timeout", "0.2", "a.mlbc"]);
