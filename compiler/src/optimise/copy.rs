@@ -19,7 +19,6 @@ pub fn copy_for_call<'a>(
         program,
         variables: FxHashMap::default(),
         inlinings: FxHashMap::default(),
-        library_name: is_library.then_some(lambda.name),
         default: Site { span: call.span, within },
     };
     (copier.lambda(lambda, copier.default), copier.inlinings.len() as u32)
@@ -29,8 +28,6 @@ struct Copier<'p, 'a> {
     program: &'p mut Program<'a>,
     variables: FxHashMap<Variable, Variable>,
     inlinings: FxHashMap<Inlining, Inlining>,
-    /// The name of the procedure, if it is bundled. Its inner loops go by that name too.
-    library_name: Option<&'a str>,
     /// What fills the gaps in the sites of the code in hand.
     default: Site,
 }
@@ -72,12 +69,7 @@ impl<'a> Copier<'_, 'a> {
         functions.iter().for_each(|function| _ = self.rename(function.variable));
         arena.alloc_slice_fill_iter(functions.iter().map(|function| {
             let lambda = self.lambda(function.lambda, self.default.span.into());
-            let name =
-                self.library_name.filter(|_| lambda.span == Span::NONE).unwrap_or(lambda.name);
-            Function {
-                variable: self.renamed(function.variable),
-                lambda: arena.alloc(Lambda { name, ..*lambda }),
-            }
+            Function { variable: self.renamed(function.variable), lambda }
         }))
     }
 

@@ -1,6 +1,6 @@
 //! Puts the library definitions that a program needs ahead of its own forms, and drops the rest.
 
-use crate::core::{Expr, Global, Kind, Program};
+use crate::core::{Binding, Expr, Global, Kind, Lambda, Program};
 use crate::source::Span;
 
 /// Every top-level form, in the order in which they run.
@@ -20,8 +20,28 @@ pub fn link<'a>(program: &mut Program<'a>) -> Vec<Expr<'a>> {
     }
     // Procedures may use each other in cycles, but making one runs nothing, so they all go first.
     linker.placed.sort_by_key(|(_, value)| !value.is_procedure());
-    let define = |(global, value)| program.node(Kind::DefineGlobal(global, value), Span::NONE);
+    let define = |(global, value): (Global, Expr<'a>)| {
+        let value = name_loops(program, value, program.globals[global.index()].name);
+        program.node(Kind::DefineGlobal(global, value), Span::NONE)
+    };
     linker.placed.into_iter().map(define).chain(program.body.iter().copied()).collect()
+}
+
+/// Names the inner procedures of a library definition after it, as that is the name a user knows.
+fn name_loops<'a>(program: &Program<'a>, expr: Expr<'a>, name: &'a str) -> Expr<'a> {
+    let expr = expr.map_children(program.arena, |child| name_loops(program, child, name));
+    let Kind::Letrec(bindings, body) = expr.kind else { return expr };
+    let rename = |binding: &Binding<'a>| match binding.value.kind {
+        Kind::Lambda(lambda) => Binding {
+            value: program.lambda(program.arena.alloc(Lambda { name, ..*lambda })),
+            ..*binding
+        },
+        _ => *binding,
+    };
+    program.node(
+        Kind::Letrec(program.arena.alloc_slice_fill_iter(bindings.iter().map(rename)), body),
+        expr.site,
+    )
 }
 
 struct Linker<'a> {

@@ -35,16 +35,20 @@ type Pass = for<'a> fn(&mut Program<'a>, Expr<'a>) -> Expr<'a>;
 const REQUIRED: &[Pass] = &[case_lambda::split, letrec::sort];
 
 const OPTIMISING: &[Pass] = &[
+    // Find out which procedure each name stands for.
     modules::open,
     globals::promote,
     case_lambda::split,
     letrec::sort,
+    // Replace calls with code.
     static_arguments::extract,
     simplify::simplify,
     unroll::unroll,
+    // Replace calls with jumps.
     contify::contify,
     values::unpack,
     escapes::to_jumps,
+    // Save single steps of the VM.
     reuse::reuse,
     forward::forward,
     lists::build_with_cons,

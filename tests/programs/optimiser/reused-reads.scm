@@ -1,0 +1,22 @@
+;; A value that was read before is read again after anything that may have changed it.
+(define (show x) (write x) (newline))
+(define cell (list 1))
+(define level 0)
+(define (bump!) (set-car! cell (+ (car cell) 1)) (set! level (+ level 1)))
+
+(define (after-call p thunk) (let ((old (car p))) (thunk) (list old (car p) level)))
+(define (after-branch p q flag) (if (pair? p) (let ((old (car p))) (if flag (set-car! q 'new)) (list old (car p)))))
+(define (in-loop v)
+  (let ((first (vector-ref v 0)))
+    (do ((i 0 (+ i 1)) (seen '() (cons (+ level (vector-ref v 0)) seen)))
+        ((= i 2) (cons first seen))
+      (vector-set! v 0 (* 10 (vector-ref v 0)))
+      (set! level (+ level 1)))))
+(define (captured n) (lambda () (list n (begin (set! n (+ n 1)) n) n)))
+(define (other-path p flag) (if (and flag (car p)) (car p) 'unread))
+
+(show (apply after-call (list cell bump!)))
+(show (map (lambda (flag) (let ((p (list 'old))) (apply after-branch (list p p flag)))) '(#t #f)))
+(show (map in-loop (list (vector 1))))
+(show (map (lambda (thunk) (thunk)) (map captured '(5))))
+(show (map other-path '(0 (7)) '(#f #t)))
