@@ -10,12 +10,12 @@ mod machine;
 mod primitives;
 mod value;
 
+#[doc(hidden)]
+pub use embed::inspect;
 pub use embed::{
     Arguments, Budget, Builder, Bytevector, Error, ErrorKind, FromScheme, Handle, HostFunction,
     Interrupter, IntoScheme, Program, Result, Symbol, Vm,
 };
-#[doc(hidden)]
-pub use embed::inspect;
 pub use fault::Limit;
 pub use heap::Statistics;
 pub use machine::Frame;

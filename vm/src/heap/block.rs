@@ -6,6 +6,10 @@ use std::ptr::NonNull;
 use super::WORD;
 use crate::value::Value;
 
+/// The size of a huge page. Blocks of this size or more are mapped directly where that is possible,
+/// so that freeing one returns it to the system.
+pub const HUGE_PAGE: usize = 2 << 20;
+
 /// Uninitialised words, freed on drop.
 pub struct Block {
     start: NonNull<Value>,
@@ -19,9 +23,21 @@ impl Block {
 
     pub fn try_new(words: usize) -> Option<Block> {
         let layout = Layout::array::<Value>(words.max(1)).ok()?;
+        let bytes = layout.size();
         // SAFETY: the layout is not empty.
-        let start = NonNull::new(unsafe { alloc::alloc(layout) }.cast())?;
-        Some(Block { start, bytes: layout.size() })
+        let start =
+            if is_mapped(bytes) { system::map(bytes) } else { unsafe { alloc::alloc(layout) } };
+        Some(Block { start: NonNull::new(start.cast())?, bytes })
+    }
+
+    /// Asks for huge pages from this byte on. Each saves 512 page faults, but is committed whole.
+    pub fn expect_to_fill(&self, from: usize) {
+        if is_mapped(self.bytes) && from < self.bytes {
+            system::prefer_huge_pages(
+                self.start().cast::<u8>().wrapping_add(from),
+                self.bytes - from,
+            );
+        }
     }
 
     #[inline(always)]
@@ -46,10 +62,70 @@ impl Block {
 
 impl Drop for Block {
     fn drop(&mut self) {
-        // SAFETY: the memory came from `alloc` with this layout.
+        let (start, bytes) = (self.start().cast(), self.bytes);
+        // SAFETY: the memory is returned the way it came, with the same size.
         unsafe {
-            let layout = Layout::from_size_align_unchecked(self.bytes, align_of::<Value>());
-            alloc::dealloc(self.start().cast(), layout);
+            if is_mapped(bytes) {
+                system::unmap(start, bytes);
+            } else {
+                alloc::dealloc(
+                    start,
+                    Layout::from_size_align_unchecked(bytes, align_of::<Value>()),
+                );
+            }
         }
     }
+}
+
+fn is_mapped(bytes: usize) -> bool {
+    cfg!(target_os = "linux") && bytes >= HUGE_PAGE
+}
+
+#[cfg(target_os = "linux")]
+mod system {
+    use std::ptr::null_mut;
+
+    use super::HUGE_PAGE;
+
+    /// Memory that starts at a huge page, or null.
+    pub fn map(bytes: usize) -> *mut u8 {
+        let length = bytes.next_multiple_of(HUGE_PAGE);
+        let access = libc::PROT_READ | libc::PROT_WRITE;
+        let flags = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS;
+        // SAFETY: a new mapping is made one huge page too long, and both its ends are trimmed.
+        unsafe {
+            let mapping = libc::mmap(null_mut(), length + HUGE_PAGE, access, flags, -1, 0);
+            if mapping == libc::MAP_FAILED {
+                return null_mut();
+            }
+            let head = (mapping as usize).next_multiple_of(HUGE_PAGE) - mapping as usize;
+            if head > 0 {
+                libc::munmap(mapping, head);
+            }
+            libc::munmap(mapping.byte_add(head + length), HUGE_PAGE - head);
+            mapping.byte_add(head).cast()
+        }
+    }
+
+    pub unsafe fn unmap(start: *mut u8, bytes: usize) {
+        // SAFETY: the caller passes what `map` gave, and uses it no more.
+        unsafe { libc::munmap(start.cast(), bytes.next_multiple_of(HUGE_PAGE)) };
+    }
+
+    pub fn prefer_huge_pages(start: *mut u8, bytes: usize) {
+        // SAFETY: this advice changes no contents.
+        unsafe { libc::madvise(start.cast(), bytes, libc::MADV_HUGEPAGE) };
+    }
+}
+
+/// Elsewhere no block is mapped.
+#[cfg(not(target_os = "linux"))]
+mod system {
+    pub fn map(_: usize) -> *mut u8 {
+        std::ptr::null_mut()
+    }
+
+    pub unsafe fn unmap(_: *mut u8, _: usize) {}
+
+    pub fn prefer_huge_pages(_: *mut u8, _: usize) {}
 }

@@ -7,6 +7,7 @@ use std::cell::Cell;
 use std::ptr::{self, null_mut};
 use std::time::Instant;
 
+use super::block::HUGE_PAGE;
 use super::space::OldSpace;
 use super::{FIRST_MAJOR_AT, Heap, SMALLEST_NURSERY, WORD};
 use crate::value::{Header, Kind, NativeClass, PAIR_TAG, Value};
@@ -32,6 +33,9 @@ pub trait Roots {
     /// # Safety
     /// `entry` is that of a live closure.
     unsafe fn trace_code(&mut self, collector: &mut Collector<'_>, entry: usize);
+
+    /// How much every collection has to scan.
+    fn bytes(&self) -> usize;
 
     /// Frees the code that a major collection did not reach, and gives the bytes of the rest.
     fn sweep(&mut self) -> usize;
@@ -300,7 +304,7 @@ impl Heap {
         } else {
             self.statistics.minor_collections += 1;
             self.old_external += native_bytes;
-            self.resize_nursery(copied);
+            self.resize_nursery(copied + roots.bytes());
         }
         self.empty_nursery();
     }
@@ -344,6 +348,9 @@ impl Heap {
     fn resize_nursery(&mut self, survived: usize) {
         let size = self.end as usize - self.nursery.start() as usize;
         if survived > size / 32 {
+            if size == HUGE_PAGE {
+                self.nursery.expect_to_fill(HUGE_PAGE);
+            }
             self.end = self.end.wrapping_byte_add(size).min(self.nursery.end());
         } else if survived < size / 1024 && size >= 2 * SMALLEST_NURSERY {
             self.end = self.nursery.start().wrapping_add(size / WORD / 2);

@@ -5,12 +5,13 @@
 
 use std::ptr::null_mut;
 
+use super::block::HUGE_PAGE;
 use super::{Block, WORD};
 use crate::value::{Header, Value};
 
-const CHUNK_WORDS: usize = (1 << 20) / WORD;
+const CHUNK_WORDS: usize = HUGE_PAGE / WORD;
 /// Objects of this size or more are never copied.
-pub const LARGE_WORDS: usize = CHUNK_WORDS / 8;
+pub const LARGE_WORDS: usize = CHUNK_WORDS / 16;
 
 struct Chunk {
     block: Block,
@@ -73,6 +74,9 @@ impl OldSpace {
     #[cold]
     fn start_chunk(&mut self) {
         let block = self.spare.pop().unwrap_or_else(|| Block::new(CHUNK_WORDS));
+        if !self.chunks.is_empty() {
+            block.expect_to_fill(0);
+        }
         match self.chunks.last_mut() {
             Some(full) => full.top = self.top,
             None => self.cursor = block.start(),
@@ -83,6 +87,7 @@ impl OldSpace {
 
     /// Takes a block for one large object, which the caller must then write there.
     pub fn adopt(&mut self, block: Block) -> *mut Value {
+        block.expect_to_fill(0);
         let object = block.start();
         self.large_bytes += block.words() * WORD;
         self.large.push(block);

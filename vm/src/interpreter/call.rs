@@ -233,7 +233,7 @@ impl Machine {
         }
         self.registers[..register::SAVED].copy_from_slice(&captures[REGISTERS..]);
         let top = captures[TOP].as_fixnum().unwrap_or_default() as usize;
-        self.core.stack.below = Link { segment: captures[SEGMENT], top };
+        self.core.stack.reinstate(Link { segment: captures[SEGMENT], top });
         self.core.top = self.core.stack.base();
         Progress::Returned(values)
     }

@@ -220,10 +220,16 @@ impl Cpu {
             if !taken {
                 return N::next(self);
             }
-            // This must stay a branch: as a conditional move it would stall the next fetch.
-            #[cfg(threaded)]
-            std::arch::asm!("", options(nomem, nostack, preserves_flags));
-            self.jump(self.ip.byte_offset(self.instr().distance()))
+            let target = self.ip.byte_offset(self.instr().distance());
+            if cfg!(threaded) {
+                // The two ways must stay apart: a conditional move would stall the next fetch, and
+                // one jump for both would be predicted badly.
+                let handler = (*target).handler;
+                #[cfg(threaded)]
+                std::arch::asm!("/* {} */", in(reg) handler, options(nomem, nostack, preserves_flags));
+                return Cpu { ip: target, ..self }.call(handler);
+            }
+            self.jump(target)
         }
     }
 

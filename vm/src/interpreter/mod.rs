@@ -14,6 +14,7 @@ pub mod code;
 pub mod counts;
 pub mod cpu;
 mod fallback;
+#[cfg(threaded)]
 pub mod fusion;
 pub mod inspect;
 mod roots;
@@ -133,7 +134,11 @@ impl Core {
             arguments: Vec::new(),
             pending: Pending::Nothing,
             max_stack: config.max_stack,
-            instrumentation: Instrumentation { metered: config.metered, observed: false, profiled: false },
+            instrumentation: Instrumentation {
+                metered: config.metered,
+                observed: false,
+                profiled: false,
+            },
             continuation_entry: builtin_entry(&program, Callee::Continuation),
             host_entry: builtin_entry(&program, Callee::Host),
             after_raise: return_to(Code::of::<Unhandled>()),

@@ -37,6 +37,10 @@ impl Roots for MachineRoots<'_> {
         }
     }
 
+    fn bytes(&self) -> usize {
+        self.core.top as usize - self.core.stack.base() as usize
+    }
+
     fn sweep(&mut self) -> usize {
         self.core.program.sweep()
     }

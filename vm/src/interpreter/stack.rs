@@ -18,15 +18,16 @@ use crate::heap::{Block, Collector, Heap, WORD};
 use crate::value::{Header, Kind, OBJECT_TAG, Value};
 
 /// Words of frames on the stack before it overflows.
-const CAPACITY: usize = 32 << 10;
+const CAPACITY: usize = 256 << 10;
 /// Under stress, nearly every call overflows.
 const STRESSED_CAPACITY: usize = 48;
 /// Past the limit: room for the largest frame and the arguments of its call.
-const SLACK: usize = 2 * MAX_STACK_DEPTH as usize + 64;
+const SLACK: usize = 2 * MAX_STACK_DEPTH as usize + LARGEST_REFILL;
 /// Before the frames: room to gather the operands of a primitive.
 const SCRATCH: usize = 4;
-/// An underflow copies back at least this many words, if there are that many.
-const REFILL: usize = 24;
+/// An underflow copies back about this many words at first, and twice as many each time after.
+const SMALLEST_REFILL: usize = 8;
+const LARGEST_REFILL: usize = 1024;
 
 /// Set in the address of an instruction that was suspended in mid-frame, not by a call. Nothing
 /// returns to such an address; `Machine::resume` takes it off the stack.
@@ -79,6 +80,7 @@ pub struct Stack {
     /// No frame starts past this.
     pub limit: *mut Value,
     pub below: Link,
+    refill_words: usize,
 }
 
 /// A frame that is waiting.
@@ -116,7 +118,12 @@ impl Stack {
         let base = block.start().wrapping_add(SCRATCH);
         // SAFETY: the word is in the block.
         unsafe { base.cast::<u64>().write(underflow as u64) };
-        Stack { limit: base.wrapping_add(capacity + 1), block, below: Link::END }
+        Stack {
+            limit: base.wrapping_add(capacity + 1),
+            block,
+            below: Link::END,
+            refill_words: SMALLEST_REFILL,
+        }
     }
 
     #[inline(always)]
@@ -137,6 +144,7 @@ impl Stack {
     #[inline]
     pub unsafe fn spill(&mut self, heap: &Heap, top: *mut Value) {
         let words = (top as usize - self.base() as usize) / WORD;
+        self.refill_words = SMALLEST_REFILL;
         if words == 0 {
             return;
         }
@@ -152,15 +160,23 @@ impl Stack {
         }
     }
 
+    /// Replaces all the frames by those of a continuation.
+    #[inline]
+    pub fn reinstate(&mut self, frames: Link) {
+        (self.below, self.refill_words) = (frames, SMALLEST_REFILL);
+    }
+
     /// Copies the newest frames from the heap to the empty stack, and gives its top.
     #[inline]
     pub fn refill(&mut self) -> Option<*mut Value> {
         let (lowest, top, below) = self.below.frames()?;
+        let wanted = self.refill_words;
+        self.refill_words = LARGEST_REFILL.min(2 * wanted);
         // SAFETY: the walk goes from top to top within the segment. It stops within one frame of
-        // `REFILL` words, or two if one was suspended, and the stack has room for that.
+        // `wanted` words, or two if one was suspended, and the stack has room for that.
         unsafe {
             let mut cut = Waiting::at(top).caller();
-            while cut > lowest && (top < cut.wrapping_add(REFILL) || (*cut).bits() & SUSPENDED != 0)
+            while cut > lowest && (top < cut.wrapping_add(wanted) || (*cut).bits() & SUSPENDED != 0)
             {
                 cut = Waiting::at(cut).caller();
             }

@@ -7,7 +7,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::jumps::label_indices;
+use super::jumps::{first_free_label, label_indices};
 use super::op::{Action, Label, Op, Slot, SlotSet, Source, members, only};
 use crate::interpreter::code::Unit;
 use crate::interpreter::steps::literal;
@@ -64,7 +64,7 @@ pub fn specialise(unit: &Unit, ops: &[Op], feedback: &Feedback) -> Vec<Op> {
         unit,
         ops,
         feedback,
-        next_label: labels.keys().max().map_or(0, |last| last + 1),
+        next_label: first_free_label(ops),
         labels,
         wanted: vec![0; ops.len()],
         agreed: FxHashMap::default(),

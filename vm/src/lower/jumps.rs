@@ -8,8 +8,8 @@ use super::op::{Action, Label, Op};
 const COPIED: usize = 4;
 
 /// Replaces a jump to a return with the return, and a jump back to a loop's test with the test.
-/// Labels from `first_free` on are unused.
-pub fn shorten(ops: Vec<Op>, first_free: Label) -> Vec<Op> {
+pub fn shorten(ops: Vec<Op>) -> Vec<Op> {
+    let first_free = first_free_label(&ops);
     let labels = label_indices(&ops);
     let label_after = |index: usize| first_free + index as Label;
     let mut needs_label = vec![false; ops.len()];
@@ -67,4 +67,10 @@ pub fn label_indices(ops: &[Op]) -> FxHashMap<Label, usize> {
         _ => None,
     };
     ops.iter().enumerate().filter_map(label).collect()
+}
+
+/// Labels from this one on are unused.
+pub fn first_free_label(ops: &[Op]) -> Label {
+    let after = |op: &Op| if let Action::Label(label) = op.action { label + 1 } else { 0 };
+    ops.iter().map(after).max().unwrap_or(0)
 }

@@ -6,7 +6,8 @@ use super::op::{Label, Op, SlotSet};
 use super::select::{Draft, Reference, Selection};
 use crate::interpreter::callee::Callee;
 use crate::interpreter::code::{Routine, Site, Start, Version};
-use crate::interpreter::cpu::Instr;
+use crate::interpreter::cpu::{Code, Instr};
+#[cfg(threaded)]
 use crate::interpreter::fusion::fuse;
 use crate::interpreter::steps::JumpTable;
 
@@ -18,6 +19,7 @@ pub fn link(
 ) -> *mut Instr {
     let unit = routine.unit();
     let sites: Vec<Site> = drafts.iter().filter_map(|draft| site(routine, ops, draft)).collect();
+    let codes: Vec<Code> = drafts.iter().map(|draft| draft.code).collect();
     let mut unclaimed_sites = sites.iter();
     let code =
         unit.arena.alloc_slice_fill_copy(1 + drafts.len(), Callee::Compiled(routine).header());
@@ -25,7 +27,7 @@ pub fn link(
     let address = |label: Label| header.wrapping_add(1 + labels[&label]).cast_const();
     for (index, draft) in drafts.iter().enumerate() {
         let here = header.wrapping_add(1 + index);
-        let fused = drafts.get(index + 1).and_then(|next| fuse(draft.code, next.code));
+        let fused = fuse(&codes[index..]);
         let mut instr = Instr { handler: fused.unwrap_or(draft.code.handler), ..draft.instr };
         if let Some(site) = draft.op.and_then(|_| unclaimed_sites.next()) {
             instr.site = site;
@@ -68,4 +70,10 @@ fn site(routine: &Routine, ops: &[Op], draft: &Draft) -> Option<Site> {
     let size = usize::from(op.kept).max((SlotSet::BITS - op.live.leading_zeros()) as usize);
     let (met_floats, passes) = Default::default();
     Some(Site { routine, size, mirrored: draft.mirrored, met_floats, passes, op })
+}
+
+/// The portable loop does without, as thousands of handlers are slow to compile unoptimised.
+#[cfg(not(threaded))]
+fn fuse(_: &[Code]) -> Option<crate::interpreter::cpu::Handler> {
+    None
 }

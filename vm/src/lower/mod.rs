@@ -8,6 +8,7 @@
 mod floats;
 mod inline;
 mod jumps;
+mod layout;
 mod link;
 mod liveness;
 mod op;
@@ -116,10 +117,9 @@ fn optimised(routine: &Routine, instrumentation: Instrumentation) -> Option<Vec<
         return None;
     }
     let ops = translate::translate(routine, instrumentation, false)?;
-    let first_free = routine.procedure().code.len() as u32;
-    let next_free = first_free + ops.len() as u32;
-    let ops = jumps::shorten(ops, first_free);
-    let mut ops = switch::label_comparisons(routine.unit(), ops, next_free);
+    let ops = jumps::shorten(ops);
+    let ops = layout::arrange(routine.unit(), &ops);
+    let mut ops = switch::label_comparisons(routine.unit(), ops);
     liveness::analyse(&mut ops)?;
     liveness::coalesce(&mut ops);
     liveness::analyse(&mut ops)?;

@@ -3,7 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::jumps::label_indices;
+use super::jumps::{first_free_label, label_indices};
 use super::op::{Action, Label, Op, Slot, Source};
 use crate::interpreter::code::Unit;
 use crate::value::{PAYLOAD_SHIFT, TAG_BITS, Value};
@@ -34,7 +34,8 @@ fn comparison(unit: &Unit, op: &Op) -> Option<(Slot, Value)> {
 }
 
 /// Puts a label after each comparison, so that a table can name both of its ways.
-pub fn label_comparisons(unit: &Unit, ops: Vec<Op>, first_free: Label) -> Vec<Op> {
+pub fn label_comparisons(unit: &Unit, ops: Vec<Op>) -> Vec<Op> {
+    let first_free = first_free_label(&ops);
     let mut labelled = Vec::with_capacity(ops.len());
     for (index, op) in ops.into_iter().enumerate() {
         let is_comparison = comparison(unit, &op).is_some();

@@ -57,11 +57,13 @@ fn byte(object: Value, kind: Kind, index: Value) -> Option<*mut u8> {
 
 #[inline(always)]
 pub unsafe fn write<V: Place>(cpu: Cpu, slot: *mut Value, value: Value) -> Option<()> {
-    if V::IS_CONSTANT {
-        *slot = value;
-        return Some(());
+    let heap = &mut cpu.machine().heap;
+    if V::REMEMBERS {
+        return require(heap.store_quickly(slot, value));
     }
-    require(cpu.machine().heap.store_quickly(slot, value))
+    require(V::IS_CONSTANT || !heap.needs_barrier(slot, value))?;
+    *slot = value;
+    Some(())
 }
 
 operations! { Function:

@@ -28,6 +28,9 @@ pub trait Place: 'static {
     /// Whether lowering has checked it: it is no pointer, and a fixnum if a number is wanted.
     const IS_CONSTANT: bool = false;
 
+    /// Whether storing it may add to the remembered set.
+    const REMEMBERS: bool = false;
+
     unsafe fn read(cpu: Cpu) -> Value;
 }
 
@@ -60,6 +63,18 @@ places! {
     Pool, constant: false, |cpu| *(cpu.instr().x as *const Value);
     /// The second operand of an operation that has one.
     Absent, constant: true, |_| Value::ZERO;
+}
+
+/// The operand of a store's second try.
+pub struct Remembered<V>(PhantomData<V>);
+
+impl<V: Place> Place for Remembered<V> {
+    const REMEMBERS: bool = true;
+
+    #[inline(always)]
+    unsafe fn read(cpu: Cpu) -> Value {
+        V::read(cpu)
+    }
 }
 
 /// An operation that gives a value.
@@ -143,6 +158,20 @@ impl<M: Mutator, V: Place> Step for Store<M, V> {
     #[inline(always)]
     unsafe fn run<N: Next>(cpu: Cpu) {
         match M::store::<V>(cpu, A::read(cpu), V::read(cpu)) {
+            Some(()) => N::next(cpu),
+            None if V::IS_CONSTANT => cpu.fall_back(),
+            None => cpu.divert::<StoreRemembering<M, V>>(),
+        }
+    }
+}
+
+/// The write barrier is kept out of line, since it needs more registers than a handler has.
+struct StoreRemembering<M, V>(PhantomData<(M, V)>);
+
+impl<M: Mutator, V: Place> Step for StoreRemembering<M, V> {
+    #[inline(always)]
+    unsafe fn run<N: Next>(cpu: Cpu) {
+        match M::store::<Remembered<V>>(cpu, A::read(cpu), V::read(cpu)) {
             Some(()) => N::next(cpu),
             None => cpu.fall_back(),
         }

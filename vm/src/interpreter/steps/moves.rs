@@ -97,7 +97,9 @@ impl Step for Observe {
     #[inline(always)]
     unsafe fn run<N: Next>(cpu: Cpu) {
         (*cpu.instr().site).passes.update(|passes| passes + 1);
-        if cpu.machine().core.watched.load(std::sync::atomic::Ordering::Relaxed) & cpu.instr().a != 0 {
+        if cpu.machine().core.watched.load(std::sync::atomic::Ordering::Relaxed) & cpu.instr().a
+            != 0
+        {
             return cpu.exit(Exit::Observe);
         }
         N::next(cpu)

@@ -7,10 +7,10 @@ use crate::lower::op::{Op, Slot, Source, only};
 use crate::value::Value;
 
 /// Where lowering has found a float operand.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub enum FloatMode {
-    Raw,
     Register,
+    Raw,
     Tagged,
     Literal,
 }
@@ -21,6 +21,7 @@ type FloatCode = fn(FloatMode, FloatMode, bool) -> Code;
 #[derive(Clone, Copy)]
 pub enum FloatForm {
     Function(FloatCode),
+    Commutative(FloatCode),
     /// With one operand, the second is zero.
     Test {
         code: FloatCode,
@@ -70,9 +71,9 @@ impl FloatForm {
     pub fn of(name: &str, operands: u32) -> Option<FloatForm> {
         let test = |code, exchanged| FloatForm::Test { code, exchanged };
         Some(match (name.strip_prefix("%fl").unwrap_or(name), operands) {
-            ("+", 2) => FloatForm::Function(arithmetic::<Add>),
+            ("+", 2) => FloatForm::Commutative(arithmetic::<Add>),
             ("-", 2) => FloatForm::Function(arithmetic::<Subtract>),
-            ("*", 2) => FloatForm::Function(arithmetic::<Multiply>),
+            ("*", 2) => FloatForm::Commutative(arithmetic::<Multiply>),
             ("/", 2) => FloatForm::Function(arithmetic::<Divide>),
             ("inexact", 1) => FloatForm::Function(unary::<ToInexact>),
             ("-" | "neg", 1) => FloatForm::Function(unary::<Opposite>),
@@ -101,7 +102,9 @@ impl Selector<'_> {
     pub(super) fn float(&mut self, form: FloatForm, op: &Op, raw: bool) -> Code {
         let (left, right) = (op.operands[0], op.operands.get(1).copied());
         let (code, flag, left, right) = match form {
-            FloatForm::Function(code) => (code, raw, left, right.unwrap_or(left)),
+            FloatForm::Function(code) | FloatForm::Commutative(code) => {
+                (code, raw, left, right.unwrap_or(left))
+            }
             FloatForm::Test { code, exchanged } => {
                 let right = right.unwrap_or(Source::Immediate(Value::ZERO));
                 let when = op.branch.is_some_and(|(_, when)| when);
@@ -113,6 +116,9 @@ impl Selector<'_> {
         else {
             return Code::of::<Fallback>();
         };
+        // One order of the modes makes for fewer steps in common use, and so more that are fused.
+        let exchanged = matches!(form, FloatForm::Commutative(_)) && right.0 < left.0;
+        let (left, right) = if exchanged { (right, left) } else { (left, right) };
         (self.instr.a, self.instr.b) = (left.1, right.1);
         code(left.0, right.0, flag)
     }
