@@ -1,5 +1,4 @@
 //! The MicroLisp virtual machine.
-#![allow(dead_code, unused_imports)]
 
 mod embed;
 mod fault;

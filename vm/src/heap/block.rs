@@ -24,9 +24,11 @@ impl Block {
     pub fn try_new(words: usize) -> Option<Block> {
         let layout = Layout::array::<Value>(words.max(1)).ok()?;
         let bytes = layout.size();
-        // SAFETY: the layout is not empty.
-        let start =
-            if is_mapped(bytes) { system::map(bytes) } else { unsafe { alloc::alloc(layout) } };
+        let start = match is_mapped(bytes) {
+            true => system::map(bytes),
+            // SAFETY: the layout is not empty.
+            false => unsafe { alloc::alloc(layout) },
+        };
         Some(Block { start: NonNull::new(start.cast())?, bytes })
     }
 

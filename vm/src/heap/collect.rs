@@ -312,9 +312,9 @@ impl Heap {
     /// Drops the native objects that died, and gives the footprint of the others that it saw.
     fn sweep_natives(&mut self, major: bool) -> usize {
         let mut natives = self.natives.take();
-        let mut kept = if major { 0 } else { self.settled_natives };
-        let mut bytes = 0;
-        for index in kept..natives.len() {
+        let first = if major { 0 } else { self.settled_natives };
+        let (mut kept, mut bytes) = (first, 0);
+        for index in first..natives.len() {
             let native = natives[index];
             // SAFETY: the memory that the objects left has not been reused yet.
             unsafe {
@@ -347,12 +347,14 @@ impl Heap {
     /// Trades cache for time to die: the nursery doubles while much of it survives.
     fn resize_nursery(&mut self, survived: usize) {
         let size = self.end as usize - self.nursery.start() as usize;
-        if survived > size / 32 {
+        // All of it may survive the next collection, so it must shrink as the limit comes near.
+        let room = self.available() / 2;
+        if survived > size / 32 && 2 * size <= room {
             if size == HUGE_PAGE {
                 self.nursery.expect_to_fill(HUGE_PAGE);
             }
             self.end = self.end.wrapping_byte_add(size).min(self.nursery.end());
-        } else if survived < size / 1024 && size >= 2 * SMALLEST_NURSERY {
+        } else if (survived < size / 1024 || size > room) && size >= 2 * SMALLEST_NURSERY {
             self.end = self.nursery.start().wrapping_add(size / WORD / 2);
         }
     }

@@ -15,6 +15,7 @@ use crate::fault::{Category, Cause, Fault, Limit, Result};
 use crate::lower;
 use crate::machine::{HostProcedure, Machine, register};
 use crate::primitives::Primitive;
+use crate::primitives::data::Walk;
 use crate::value::{CLOSURE_TAG, Closure, Fields, Value};
 
 /// A continuation captures these, and then the saved registers.
@@ -175,26 +176,30 @@ impl Machine {
     }
 
     /// `apply`: turns its arguments into those of the procedure that it was given.
-    fn spread(&mut self) -> Result<Progress> {
+    unsafe fn spread(&mut self) -> Result<Progress> {
+        let first_try = self.with_arguments(Self::check_spread);
+        if first_try.as_ref().is_err_and(|fault| matches!(*fault.0, Cause::HeapFull)) {
+            self.collect(true)?;
+            self.with_arguments(Self::check_spread)?;
+        } else {
+            first_try?;
+        }
         let arguments = &mut self.core.arguments;
         let (procedure, list) = (arguments.remove(0), arguments.pop().unwrap_or(Value::NULL));
-        let (mut rest, mut trailing) = (list, list);
-        while let Some(pair) = rest.as_pair() {
-            arguments.push(pair.car());
-            rest = pair.cdr();
-            // The trailing pointer moves at half speed, so the two meet only in a cycle.
-            if arguments.len().is_multiple_of(2) {
-                trailing = trailing.as_pair().map_or(trailing, |pair| pair.cdr());
-            } else if rest == trailing {
-                break;
-            }
-        }
-        if rest != Value::NULL {
+        let pairs = std::iter::successors(list.as_pair(), |pair| pair.cdr().as_pair());
+        arguments.extend(pairs.map(|pair| pair.car()).chain([procedure]));
+        Ok(Progress::Again)
+    }
+
+    /// Fails unless the last operand is a list, with room for it as arguments and as a new list.
+    fn check_spread(&mut self, operands: &[Value]) -> Result<()> {
+        let list = operands.last().copied().unwrap_or(Value::NULL);
+        let mut walk = Walk::new(self, list);
+        let length = walk.by_ref().count();
+        if walk.tail()? != Value::NULL {
             return Err(Fault::wrong_type("a list as the last argument", list).named("apply"));
         }
-        self.meter.charge(arguments.len() / 16)?;
-        arguments.push(procedure);
-        Ok(Progress::Again)
+        self.heap.reserve(length * size_of::<[Value; 3]>())
     }
 
     #[inline(always)]

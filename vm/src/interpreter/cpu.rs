@@ -5,7 +5,6 @@
 //! jumping to the next handler; in a portable build, by returning to a loop.
 
 use std::any::TypeId;
-use std::marker::PhantomData;
 
 use super::code::Site;
 use crate::machine::Machine;
@@ -108,22 +107,11 @@ pub trait Next: 'static {
 /// Through that instruction's handler.
 pub struct Dispatch;
 
-/// Straight into the step `S`, which is known to be that instruction's.
-pub struct Then<S, N = Dispatch>(PhantomData<(S, N)>);
-
 impl Next for Dispatch {
     #[inline(always)]
     unsafe fn next(cpu: Cpu) {
         // SAFETY: verified code never runs off its end.
         unsafe { cpu.jump(cpu.ip.add(1)) }
-    }
-}
-
-impl<S: Step, N: Next> Next for Then<S, N> {
-    #[inline(always)]
-    unsafe fn next(cpu: Cpu) {
-        // SAFETY: fusion picks this only where the next instruction is for `S`.
-        unsafe { S::run::<N>(Cpu { ip: cpu.ip.add(1), ..cpu }) }
     }
 }
 

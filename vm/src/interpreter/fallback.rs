@@ -32,6 +32,15 @@ impl Machine {
 
     pub(super) unsafe fn fall_back(&mut self) -> Flow {
         let site = self.site();
+        if let Some(result) = self.apply_to_two(site) {
+            return match result {
+                Ok(value) if !self.heap.wants_collection() => self.finish(site, value),
+                _ => {
+                    self.suspend_with_operands(site);
+                    self.complete(site, result)
+                }
+            };
+        }
         self.suspend_with_operands(site);
         if let Action::Call { .. } = site.op.action
             && self.core.arguments.last().is_some_and(|callee| callee.as_closure().is_some())
@@ -42,6 +51,23 @@ impl Machine {
         }
         let result = self.with_arguments(|machine, operands| machine.perform(site, operands));
         self.complete(site, result)
+    }
+
+    /// The commonest fallback is arithmetic in the tower, for which the frame seldom has to wait.
+    #[inline(always)]
+    unsafe fn apply_to_two(&mut self, site: &Site) -> Option<Result<Value>> {
+        let (Action::Primitive(import), &[left, right], 0) =
+            (site.op.action, &site.op.operands[..], site.op.raw)
+        else {
+            return None;
+        };
+        let (unit, cpu) = (site.routine()?.unit(), self.core.cpu);
+        let read = |source: Source| match source {
+            Source::Slot(slot) => Some(cpu.get(slot)),
+            _ => unit.value(source),
+        };
+        let operands = [read(left)?, read(right)?];
+        Some(self.apply_primitive(unit.imports[import as usize].primitive, &operands))
     }
 
     pub(super) unsafe fn after_primitive(&mut self) -> Flow {
@@ -58,10 +84,15 @@ impl Machine {
     }
 
     unsafe fn complete(&mut self, site: &Site, result: Result<Value>) -> Flow {
-        let value = match self.settle(result, |machine, operands| machine.perform(site, operands)) {
-            Ok(value) => value,
-            Err(fault) => return self.fail(fault),
-        };
+        match self.settle(result, |machine, operands| machine.perform(site, operands)) {
+            Ok(value) => self.finish(site, value),
+            Err(fault) => self.fail(fault),
+        }
+    }
+
+    /// Does with the operation's value what its step would have done.
+    #[inline(always)]
+    unsafe fn finish(&mut self, site: &Site, value: Value) -> Flow {
         let cpu = self.core.cpu;
         if let Some(slot) = site.op.result {
             cpu.set(slot, value);

@@ -5,10 +5,22 @@
 //! come first and second in a pair, as the `count-steps` feature reports them.
 
 use std::any::TypeId;
+use std::marker::PhantomData;
 
-use super::cpu::{Code, Dispatch, Handler, Step, Then, handler};
+use super::cpu::{Code, Cpu, Dispatch, Handler, Next, Step, handler};
 use super::steps::*;
 use crate::value::CLOSURE_TAG;
+
+/// Goes on straight into the step `S`, which is known to be the next instruction's.
+struct Then<S, N>(PhantomData<(S, N)>);
+
+impl<S: Step, N: Next> Next for Then<S, N> {
+    #[inline(always)]
+    unsafe fn next(cpu: Cpu) {
+        // SAFETY: fusion picks this only where the next instruction is for `S`.
+        unsafe { S::run::<N>(Cpu { ip: cpu.ip.add(1), ..cpu }) }
+    }
+}
 
 macro_rules! chain {
     () => { Dispatch };

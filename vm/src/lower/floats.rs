@@ -16,6 +16,7 @@ use crate::interpreter::steps::literal;
 const PASSES: usize = 4;
 /// How far ahead a result is looked for in use as a value.
 const REACH: usize = 16;
+const INSTRUCTIONS_PER_REQUEST: usize = 64;
 
 /// What running the procedure has shown.
 #[derive(Default)]
@@ -28,9 +29,21 @@ pub struct Feedback {
     pub mixed_at_labels: FxHashMap<u32, SlotSet>,
     /// How many of these facts have been acted on.
     used: usize,
+    /// How often a new version has been asked for since the last time that it was granted.
+    requests: usize,
 }
 
 impl Feedback {
+    /// Counts a request. A long procedure must make many, so that lowering it again and again
+    /// takes no longer than running it.
+    pub fn has_earned_lowering(&mut self, instructions: usize) -> bool {
+        self.requests += 1;
+        if self.requests <= instructions / INSTRUCTIONS_PER_REQUEST {
+            return false;
+        }
+        self.requests = 0;
+        true
+    }
     /// Whether anything has been added since the last call.
     pub fn take_news(&mut self) -> bool {
         let slots = self.mixed_at_labels.values().map(|slots| slots.count_ones() as usize);

@@ -37,6 +37,8 @@ pub enum Form {
     /// Object, index, then value; and the step for a literal index, if there is one.
     IndexedStore(fn(Mode) -> Code, Option<fn(Mode) -> Code>),
     Build(Kind),
+    /// A record, whose type is not a constant.
+    BuildOfType,
     IsRecord,
     RecordRef,
     RecordSet,
@@ -81,7 +83,7 @@ macro_rules! by_modes {
     };
 }
 
-fn binary<F: Function>(left: Mode, right: Mode) -> Code {
+pub fn binary<F: Function>(left: Mode, right: Mode) -> Code {
     by_modes!(left, right, |L, R| Apply<F, L, R>)
 }
 
@@ -129,13 +131,15 @@ impl Inline {
         fn commutative<F: Function>() -> Inline {
             Inline { mirror: Some(function::<F>().form), ..numeric::<F>() }
         }
+        fn test<P: Predicate, Mirror: Predicate>() -> Inline {
+            let mirror = Some(Form::BinaryTest(binary_test::<Mirror>));
+            Inline { mirror, ..Form::BinaryTest(binary_test::<P>).into() }
+        }
         fn symmetric<P: Predicate>() -> Inline {
-            let form = Form::BinaryTest(binary_test::<P>);
-            Inline { mirror: Some(form), ..form.into() }
+            test::<P, P>()
         }
         fn ordering<P: Predicate, Mirror: Predicate>() -> Inline {
-            let mirror = Some(symmetric::<Mirror>().form);
-            Inline { takes: Takes::Fixnums, mirror, ..symmetric::<P>() }
+            Inline { takes: Takes::Fixnums, ..test::<P, Mirror>() }
         }
         let with = |inline: Inline, value: Value| Inline { implied: Some(value), ..inline };
 
@@ -156,6 +160,8 @@ impl Inline {
             ("bitwise-ior", 2) => commutative::<BitOr>(),
             ("bitwise-xor", 2) => commutative::<BitXor>(),
             ("arithmetic-shift", 2) => numeric::<Shift>(),
+            ("min", 2) => numeric::<Extreme<Less>>(),
+            ("max", 2) => numeric::<Extreme<Greater>>(),
             ("=", 2) => ordering::<Equal, Equal>(),
             ("<", 2) => ordering::<Less, Greater>(),
             ("<=", 2) => ordering::<AtMost, AtLeast>(),
@@ -169,7 +175,11 @@ impl Inline {
 
             ("eq?", 2) => symmetric::<Same>(),
             ("eqv?", 2) => symmetric::<Equivalent>(),
-            ("char=?", 2) => symmetric::<SameChar>(),
+            ("char=?", 2) => symmetric::<OnChars<Equal>>(),
+            ("char<?", 2) => test::<OnChars<Less>, OnChars<Greater>>(),
+            ("char<=?", 2) => test::<OnChars<AtMost>, OnChars<AtLeast>>(),
+            ("char>?", 2) => test::<OnChars<Greater>, OnChars<Less>>(),
+            ("char>=?", 2) => test::<OnChars<AtLeast>, OnChars<AtMost>>(),
             ("not", 1) => with(symmetric::<Same>(), Value::FALSE),
             ("null?", 1) => with(symmetric::<Same>(), Value::NULL),
             ("eof-object?", 1) => with(symmetric::<Same>(), Value::EOF),
@@ -225,15 +235,19 @@ impl Inline {
         })
     }
 
-    /// Whether the operands are as constant as the step needs them to be.
-    pub fn suits(self, operands: &[Source]) -> bool {
-        match self.form {
-            Form::Build(Kind::Record) => record_type(operands[0])
-                .is_some_and(|of| usize::from(of.fields) + 1 == operands.len()),
-            Form::IsRecord => record_type(operands[1]).is_some(),
-            Form::RecordRef | Form::RecordSet => record_field(operands).is_some(),
-            _ => true,
-        }
+    /// What there is for these operands: the steps on records need some of theirs to be constant.
+    pub fn suited_to(self, operands: &[Source]) -> Option<Inline> {
+        let is_built = |of: RecordType| usize::from(of.fields) + 1 == operands.len();
+        Some(match self.form {
+            Form::Build(Kind::Record) if !record_type(operands[0]).is_some_and(is_built) => {
+                Form::BuildOfType.into()
+            }
+            Form::IsRecord if record_type(operands[1]).is_none() => {
+                Form::BinaryTest(binary_test::<IsRecordOfType>).into()
+            }
+            Form::RecordRef | Form::RecordSet => record_field(operands).map(|_| self)?,
+            _ => self,
+        })
     }
 
     pub fn is_test(self) -> bool {
@@ -246,7 +260,7 @@ impl Inline {
 
     /// Whether many operands must stand in a row of slots.
     pub fn takes_row(self) -> bool {
-        matches!(self.form, Form::Build(_))
+        matches!(self.form, Form::Build(_) | Form::BuildOfType)
     }
 
     /// How many operands stand before that row.
@@ -265,9 +279,8 @@ pub fn record_type(source: Source) -> Option<RecordType> {
     source.immediate()?.as_record_type()
 }
 
-/// The type and the field that the operands of an accessor name.
-pub fn record_field(operands: &[Source]) -> Option<(RecordType, u16)> {
-    let of = record_type(operands[1])?;
+/// The field that the operands of an accessor name, and its type if that is known to have it.
+pub fn record_field(operands: &[Source]) -> Option<(u16, Option<RecordType>)> {
     let field = operands[2].immediate()?.as_fixnum()?.try_into().ok()?;
-    (field < of.fields).then_some((of, field))
+    Some((field, record_type(operands[1]).filter(|of| field < of.fields)))
 }

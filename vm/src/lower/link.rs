@@ -1,7 +1,5 @@
 //! Giving drafts their addresses, their sites and their fused handlers.
 
-use std::cell::Cell;
-
 use super::op::{Label, Op, SlotSet};
 use super::select::{Draft, Reference, Selection};
 use crate::interpreter::callee::Callee;

@@ -50,12 +50,13 @@ pub struct Import {
 
 impl Import {
     pub fn new(primitive: &'static Primitive, operands: u32) -> Import {
-        let name = primitive.signature.name;
+        // With a wrong number of operands it has no fast path, and the slow one says so.
+        let name = Some(primitive.signature.name).filter(|_| primitive.signature.accepts(operands));
         Import {
             primitive,
             operands,
-            inline: Inline::of(name, operands),
-            float: FloatForm::of(name, operands),
+            inline: name.and_then(|name| Inline::of(name, operands)),
+            float: name.and_then(|name| FloatForm::of(name, operands)),
         }
     }
 
@@ -98,6 +99,9 @@ pub fn specialise(routine: &Routine, instrumentation: Instrumentation) {
         return;
     }
     let mut feedback = routine.feedback.borrow_mut();
+    if !feedback.has_earned_lowering(routine.procedure().code.len()) {
+        return;
+    }
     let sites = versions.iter().flat_map(|version| &version.sites);
     feedback.inexact.extend(sites.filter(|site| site.met_floats.get()).map(|site| site.op.origin));
     drop(versions);

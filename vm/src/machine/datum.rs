@@ -1,6 +1,7 @@
 //! Turning a value into the graph of constants that a compiler reads.
 
 use microlisp_bytecode::{Constant, Datum};
+use microlisp_datum::number::Cost;
 use rustc_hash::FxHashMap;
 
 use super::Machine;
@@ -57,7 +58,10 @@ impl Machine {
                     }
                 }
                 _ => match number::to_number(&self.heap, value) {
-                    Some(number) => Constant::Number(number.to_string()),
+                    Some(number) => {
+                        number::afford(self, Cost::printing(number.view(), 10))?;
+                        Constant::Number(number.to_string())
+                    }
                     None => Constant::Foreign(nodes.len() as u32),
                 },
             });

@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 use crate::fault::Result;
 use crate::heap::{Heap, Root};
 use crate::interpreter::Core;
-pub use crate::interpreter::{Failure, Frame, Stop};
+pub use crate::interpreter::{Frame, Stop};
 use crate::primitives::io::World;
 use crate::value::{Native, Value};
 

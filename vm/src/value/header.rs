@@ -4,7 +4,9 @@
 //! the car of a pair; the kind, with two flags; and the length. A record keeps its type where the
 //! length's high bits would be, so that one comparison checks its type and its size.
 
-use super::{CLOSURE_TAG, OBJECT_TAG, PAYLOAD_SHIFT, RECORD_TAG, RecordType, Symbol, VECTOR_TAG};
+use super::{
+    CLOSURE_TAG, OBJECT_TAG, PAYLOAD_SHIFT, RECORD_TAG, RecordType, Symbol, VECTOR_TAG, Value,
+};
 
 const HEADER_BYTE: u8 = 0xf7;
 const KIND_MASK: u64 = 0x3f00;
@@ -70,6 +72,13 @@ impl Header {
         Header(
             Header::new(Kind::Record, of.fields as usize).0 | (of.name.0 as u64) << PAYLOAD_SHIFT,
         )
+    }
+
+    /// The bits of `of_record` if the value is a record type, and otherwise those of no record.
+    #[inline(always)]
+    pub fn bits_for_type(of: Value) -> u64 {
+        let any = RecordType { name: Symbol(0), fields: 0 };
+        of.bits() ^ Value::from(any).bits() ^ Header::of_record(any).0
     }
 
     /// Reads a word that a scan of the heap has reached.

@@ -1,13 +1,12 @@
-//! Fast paths on pairs, vectors, records, boxes, strings and bytevectors.
+//! Fast paths on pairs, vectors, boxes, strings and bytevectors.
 
 use std::marker::PhantomData;
 
-use super::{Function, Mutator, Place, Predicate, operations, require};
+use super::{Comparison, Function, Mutator, Place, Predicate, operations, require};
 use crate::interpreter::callee::Callee;
 use crate::interpreter::cpu::{Cpu, Next, Step};
 use crate::value::{
-    CLOSURE_TAG, Chars, FIXNUM_TAG, Fields, Header, Kind, OBJECT_TAG, PAIR_TAG, RECORD_TAG,
-    TAG_BITS, Value,
+    CLOSURE_TAG, Chars, FIXNUM_TAG, Fields, Header, Kind, OBJECT_TAG, PAIR_TAG, TAG_BITS, Value,
 };
 
 /// The index, if the value is a fixnum below `length`. Rotating makes any other value huge.
@@ -31,19 +30,6 @@ fn vector_item(vector: Value, index: Value) -> Option<*mut Value> {
 #[inline(always)]
 fn box_contents(boxed: Value) -> Option<*mut Value> {
     require(boxed.is_object(Kind::Box)).map(|()| boxed.untagged(OBJECT_TAG).wrapping_add(1))
-}
-
-/// Whether the value is a record with the header in `x`.
-#[inline(always)]
-unsafe fn is_record(cpu: Cpu, value: Value) -> bool {
-    value.as_record().is_some_and(|record| record.header().bits() == cpu.instr().x)
-}
-
-/// Lowering has checked that records with this header have the field.
-#[inline(always)]
-unsafe fn record_field(cpu: Cpu, record: Value, field: u16) -> Option<*mut Value> {
-    require(is_record(cpu, record))
-        .map(|()| record.untagged(RECORD_TAG).add(1 + usize::from(field)))
 }
 
 /// The address of a byte of a bytevector or a narrow string.
@@ -76,8 +62,6 @@ operations! { Function:
         Some(Value::from_bits(pair as u64 + PAIR_TAG))
     };
     Unbox |_, boxed, _| Some(*box_contents(boxed)?);
-    /// Field `b` of a record with the header in `x`.
-    RecordRef |cpu, record, _| Some(*record_field(*cpu, record, cpu.instr().b)?);
     VectorRef |_, vector, index| Some(*vector_item(vector, index)?);
     VectorLength |_, vector, _| Some(Value::count(vector.as_vector()?.len()));
     BytesRef |_, bytes, index| Some(Value::count((*byte(bytes, Kind::Bytes, index)?).into()));
@@ -117,7 +101,6 @@ operations! { Predicate:
     Equivalent |_, left, right| {
         require(left == right || !(is_boxed_number(left) && is_boxed_number(right))).map(|()| left == right)
     };
-    SameChar |_, left, right| Some(left.as_char()? == right.as_char()?);
     IsPair |_, value, _| Some(value.has_tag(PAIR_TAG));
     IsVector |_, value, _| Some(value.as_vector().is_some());
     IsProcedure |_, value, _| Some(value.has_tag(CLOSURE_TAG));
@@ -125,11 +108,20 @@ operations! { Predicate:
     IsChar |_, value, _| Some(value.as_char().is_some());
     IsString |_, value, _| Some(value.as_string().is_some());
     IsBoolean |_, value, _| Some(value.as_boolean().is_some());
-    IsRecord |cpu, value, _| Some(is_record(cpu, value));
     IsNumber |_, value, _| {
         require(!is_boxed_number(value))?;
         Some(value.has_tag(FIXNUM_TAG) || value.has_tag(crate::value::FLOAT_TAG))
     };
+}
+
+/// A comparison of characters.
+pub struct OnChars<P>(PhantomData<P>);
+
+impl<P: Comparison> Predicate for OnChars<P> {
+    #[inline(always)]
+    unsafe fn holds<R: Place>(_: Cpu, left: Value, right: Value) -> Option<bool> {
+        Some(P::compare(left.as_char()?, right.as_char()?))
+    }
 }
 
 /// Whether it may be a number that is not immediate.
@@ -142,8 +134,6 @@ operations! { Mutator:
     SetCar |cpu, pair, value| write::<V>(cpu, pair_field(pair, 0)?, value);
     SetCdr |cpu, pair, value| write::<V>(cpu, pair_field(pair, 1)?, value);
     SetBox |cpu, boxed, value| write::<V>(cpu, box_contents(boxed)?, value);
-    /// Field `c` of a record with the header in `x`.
-    RecordSet |cpu, record, value| write::<V>(cpu, record_field(cpu, record, cpu.instr().c)?, value);
     /// The index is in slot `c`.
     VectorSet |cpu, vector, value| write::<V>(cpu, vector_item(vector, cpu.get(cpu.instr().c))?, value);
     /// The index is `c` itself.

@@ -11,6 +11,7 @@ mod data;
 mod floats;
 mod moves;
 mod numbers;
+mod records;
 
 use std::marker::PhantomData;
 
@@ -19,6 +20,7 @@ pub use data::*;
 pub use floats::*;
 pub use moves::*;
 pub use numbers::*;
+pub use records::*;
 
 use super::cpu::{Cpu, Next, Step};
 use crate::value::Value;

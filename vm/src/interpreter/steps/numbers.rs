@@ -176,6 +176,24 @@ macro_rules! comparisons {
 
 comparisons!(Equal ==, Less <, AtMost <=, Greater >, AtLeast >=);
 
+/// `min` or `max`: the left operand if `P` holds of the two, and otherwise the right.
+pub struct Extreme<P>(PhantomData<P>);
+
+impl<P: Comparison> Function for Extreme<P> {
+    #[inline(always)]
+    unsafe fn apply<R: Place>(_: &mut Cpu, left: Value, right: Value) -> Option<Value> {
+        let holds = if left.has_tag(FLOAT_TAG) && right.has_tag(FLOAT_TAG) {
+            let (left, right) = (left.untag_float(), right.untag_float());
+            // Which of two zeros or NaNs is given is the primitive's choice.
+            require(left.partial_cmp(&right)?.is_ne())?;
+            P::compare(left, right)
+        } else {
+            fixnums::<R>(left, right).map(|(left, right)| P::compare(left, right))?
+        };
+        Some(if holds { left } else { right })
+    }
+}
+
 operations! { Function:
     Quotient |_, left, right| {
         let (left, right) = fixnums::<R>(left, right)?;

@@ -1,18 +1,19 @@
 //! Choosing a step for each operation, and filling in the instruction's fields.
 
 mod floats;
+mod primitives;
 
 pub use floats::FloatForm;
 use rustc_hash::FxHashMap;
 
-use super::inline::{self, Form, Inline, Mode, Takes, record_field, record_type, store, unary};
+use super::inline::{self, Form, Mode, Takes, store, unary};
 use super::op::{Action, Label, Op, Slot, Source};
 use super::switch::{self, Cases};
 use super::translate::GATHERED;
 use crate::interpreter::code::{Routine, Start, Unit};
 use crate::interpreter::cpu::{Code, Fallback, Instr};
 use crate::interpreter::steps::*;
-use crate::value::{CLOSURE_TAG, Header, Kind, OBJECT_TAG, RECORD_TAG, VECTOR_TAG, Value};
+use crate::value::{CLOSURE_TAG, Header, Kind, Value};
 
 /// An instruction that has no address yet.
 pub struct Draft {
@@ -146,6 +147,8 @@ macro_rules! by_count {
     };
 }
 
+use by_count;
+
 impl Selector<'_> {
     fn operation(&mut self, op: &Op, index: usize) {
         let operands = &op.operands[..];
@@ -178,7 +181,7 @@ impl Selector<'_> {
             Action::SetBox => self.store(store::<SetBox>, operands[0], operands[1]),
             Action::Primitive(import) => {
                 let import = &self.unit.imports[import as usize];
-                match import.inline.filter(|inline| inline.suits(operands)) {
+                match import.inline.and_then(|inline| inline.suited_to(operands)) {
                     Some(inline) => self.inline(inline, operands, when),
                     None if import.is_callable() => {
                         self.instr.x = import.primitive.body as usize as u64;
@@ -236,102 +239,6 @@ impl Selector<'_> {
             self.instr.d = result.take().unwrap_or_default();
         }
         self.finish(code, result, refers_to, (!never_stops).then_some(index));
-    }
-
-    fn inline(&mut self, inline: Inline, operands: &[Source], when: Option<bool>) -> Code {
-        match inline.form {
-            Form::Unary(code) => code(self.first(operands[0])),
-            Form::UnaryTest(code) => code(self.first(operands[0]), Mode::Slot, when),
-            Form::Binary(_) | Form::BinaryTest(_) => {
-                let right = inline.implied.map_or_else(|| operands[1], Source::Immediate);
-                self.binary(inline, operands[0], right, when)
-            }
-            Form::Store(code) => self.store(code, operands[0], operands[1]),
-            Form::IndexedStore(code, at_literal) => {
-                let literal =
-                    operands[1].immediate().and_then(|index| index.as_fixnum()?.try_into().ok());
-                let (code, index) =
-                    at_literal.zip(literal).unwrap_or_else(|| (code, self.slot(operands[1])));
-                self.instr.c = index;
-                self.store(code, operands[0], operands[2])
-            }
-            Form::Build(Kind::Record) => {
-                let Some(of) = record_type(operands[0]) else { return Code::of::<Fallback>() };
-                self.build(Header::of_record(of), &operands[1..])
-            }
-            Form::Build(kind) => self.build(Header::new(kind, operands.len()), operands),
-            Form::IsRecord => {
-                let Some(of) = record_type(operands[1]) else { return Code::of::<Fallback>() };
-                self.instr.x = Header::of_record(of).bits();
-                inline::unary_test::<IsRecord>(self.first(operands[0]), Mode::Slot, when)
-            }
-            Form::RecordRef => {
-                let Some((of, field)) = record_field(operands) else {
-                    return Code::of::<Fallback>();
-                };
-                (self.instr.b, self.instr.x) = (field, Header::of_record(of).bits());
-                unary::<RecordRef>(self.first(operands[0]))
-            }
-            Form::RecordSet => {
-                let Some((of, field)) = record_field(operands) else {
-                    return Code::of::<Fallback>();
-                };
-                (self.instr.c, self.instr.x) = (field, Header::of_record(of).bits());
-                let value = Source::Slot(self.slot(operands[3]));
-                self.store(store::<RecordSet>, operands[0], value)
-            }
-        }
-    }
-
-    /// Puts a constant on the right and the accumulator on the left where it can, so that fewer
-    /// steps are in common use and more of them are fused.
-    fn binary(&mut self, inline: Inline, left: Source, right: Source, when: Option<bool>) -> Code {
-        let is_better_mirrored = match (left.slot(), right.slot()) {
-            (None, _) => true,
-            (_, slot) => slot.is_some() && slot == self.mirrored,
-        };
-        let (form, left, right) = match inline.mirror {
-            Some(mirror) if is_better_mirrored => (mirror, right, left),
-            _ => (inline.form, left, right),
-        };
-        let left = Source::Slot(self.slot(left));
-        let right = self.second(right, inline.takes);
-        let left = self.first(left);
-        match form {
-            Form::BinaryTest(code) => code(left, right, when),
-            Form::Binary(code) => self.subtraction_as_addition(code(left, right)),
-            _ => Code::of::<Fallback>(),
-        }
-    }
-
-    /// Subtracting a positive constant is adding its negation.
-    fn subtraction_as_addition(&mut self, code: Code) -> Code {
-        let addition = match code.id {
-            _ if self.instr.x as i64 <= 0 => return code,
-            id if id == Code::of::<Apply<Subtract, A, Imm>>().id => {
-                Code::of::<Apply<Add, A, Imm>>()
-            }
-            id if id == Code::of::<Apply<Subtract, Acc, Imm>>().id => {
-                Code::of::<Apply<Add, Acc, Imm>>()
-            }
-            _ => return code,
-        };
-        self.instr.x = self.instr.x.wrapping_neg();
-        addition
-    }
-
-    fn store(&mut self, code: fn(Mode) -> Code, object: Source, value: Source) -> Code {
-        self.instr.a = self.slot(object);
-        code(self.second(value, Takes::Any))
-    }
-
-    fn build(&mut self, header: Header, operands: &[Source]) -> Code {
-        self.instr.x = header.bits();
-        match header.kind().tag() {
-            VECTOR_TAG => by_count!(self.row(operands), |N| Build<VECTOR_TAG, N>),
-            RECORD_TAG => by_count!(self.row(operands), |N| Build<RECORD_TAG, N>),
-            _ => by_count!(self.row(operands), |N| Build<OBJECT_TAG, N>),
-        }
     }
 
     /// `None` for a direct call.
