@@ -280,7 +280,9 @@ fn expressions_follow_the_dialect() {
 
 #[test]
 fn optimised_and_stripped_bytecode_say_what_they_lack() {
-    session(&compiled("p.scm", FACT, &[]), &["p.mlbc"], "b loop / c / c / p i / p (fact 4)")
+    // Being assigned keeps `sum-to` a procedure, and its loop becomes part of it.
+    let source = format!("{FACT}(set! sum-to #f)");
+    session(&compiled("p.scm", &source, &[]), &["p.mlbc"], "b loop / c / c / p i / p (fact 4)")
         .shows(&["inside loop", "inside loop", "\n1\n24\n"])
         .reports(0, &["optimised"]);
     let folder = compiled("p.scm", FACT, &["-O0", "--strip"]);

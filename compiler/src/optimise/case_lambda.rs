@@ -144,7 +144,15 @@ fn chooser<'a>(program: &mut Program<'a>, clauses: &[Clause<'a>]) -> Expr<'a> {
             program.if_(fits, call, body, NOWHERE)
         };
     }
-    let value = program.call_primitive("length", &[more_value], NOWHERE);
+    // Most calls have no more than one optional argument, and `null?` is quicker than `length`.
+    let mut value = program.call_primitive("length", &[more_value], NOWHERE);
+    for (length, tail) in
+        [(1, program.call_primitive("cdr", &[more_value], NOWHERE)), (0, more_value)]
+    {
+        let (ends, length) =
+            (program.call_primitive("null?", &[tail], NOWHERE), integer(program, length));
+        value = program.if_(ends, length, value, NOWHERE);
+    }
     let body = program.let_(&[Binding { variable: count, value }], body, NOWHERE);
     program.named(program.lambda(program.clause(&common, Some(more), body, Span::NONE)), name)
 }

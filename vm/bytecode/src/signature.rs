@@ -27,6 +27,7 @@ pub struct Signature {
 }
 
 impl Signature {
+    #[inline]
     pub fn accepts(&self, operands: u32) -> bool {
         operands >= self.min_operands && self.max_operands.is_none_or(|max| operands <= max)
     }

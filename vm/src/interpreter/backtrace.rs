@@ -48,11 +48,11 @@ impl Machine {
         }
         let mut frames = Vec::new();
         for (index, (site, repeats)) in runs.into_iter().enumerate() {
-            describe(site, repeats, &mut frames);
+            add_run(&calls_at(site), repeats, &mut frames);
             if index + 1 == KEPT_AT_EACH_END
                 && let Some(last) = frames.last_mut()
             {
-                last.omitted = omitted;
+                last.omitted += omitted;
             }
         }
         frames
@@ -74,26 +74,39 @@ fn is_same_call(one: &Site, other: &Site) -> bool {
     one.routine == other.routine && one.op.origin == other.op.origin
 }
 
-/// Adds a frame for each call that was inlined at the site, and one for its procedure.
-fn describe(site: &Site, repeats: u64, frames: &mut Vec<Frame>) {
-    let Some(routine) = site.routine() else { return };
+/// Adds calls that occur several times in a row.
+fn add_run(calls: &[Frame], repeats: u64, frames: &mut Vec<Frame>) {
+    // Only a call that repeats by itself can be counted. A cycle is written out, and then cut.
+    let is_one_call = calls.iter().all(|call| *call == calls[0]);
+    let shown = repeats.min((KEPT_AT_EACH_END / calls.len().max(1)).max(3) as u64);
+    let (turns, each) = if is_one_call { (1, repeats) } else { (shown, 1) };
+    for call in (0..turns).flat_map(|_| calls) {
+        match frames.last_mut() {
+            Some(last) if Frame { repeats: 1, ..last.clone() } == *call => last.repeats += each,
+            _ => frames.push(Frame { repeats: each, ..call.clone() }),
+        }
+    }
+    if let Some(last) = frames.last_mut() {
+        last.omitted += (repeats - turns * each) * calls.len() as u64;
+    }
+}
+
+/// A frame for each call that was inlined at the site, and one for its procedure.
+fn calls_at(site: &Site) -> Vec<Frame> {
+    let Some(routine) = site.routine() else { return Vec::new() };
     let (debug, files) = (&routine.procedure().debug, &routine.unit().verified.image().files);
-    let mut add = |name: &str, position: Option<Position>, top_level: bool| {
+    let frame = |name: &str, position: Option<Position>, top_level: bool| {
         let position = position.and_then(|at| Some((files.get(at.file as usize)?.clone(), at)));
         let library = debug.library && position.is_none();
-        let frame = Frame { name: name.into(), position, library, top_level, repeats, omitted: 0 };
-        match frames.last_mut() {
-            Some(last) if last.omitted == 0 && Frame { repeats, ..last.clone() } == frame => {
-                last.repeats += repeats;
-            }
-            _ => frames.push(frame),
-        }
+        Frame { name: name.into(), position, library, top_level, repeats: 1, omitted: 0 }
     };
     let place = debug.place(site.op.origin);
     let (mut position, mut within) = place.map_or((None, None), |at| (at.position, at.within));
+    let mut calls = Vec::new();
     while let Some(call) = within.and_then(|index| debug.inlined.get(index as usize)) {
-        add(&call.name, position, false);
+        calls.push(frame(&call.name, position, false));
         (position, within) = (call.position, call.within);
     }
-    add(&debug.name, position, routine.index == 0);
+    calls.push(frame(&debug.name, position, routine.index == 0));
+    calls
 }

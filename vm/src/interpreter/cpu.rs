@@ -128,6 +128,21 @@ pub unsafe fn handler<S: Step, N: Next>(
     unsafe { S::run::<N>(Cpu { ip, fp, acc, hp, vm, float }) }
 }
 
+/// As `handler`. Being cold, it keeps the jumps to it off the straight line of every other handler.
+#[cold]
+#[inline(never)]
+unsafe fn handler_aside<S: Step>(
+    ip: *const Instr,
+    fp: *mut Value,
+    acc: Value,
+    hp: *mut Value,
+    vm: *mut Machine,
+    float: f64,
+) {
+    // SAFETY: `Cpu::divert` comes here only from an instruction that `S` can read.
+    unsafe { S::run::<Dispatch>(Cpu { ip, fp, acc, hp, vm, float }) }
+}
+
 /// A step, as a value that lowering can choose and fusion can recognise.
 #[derive(Clone, Copy)]
 pub struct Code {
@@ -251,9 +266,8 @@ impl Cpu {
     /// Runs the same instruction as another step, kept out of line.
     #[inline(always)]
     pub unsafe fn divert<S: Step>(self) {
-        std::hint::cold_path();
         // SAFETY: the caller passes a step that reads the instruction as its own does.
-        unsafe { self.call(handler::<S, Dispatch>) }
+        unsafe { self.call(handler_aside::<S>) }
     }
 
     #[inline(always)]

@@ -227,6 +227,8 @@ impl Inline {
             ("%values-ref", 2) => function::<TupleRef>(),
             ("%values-check", 2) => function::<TupleOf>(),
             ("%assigned", 2) => field::<Assigned>(),
+            ("%register", 1) => field::<GetRegister>(),
+            ("%set-register!", 2) => Form::Store(store::<SetRegister>).into(),
             ("%record", 1..) => Form::Build(Kind::Record).into(),
             ("%record?", 2) => Form::IsRecord.into(),
             ("%record-ref", 4) => Form::RecordRef.into(),

@@ -20,8 +20,9 @@ pub enum Division {
 impl Division {
     /// The quotient and remainder; `None` if the divisor is zero or the quotient overflows.
     #[inline]
-    pub fn of_small(self, dividend: i64, divisor: i64) -> Option<(i64, i64)> {
-        let (quotient, remainder) = (dividend.checked_div(divisor)?, dividend % divisor);
+    pub fn of_wide(self, dividend: i128, divisor: i128) -> Option<(i128, i128)> {
+        let quotient = dividend.checked_div(divisor)?;
+        let remainder = dividend - quotient * divisor;
         let overshot = self == Division::Floor && remainder != 0 && (remainder ^ divisor) < 0;
         Some(if overshot { (quotient - 1, remainder + divisor) } else { (quotient, remainder) })
     }

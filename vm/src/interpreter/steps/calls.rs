@@ -7,7 +7,7 @@
 use std::marker::PhantomData;
 use std::slice;
 
-use super::{MANY, Place, gather, operand_count};
+use super::{MANY, Place, gather, operand_count, require};
 use crate::fault::Result;
 use crate::interpreter::cpu::{Cpu, Enter, Exit, Instr, Next, Step};
 use crate::primitives::{Body, Primitive};
@@ -122,8 +122,9 @@ unsafe fn run_primitive(cpu: Cpu, body: Body, first: *const Value, count: usize)
     let result: Result<Value> = body(machine, slice::from_raw_parts(first, count));
     let cpu = Cpu { hp: machine.heap.top.get(), float: 0.0, ..cpu };
     match result {
-        Ok(acc) => (Cpu { acc, ..cpu }, !machine.heap.wants_collection()),
+        Ok(acc) => (Cpu { acc, ..cpu }, require(!machine.heap.wants_collection()).is_some()),
         Err(fault) => {
+            std::hint::cold_path();
             // Written without a drop: the place is empty whenever handlers run.
             (&raw mut machine.core.fault).write(Some(fault));
             (Cpu { acc: Value::ZERO, ..cpu }, false)
@@ -147,7 +148,10 @@ impl<const COUNT: usize> Step for CallPrimitive<COUNT> {
         let body = std::mem::transmute::<*const (), Body>(cpu.instr().x as *const ());
         match run_primitive(cpu, body, first, operand_count::<COUNT>(cpu)) {
             (cpu, true) => cpu.give::<N>(cpu.acc),
-            (cpu, false) => cpu.exit(Exit::Primitive),
+            (cpu, false) => {
+                std::hint::cold_path();
+                cpu.exit(Exit::Primitive)
+            }
         }
     }
 }

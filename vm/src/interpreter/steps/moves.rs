@@ -14,6 +14,7 @@ operations! { Function:
     Defined |_, value, _| require(value != Value::UNDEFINED).map(|()| value);
     /// The value of a `letrec` variable, unless it has none.
     Assigned |_, value, _| require(value != Value::UNASSIGNED).map(|()| value);
+    GetRegister |cpu, index, _| machine_register(*cpu, index).copied();
 }
 
 operations! { Mutator:
@@ -23,6 +24,13 @@ operations! { Mutator:
         require(*global != Value::UNDEFINED)?;
         write::<V>(cpu, global, value)
     };
+    /// The registers are roots, so this needs no barrier.
+    SetRegister |cpu, index, value| machine_register(cpu, index).map(|register| *register = value);
+}
+
+#[inline(always)]
+unsafe fn machine_register<'a>(cpu: Cpu, index: Value) -> Option<&'a mut Value> {
+    cpu.machine().registers.get_mut(usize::try_from(index.as_fixnum()?).ok()?)
 }
 
 /// Two to four copies in a row: first those in `x`, from its low end, then `b` to `c`, then `a`

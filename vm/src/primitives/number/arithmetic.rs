@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use microlisp_datum::number::{Cost, FloatComplex, Number, NumberRef, Real, RealRef};
 
 use super::operand::{afford, afford_copying, division_by_zero, number, real};
-use super::stored::{from_integer, from_number, from_real};
+use super::stored::{from_integer, from_number, from_real, from_wide_integer, wide_integers};
 use crate::fault::Result;
 use crate::machine::Machine;
 use crate::primitives::primitives;
@@ -15,6 +15,7 @@ use crate::value::Value;
 trait Operation {
     /// `None` leaves the operands to the tower.
     fn on_fixnums(a: i64, b: i64) -> Option<i64>;
+    fn on_wide_integers(a: i128, b: i128) -> Option<i128>;
     fn on_floats(a: f64, b: f64) -> f64;
     fn on_float_complexes(a: FloatComplex, b: FloatComplex) -> FloatComplex;
     /// `None` for a division by zero.
@@ -24,11 +25,12 @@ trait Operation {
 }
 
 macro_rules! operations {
-    ($($name:ident: $operator:tt, $cost:path, |$a:ident, $b:ident| $fixnum:expr, $tower:expr;)*) => {$(
+    ($($name:ident: $operator:tt, $cost:path, |$a:ident, $b:ident| $integer:expr, $tower:expr;)*) => {$(
         struct $name;
 
         impl Operation for $name {
-            fn on_fixnums($a: i64, $b: i64) -> Option<i64> { $fixnum }
+            fn on_fixnums($a: i64, $b: i64) -> Option<i64> { $integer }
+            fn on_wide_integers($a: i128, $b: i128) -> Option<i128> { $integer }
             fn on_floats(a: f64, b: f64) -> f64 { a $operator b }
             fn on_float_complexes(a: FloatComplex, b: FloatComplex) -> FloatComplex { a $operator b }
             fn on_reals($a: RealRef<'_>, $b: RealRef<'_>) -> Option<Real> { $tower }
@@ -45,12 +47,17 @@ operations! {
     Divide: /, Cost::ratio, |a, b| (a.checked_rem(b)? == 0).then(|| a / b), a.checked_div(b);
 }
 
-/// The result, if the operands are fixnums, floats or inexact complex numbers of an easy kind.
+/// The result, if the operands are short integers, floats or inexact complex numbers of an easy kind.
 #[inline(always)]
 fn quickly<O: Operation>(vm: &Machine, a: Value, b: Value) -> Option<Value> {
     let heap = &vm.heap;
-    if let (Some(a), Some(b)) = (a.as_fixnum(), b.as_fixnum()) {
-        return O::on_fixnums(a, b).map(|n| from_integer(heap, n));
+    if let (Some(a), Some(b)) = (a.as_fixnum(), b.as_fixnum())
+        && let Some(n) = O::on_fixnums(a, b)
+    {
+        return Some(from_integer(heap, n));
+    }
+    if let Some((a, b)) = wide_integers(heap, a, b) {
+        return O::on_wide_integers(a, b).map(|n| from_wide_integer(heap, n));
     }
     // An exact zero is left to the tower, as it is not a divisor like `0.0`.
     let float = |value: Value| {
@@ -76,14 +83,18 @@ fn in_tower<O: Operation>(vm: &Machine, a: NumberRef<'_>, b: Value) -> Result<Nu
 /// Combines the operands from left to right.
 #[inline(always)]
 fn fold<O: Operation>(vm: &Machine, first: Value, rest: &[Value]) -> Result<Value> {
-    let Some((&second, others)) = rest.split_first() else {
+    if rest.is_empty() {
         return number(vm, first).map(|_| first);
-    };
-    match quickly::<O>(vm, first, second) {
-        Some(result) if others.is_empty() => Ok(result),
-        Some(result) => fold_slowly::<O>(vm, result, others),
-        None => fold_slowly::<O>(vm, first, rest),
     }
+    let mut result = first;
+    for (index, &next) in rest.iter().enumerate() {
+        let is_in_heap = index > 0 && result.is_pointer();
+        match (!is_in_heap).then(|| quickly::<O>(vm, result, next)).flatten() {
+            Some(partial) => result = partial,
+            None => return fold_slowly::<O>(vm, result, &rest[index..]),
+        }
+    }
+    Ok(result)
 }
 
 /// Partial results stay out of the heap, which cannot be collected until the end.
@@ -132,7 +143,8 @@ primitives! {
     #[primitive("-", Reads)]
     fn subtract(vm: &mut Machine, first: Value, rest: &[Value]) -> Result<Value> {
         match rest {
-            // Subtracting from zero would not give `-0.0`.
+            [] if let Some(x) = first.as_float() => Ok(vm.heap.float(-x)),
+            // Subtracting from zero would not give a part of `-0.0`.
             [] => fold::<Multiply>(vm, first, &[Value::small(-1)]),
             _ => fold::<Subtract>(vm, first, rest),
         }

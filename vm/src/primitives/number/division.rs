@@ -4,15 +4,17 @@ use microlisp_datum::number::Division::{Floor, Truncate};
 use microlisp_datum::number::{Cost, Division, Real, RealRef};
 
 use super::operand::{afford, afford_squaring, division_by_zero, exact_integer, integer};
-use super::stored::{from_integer, from_real};
+use super::stored::{from_real, from_wide_integer, wide_integers};
 use crate::fault::{Fault, Result};
 use crate::machine::Machine;
 use crate::primitives::primitives;
 use crate::value::Value;
 
+/// The quotient and remainder, if the operands are short integers.
 #[inline(always)]
-fn of_fixnums(division: Division, a: Value, b: Value) -> Option<(i64, i64)> {
-    division.of_small(a.as_fixnum()?, b.as_fixnum()?)
+fn quickly(vm: &Machine, division: Division, a: Value, b: Value) -> Option<(i128, i128)> {
+    let (a, b) = wide_integers(&vm.heap, a, b)?;
+    division.of_wide(a, b)
 }
 
 fn in_tower<T>(
@@ -27,27 +29,26 @@ fn in_tower<T>(
 
 #[inline(always)]
 fn quotient_of(vm: &Machine, division: Division, a: Value, b: Value) -> Result<Value> {
-    Ok(match of_fixnums(division, a, b) {
-        Some((quotient, _)) => from_integer(&vm.heap, quotient),
+    Ok(match quickly(vm, division, a, b) {
+        Some((quotient, _)) => from_wide_integer(&vm.heap, quotient),
         None => from_real(&vm.heap, in_tower(vm, (a, b), |a, b| division.of(a, b))?.0),
     })
 }
 
 #[inline(always)]
 fn remainder_of(vm: &Machine, division: Division, a: Value, b: Value) -> Result<Value> {
-    Ok(match of_fixnums(division, a, b) {
-        Some((_, remainder)) => from_integer(&vm.heap, remainder),
+    Ok(match quickly(vm, division, a, b) {
+        Some((_, remainder)) => from_wide_integer(&vm.heap, remainder),
         None => from_real(&vm.heap, in_tower(vm, (a, b), |a, b| division.remainder(a, b))?),
     })
 }
 
 #[inline]
 fn both_of(vm: &Machine, division: Division, a: Value, b: Value) -> Result<Value> {
-    let results = match of_fixnums(division, a, b) {
-        Some((quotient, remainder)) => (Real::Small(quotient), Real::Small(remainder)),
-        None => in_tower(vm, (a, b), |a, b| division.of(a, b))?,
-    };
-    Ok(two_values(vm, results))
+    Ok(match quickly(vm, division, a, b) {
+        Some(both) => vm.heap.values(&[both.0, both.1].map(|n| from_wide_integer(&vm.heap, n))),
+        None => two_values(vm, in_tower(vm, (a, b), |a, b| division.of(a, b))?),
+    })
 }
 
 fn two_values(vm: &Machine, (first, second): (Real, Real)) -> Value {

@@ -88,6 +88,21 @@ pub fn from_integer(heap: &Heap, n: i64) -> Value {
     Value::fixnum(n).unwrap_or_else(|| heap.native(IBig::from(n)))
 }
 
+/// Both as integers of two words, as the products in hash functions and random generators are.
+#[inline]
+pub fn wide_integers(heap: &Heap, a: Value, b: Value) -> Option<(i128, i128)> {
+    let wide = |value: Value| match value.as_fixnum() {
+        Some(n) => Some(i128::from(n)),
+        None => value.as_native::<IBig>(heap)?.try_into().ok(),
+    };
+    Some((wide(a)?, wide(b)?))
+}
+
+#[inline]
+pub fn from_wide_integer(heap: &Heap, n: i128) -> Value {
+    i64::try_from(n).ok().and_then(Value::fixnum).unwrap_or_else(|| heap.native(IBig::from(n)))
+}
+
 #[inline]
 pub fn from_real(heap: &Heap, x: Real) -> Value {
     match x {
