@@ -173,6 +173,10 @@ impl Heap {
         unsafe {
             let (vector, first) = self.checked_object(Kind::Vector, length)?;
             (0..length).for_each(|index| first.add(index).write(fill));
+            // Whatever is stored in it later passes the write barrier.
+            if length >= LARGE_WORDS && !self.is_young(fill) {
+                self.old.borrow_mut().unscanned_large.pop();
+            }
             Ok(vector.as_vector().unwrap_unchecked())
         }
     }
