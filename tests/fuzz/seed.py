@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
-"""Fills `corpus/` from the test programs. Usage: seed.py PATH-OF-MLC"""
+"""Fills `corpus/` from the tests, examples and benchmarks. Usage: seed.py PATH-OF-MLC"""
 
+import re
 import subprocess
 import sys
 import tempfile
@@ -8,6 +9,8 @@ import zlib
 from pathlib import Path
 
 HERE = Path(__file__).parent
+ROOT = HERE.resolve().parent.parent
+PROGRAMS = ["tests/programs/*/*", "examples/*", "benches/programs/*"]
 LARGEST_SEED = 3000
 # The magic, the version and the checksum; the length of the body follows, as a varint.
 FIXED_HEADER = 9
@@ -22,6 +25,18 @@ def save(target: str, seed: bytes) -> None:
     (folder / f"{zlib.crc32(seed):08x}").write_bytes(seed[:LARGEST_SEED])
 
 
+def pieces(source: bytes) -> list[bytes]:
+    """Runs of whole top-level forms, less those that may name a file: the target has none."""
+    runs = [b""]
+    for form in re.split(rb"(?m)^(?=\()", source):
+        if form.startswith((b"(include", b"(import")):
+            continue
+        if len(runs[-1] + form) > LARGEST_SEED // 2:
+            runs.append(b"")
+        runs[-1] += form
+    return [run for run in runs if run]
+
+
 def compiled_body(mlc: str, program: Path, flag: str) -> bytes | None:
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder) / "seed.mlbc"
@@ -33,12 +48,13 @@ def compiled_body(mlc: str, program: Path, flag: str) -> bytes | None:
 
 
 def main(mlc: str) -> None:
-    for program in sorted(HERE.parent.glob("programs/*/*")):
+    for program in sorted(path for pattern in PROGRAMS for path in ROOT.glob(pattern)):
         if program.suffix not in OPENINGS:
             continue
         source = program.read_bytes()
         save("reader", source)
-        save("compiler", NO_CHOICES + OPENINGS[program.suffix] + source)
+        for piece in pieces(source):
+            save("compiler", NO_CHOICES + OPENINGS[program.suffix] + piece)
         for flag in ["--strip", "-O0"]:
             body = compiled_body(mlc, program, flag)
             if body and len(body) <= LARGEST_SEED:

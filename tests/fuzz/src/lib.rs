@@ -1,5 +1,6 @@
 //! What the fuzz targets share: a compiler without files, and a sandboxed VM with small limits.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{Arc, LazyLock};
 
 use microlisp_compiler::{Compiler, NoFiles, Options, Session};
@@ -23,4 +24,11 @@ pub fn run(program: &Program, stress: bool) -> Option<Error> {
     let is_misuse = |error: &Error| matches!(error.kind(), ErrorKind::Misuse(_));
     assert!(!failure.as_ref().is_some_and(is_misuse), "{failure:?}");
     failure
+}
+
+/// An index below `count`, if there is one. Each `salt` makes another choice from the same seed.
+pub fn pick(seed: u32, salt: u8, count: usize) -> Option<usize> {
+    let mut hasher = DefaultHasher::new();
+    (seed, salt).hash(&mut hasher);
+    (hasher.finish() as usize).checked_rem(count)
 }

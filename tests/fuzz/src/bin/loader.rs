@@ -3,7 +3,7 @@
 #![no_main]
 
 use microlisp_bytecode::{FORMAT_VERSION, Image, MAGIC, Verified, decode, disassemble, encode};
-use microlisp_fuzz::run;
+use microlisp_fuzz::{pick, run};
 
 fn load(body: &[u8]) -> Option<Verified> {
     let mut file = [&MAGIC[..], &[FORMAT_VERSION], &crc32fast::hash(body).to_le_bytes()].concat();
@@ -25,14 +25,11 @@ fn body(image: &Image) -> Vec<u8> {
 /// byte that often verifies, and is then code that no compiler would make.
 fn transplant(verified: &Verified, seed: u32) -> Option<Image> {
     let original = verified.image();
-    let pick = |salt: u8, count: usize| {
-        (crc32fast::hash(&[&seed.to_le_bytes()[..], &[salt]].concat()) as usize).checked_rem(count)
-    };
     let mut image = original.clone();
     let mut places: Vec<_> = image.procedures.iter_mut().flat_map(|each| &mut each.code).collect();
-    let place = places.swap_remove(pick(0, places.len())?);
+    let place = places.swap_remove(pick(seed, 0, places.len())?);
     places.retain(|other| other.stack_effect(original) == place.stack_effect(original));
-    *place = *places[pick(1, places.len())?];
+    *place = *places[pick(seed, 1, places.len())?];
     Some(image)
 }
 
