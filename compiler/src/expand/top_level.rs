@@ -191,6 +191,9 @@ impl<'a> Expander<'a, '_> {
             self.expand_statement(task, &mut sequence.statements[index]);
         }
         self.initialise_inherited(&sequence.statements);
-        self.program.body.extend(sequence.statements.into_iter().flat_map(|each| each.code));
+        // With `flat_map`, optimised code tests an absent `SmallVec`, and valgrind reports that.
+        for statement in sequence.statements {
+            self.program.body.extend(statement.code);
+        }
     }
 }
