@@ -124,7 +124,7 @@ fn unfold_alike(graph: &[Node], a: usize, b: usize) -> bool {
 
 fn check(
     graphs: impl Strategy<Value = Vec<Node>>,
-    property: fn(&mut Vm, &[Node], &[Handle]) -> Result<(), TestCaseError>,
+    property: impl Fn(&mut Vm, &[Node], &[Handle]) -> Result<(), TestCaseError>,
 ) {
     let vm = RefCell::new(builder().fuel(10_000_000).build());
     vm.borrow_mut().eval::<()>(PROCEDURES).unwrap();

@@ -229,7 +229,7 @@ impl Cpu {
                 // one jump for both would be predicted badly.
                 let handler = (*target).handler;
                 #[cfg(threaded)]
-                std::arch::asm!("/* {} */", in(reg) handler, options(nomem, nostack, preserves_flags));
+                std::arch::asm!("/* {} */", in(reg) handler as usize, options(nomem, nostack, preserves_flags));
                 return Cpu { ip: target, ..self }.call(handler);
             }
             self.jump(target)
