@@ -12,6 +12,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 OURS = "MicroLisp"
+#: A system that needs more seconds than this for a program is left out of its row.
+PATIENCE = 120
 Command = Sequence[str | Path]
 
 
@@ -103,7 +105,7 @@ class Bench:
         """The cost of a program that prints `ok`, or None if the system cannot run it."""
         try:
             command = system.prepare(source, self.scratch / f"{source.stem}.{system.key}")
-            return self.measure(command, b"ok\n", system.environment, runs)
+            return self.measure(command, b"ok\n", system.environment, runs, PATIENCE)
         except (subprocess.CalledProcessError, ValueError) as problem:
             print(f"{system.name}, {source.name}: {problem}", file=sys.stderr)
             if system.name == OURS:
@@ -116,6 +118,7 @@ class Bench:
         expected: bytes | None = None,
         environment: dict[str, str] | None = None,
         runs: int | None = None,
+        patience: int | None = None,
     ) -> Cost:
         """The least wall time of several whole-process runs, and the peak memory of one more."""
         variables = os.environ | (environment or {})
@@ -133,6 +136,7 @@ class Bench:
         megabytes = None
         if sys.platform == "linux" and (gnu_time := find("time")):
             peak = self.scratch / "peak"
-            once([gnu_time, "--format=%M", f"--output={peak}", *command])
+            limit = ["timeout", str(patience)] if patience else []
+            once([*limit, gnu_time, "--format=%M", f"--output={peak}", *command])
             megabytes = int(peak.read_text()) / 1024
         return Cost(min(once(command) for _ in range(runs or self.runs)), megabytes)
