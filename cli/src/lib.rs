@@ -3,6 +3,7 @@
 //! To run Lisp inside a Rust program, use the crates `microlisp-vm` and `microlisp-compiler`.
 
 mod backtrace;
+mod completion;
 mod console;
 mod failure;
 mod files;

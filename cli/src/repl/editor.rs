@@ -18,6 +18,7 @@ use rustyline::{
 
 use super::brackets::Brackets;
 use super::commands::COMMANDS;
+use crate::completion::split_at_name;
 
 pub const PROMPT: &str = "> ";
 
@@ -119,10 +120,8 @@ impl Completer for Assistant {
         if in_string || before.starts_with(",load ") {
             return FilenameCompleter::new().complete_path(entry, cursor);
         }
-        let ends_name = |c: char| c.is_whitespace() || "()[]'`,@;\"".contains(c);
-        let prefix = before.rsplit(ends_name).next().unwrap_or_default();
-        let start = cursor - prefix.len();
-        let mut names = match &before[..start] {
+        let (earlier, prefix) = split_at_name(before);
+        let mut names = match earlier {
             "," => COMMANDS.iter().map(|command| command.name.to_owned()).collect(),
             _ if prefix.is_empty() => vec!["  ".to_owned()],
             _ => self.session.bound_names(),
@@ -131,7 +130,7 @@ impl Completer for Assistant {
         names.sort();
         names.dedup();
         let pair = |name: String| Pair { display: name.clone(), replacement: name };
-        Ok((start, names.into_iter().map(pair).collect()))
+        Ok((earlier.len(), names.into_iter().map(pair).collect()))
     }
 }
 

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 pub use encoding::{Decoded, Encoding, Undecodable, decode};
 pub use file::File;
-use microlisp_bytecode::{Position, SourceFile};
+use microlisp_bytecode::Position;
 
 use crate::diagnostic::Diagnostic;
 
@@ -113,12 +113,5 @@ impl SourceMap {
     /// Every file, in the order in which they were added.
     pub fn files(&self) -> impl ExactSizeIterator<Item = &File> {
         self.files.iter().map(|file| &**file)
-    }
-
-    /// The files as an image lists them.
-    pub fn image_files(&self) -> Vec<SourceFile> {
-        let entry =
-            |file: &File| SourceFile { path: file.path().into(), checksum: file.checksum() };
-        self.files().map(entry).collect()
     }
 }

@@ -66,10 +66,6 @@ impl Verified {
         &self.image
     }
 
-    pub fn into_image(self) -> Image {
-        self.image
-    }
-
     /// The depth of the stack before each instruction; `None` where control never arrives.
     pub fn depths(&self, procedure: u32) -> &[Option<u32>] {
         &self.frames[procedure as usize].depths

@@ -12,6 +12,7 @@ use rustyline::history::DefaultHistory;
 use rustyline::{CompletionType, Config, Context, Editor};
 
 use super::commands::{COMMANDS, is_repeatable};
+use crate::completion::split_at_name;
 use crate::console::print;
 use crate::failure::{Failure, Result};
 use crate::tools::outline;
@@ -103,15 +104,13 @@ impl Completer for Names {
         cursor: usize,
         _: &Context<'_>,
     ) -> rustyline::Result<(usize, Vec<String>)> {
-        let ends_name = |c: char| c.is_whitespace() || "()[]'".contains(c);
-        let prefix = line[..cursor].rsplit(ends_name).next().unwrap_or_default();
-        let start = cursor - prefix.len();
-        let mut names = match line[..start].trim() {
+        let (earlier, prefix) = split_at_name(&line[..cursor]);
+        let mut names = match earlier.trim() {
             "" => COMMANDS.iter().map(|command| format!("{} ", command.name)).collect(),
             _ => self.0.clone(),
         };
         names.retain(|name| name.starts_with(prefix));
-        Ok((start, names))
+        Ok((earlier.len(), names))
     }
 }
 
