@@ -1,7 +1,7 @@
 //! How a primitive fails. A fault lives only until the interpreter acts on it, before any
 //! collection, so it may hold values.
 
-use crate::value::Value;
+use crate::memory::{HeapFull, Value};
 
 pub type Result<T> = std::result::Result<T, Fault>;
 
@@ -57,6 +57,13 @@ impl From<Cause> for Fault {
     #[cold]
     fn from(cause: Cause) -> Fault {
         Fault(Box::new(cause))
+    }
+}
+
+impl From<HeapFull> for Fault {
+    #[cold]
+    fn from(_: HeapFull) -> Fault {
+        Fault::heap_full()
     }
 }
 

@@ -2,12 +2,11 @@
 
 mod embed;
 mod fault;
-mod heap;
 mod interpreter;
 mod lower;
 mod machine;
+mod memory;
 mod primitives;
-mod value;
 
 #[doc(hidden)]
 pub use embed::inspect;
@@ -16,8 +15,8 @@ pub use embed::{
     Interrupter, IntoScheme, Program, Result, Symbol, Vm,
 };
 pub use fault::Limit;
-pub use heap::Statistics;
 pub use machine::Frame;
+pub use memory::Statistics;
 use microlisp_bytecode::Signature;
 pub use primitives::io::Permission;
 

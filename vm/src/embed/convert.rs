@@ -10,9 +10,9 @@ use super::handle::{Handle, Handles};
 use super::shield::Shield;
 use crate::fault::{Cause, Fault, Limit, Result};
 use crate::machine::Machine;
+use crate::memory::{self, Fields, Native, Value};
 use crate::primitives::data::Walk;
 use crate::primitives::{Operand, number};
-use crate::value::{self, Fields, Native, Value};
 use sealed::{Export, Import, ImportAll};
 
 /// A Rust type that can become a Scheme value.
@@ -82,7 +82,7 @@ impl<'a> Border<'a> {
 
     fn spend(&mut self, bytes: usize) -> Result<()> {
         self.allowance = self.allowance.checked_sub(bytes).ok_or(Cause::Limit(Limit::Heap))?;
-        self.machine.meter.charge(bytes / 32)
+        self.machine.context.meter.charge(bytes / 32)
     }
 }
 
@@ -103,6 +103,7 @@ impl<T: Any + Send + Sync> Import for Arc<T> {
     fn import(self, border: &mut Border<'_>) -> Result<Value> {
         Ok(border
             .machine
+            .context
             .heap
             .native(HostObject { object: Shield::new(self), size: size_of::<T>() }))
     }
@@ -110,7 +111,7 @@ impl<T: Any + Send + Sync> Import for Arc<T> {
 
 impl<T: Any + Send + Sync> Export for Arc<T> {
     fn export(value: Value, border: &mut Border<'_>) -> Result<Self> {
-        let host = value.as_native::<HostObject>(&border.machine.heap);
+        let host = value.as_native::<HostObject>(&border.machine.context.heap);
         let object = host.and_then(|host| host.object.get()?.clone().downcast().ok());
         object.ok_or_else(|| {
             Fault::wrong_type(&format!("a host object of type {}", type_name::<T>()), value)
@@ -133,13 +134,13 @@ imports! {
     (), |(), _| Value::UNSPECIFIED;
     bool, |truth, _| Value::boolean(truth);
     char, |character, _| Value::char(character);
-    f64, |float, border| border.machine.heap.float(float);
-    &str, |text, border| border.machine.heap.string(text);
-    String, |text, border| border.machine.heap.string(&text);
-    Symbol, |Symbol(name), border| border.machine.heap.intern(&name).into();
-    Bytevector, |Bytevector(bytes), border| border.machine.heap.bytes(&bytes);
-    Handle, |handle, border| border.handles.value(&border.machine.heap, &handle)?;
-    &Handle, |handle, border| border.handles.value(&border.machine.heap, handle)?;
+    f64, |float, border| border.machine.context.heap.float(float);
+    &str, |text, border| border.machine.context.heap.string(text);
+    String, |text, border| border.machine.context.heap.string(&text);
+    Symbol, |Symbol(name), border| border.machine.context.heap.intern(&name).into();
+    Bytevector, |Bytevector(bytes), border| border.machine.context.heap.bytes(&bytes);
+    Handle, |handle, border| border.handles.value(&border.machine.context.heap, &handle)?;
+    &Handle, |handle, border| border.handles.value(&border.machine.context.heap, handle)?;
 }
 
 macro_rules! exports {
@@ -161,28 +162,28 @@ exports! {
         real.to_f64()
     };
     String, |value, border| {
-        let string = value::Str::check(value)?;
+        let string = memory::Str::check(value)?;
         border.spend(string.len())?;
-        string.text(&border.machine.heap)
+        string.text(&border.machine.context.heap)
     };
     Symbol, |value, border| {
-        let name = border.machine.heap.name(value::Symbol::check(value)?).to_owned();
+        let name = border.machine.context.heap.name(memory::Symbol::check(value)?).to_owned();
         border.spend(name.len())?;
         Symbol(name)
     };
     Bytevector, |value, border| {
-        let bytes = value::Bytes::check(value)?;
+        let bytes = memory::Bytes::check(value)?;
         border.spend(bytes.len())?;
-        Bytevector(bytes.as_slice(&border.machine.heap).to_vec())
+        Bytevector(bytes.as_slice(&border.machine.context.heap).to_vec())
     };
     Handle, |value, border| {
         border.spend(64)?;
-        border.handles.hold(&mut border.machine.heap, value)
+        border.handles.hold(&mut border.machine.context.heap, value)
     };
 }
 
 fn real<'a>(border: &'a Border<'_>, value: Value) -> Option<RealRef<'a>> {
-    let number = number::view(&border.machine.heap, value)?;
+    let number = number::view(&border.machine.context.heap, value)?;
     matches!(number.im, RealRef::Small(0)).then_some(number.re)
 }
 
@@ -190,7 +191,7 @@ macro_rules! integers {
     ($($type:ty)*) => {$(
         imports! {
             $type, |integer, border| {
-                number::from_number(&border.machine.heap, Number::Real(Real::from(IBig::from(integer))))
+                number::from_number(&border.machine.context.heap, Number::Real(Real::from(IBig::from(integer))))
             };
         }
 
@@ -231,13 +232,13 @@ impl<T: Import, E: Display> Import for std::result::Result<T, E> {
 impl<A: Import, B: Import> Import for (A, B) {
     fn import(self, border: &mut Border<'_>) -> Result<Value> {
         let (car, cdr) = (self.0.import(border)?, self.1.import(border)?);
-        Ok(border.machine.heap.cons(car, cdr))
+        Ok(border.machine.context.heap.cons(car, cdr))
     }
 }
 
 impl<A: Export, B: Export> Export for (A, B) {
     fn export(value: Value, border: &mut Border<'_>) -> Result<Self> {
-        let pair = value::Pair::check(value)?;
+        let pair = memory::Pair::check(value)?;
         Ok((A::export(pair.car(), border)?, B::export(pair.cdr(), border)?))
     }
 }
@@ -245,17 +246,17 @@ impl<A: Export, B: Export> Export for (A, B) {
 impl<T: Import> Import for Vec<T> {
     fn import(self, border: &mut Border<'_>) -> Result<Value> {
         let items = self.import_all(border)?;
-        Ok(border.machine.heap.list(&items))
+        Ok(border.machine.context.heap.list(&items))
     }
 }
 
 impl<T: Export> Export for Vec<T> {
     fn export(value: Value, border: &mut Border<'_>) -> Result<Self> {
         let items = match value.as_vector() {
-            Some(vector) => vector.items(&border.machine.heap).to_vec(),
+            Some(vector) => vector.items(&border.machine.context.heap).to_vec(),
             None => {
-                let mut walk = Walk::new(border.machine, value);
-                let items = walk.by_ref().map(value::Pair::car).collect();
+                let mut walk = Walk::new(&border.machine.context, value);
+                let items = walk.by_ref().map(memory::Pair::car).collect();
                 walk.finish().map(|_| items)?
             }
         };

@@ -7,8 +7,8 @@ use microlisp_bytecode::{Position, Refusal, SourceFile};
 use super::{Handle, Vm};
 use crate::fault::{Cause, Fault, Limit};
 use crate::machine::{Frame, Machine};
+use crate::memory::Value;
 use crate::primitives::io::abbreviate;
-use crate::value::Value;
 
 /// The most characters of an error's own text, and of each value that it is about.
 const MESSAGE_WIDTH: usize = 4000;
@@ -122,7 +122,7 @@ fn with_irritants(
         text.push(' ');
         text += &match index {
             MOST_IRRITANTS => "...".into(),
-            _ => abbreviate(machine, irritant, true, IRRITANT_WIDTH),
+            _ => abbreviate(&machine.context, irritant, true, IRRITANT_WIDTH),
         };
     }
     text
@@ -133,7 +133,7 @@ fn describe(machine: &Machine, raised: Value) -> String {
         return with_irritants(machine, "uncaught exception:".into(), [raised].into_iter());
     };
     let pairs = std::iter::successors(condition.irritants().as_pair(), |pair| pair.cdr().as_pair());
-    let message = abbreviate(machine, condition.message(), false, MESSAGE_WIDTH);
+    let message = abbreviate(&machine.context, condition.message(), false, MESSAGE_WIDTH);
     with_irritants(machine, message, pairs.map(|pair| pair.car()))
 }
 
@@ -147,7 +147,7 @@ impl Vm {
         let kind = match cause {
             Cause::Raise(raised) => ErrorKind::Uncaught {
                 message: describe(&self.machine, raised),
-                value: self.handles.hold(&mut self.machine.heap, raised),
+                value: self.handles.hold(&mut self.machine.context.heap, raised),
             },
             // A run turns such faults into error objects, so this one arose in loading.
             cause => self.kind_of(cause, ErrorKind::BadProgram),

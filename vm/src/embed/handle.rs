@@ -3,8 +3,7 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use crate::fault::{Fault, Result};
-use crate::heap::{Heap, Root};
-use crate::value::Value;
+use crate::memory::{Heap, Root, Value};
 
 /// Keeps a Scheme value alive and follows it when it moves.
 ///

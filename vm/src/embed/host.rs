@@ -7,7 +7,7 @@ use super::convert::{Border, FromScheme, IntoScheme};
 use super::shield::Shield;
 use crate::fault::{Fault, Result};
 use crate::machine::Machine;
-use crate::value::Value;
+use crate::memory::Value;
 
 /// A closure that [`Vm::register`] accepts: up to eight [`FromScheme`] parameters, and an
 /// [`IntoScheme`] result.

@@ -15,9 +15,10 @@ use super::{Budget, Error, Handle, Program, Result, Vm};
 use crate::fault::Cause;
 use crate::interpreter::inspect::Activation;
 pub use crate::lower::Event;
-use crate::machine::{Machine, Stop, register};
+use crate::machine::{Machine, Stop};
+use crate::memory::Value;
 use crate::primitives::io::{self, Standard};
-use crate::value::Value;
+use crate::primitives::register;
 
 /// How a program is prepared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,8 +74,8 @@ fn marker_image() -> Image {
 }
 
 fn set_budget(machine: &mut Machine, Budget { fuel, timeout }: Budget) {
-    machine.meter.set_fuel(fuel);
-    machine.meter.deadline = timeout.and_then(|time| Instant::now().checked_add(time));
+    machine.context.meter.set_fuel(fuel);
+    machine.context.meter.deadline = timeout.and_then(|time| Instant::now().checked_add(time));
 }
 
 impl<'v> Inspector<'v> {
@@ -116,7 +117,7 @@ impl<'v> Inspector<'v> {
     }
 
     fn conclude(&mut self, end: Stop) -> Result<Handle> {
-        let flushed = io::flush_output(&mut self.vm.machine);
+        let flushed = io::flush_output(&mut self.vm.machine.context);
         match (end, flushed) {
             (Stop::Returned(value), Ok(())) => self.vm.export(value),
             (Stop::Failed(failure), flushed)
@@ -133,15 +134,15 @@ impl<'v> Inspector<'v> {
 
     /// Writes out the program's standard output, so that it comes before what a tool prints next.
     pub fn flush(&mut self) -> Result<()> {
-        io::flush_standard(&self.vm.machine, Standard::Output)
+        io::flush_standard(&self.vm.machine.context, Standard::Output)
             .map_err(|fault| self.vm.misuse(fault))
     }
 
     /// Stops counting the run's fuel and time, and gives what is left.
     pub fn suspend_budget(&mut self) -> Budget {
         let (machine, now) = (&mut self.vm.machine, Instant::now());
-        let timeout = machine.meter.deadline.map(|end| end.saturating_duration_since(now));
-        let left = Budget { fuel: machine.meter.fuel(), timeout };
+        let timeout = machine.context.meter.deadline.map(|end| end.saturating_duration_since(now));
+        let left = Budget { fuel: machine.context.meter.fuel(), timeout };
         set_budget(machine, Budget::default());
         left
     }
@@ -160,10 +161,10 @@ impl<'v> Inspector<'v> {
         let left = self.suspend_budget();
         self.resume_budget(budget);
         let end = self.vm.machine.with_run_shelved(|machine| {
-            let registers = machine.registers;
+            let registers = machine.context.registers;
             machine.start(procedure, &arguments);
-            machine.registers = registers;
-            machine.registers[register::HANDLERS] = Value::NULL;
+            machine.context.registers = registers;
+            machine.context.registers[register::HANDLERS] = Value::NULL;
             loop {
                 if let end @ (Stop::Returned(_) | Stop::Failed(_)) = machine.run() {
                     return end;
@@ -321,7 +322,7 @@ pub struct Peek<'i> {
 impl<'i> Peek<'i> {
     /// As `write` prints it. Past `width` characters it ends with `...`.
     pub fn write(self, width: usize) -> String {
-        io::abbreviate(self.machine, self.value, true, width)
+        io::abbreviate(&self.machine.context, self.value, true, width)
     }
 
     /// The float, if it is one.

@@ -7,9 +7,9 @@ use std::time::{Duration, Instant};
 use super::{Arguments, Error, FromScheme, Handle, Result, Vm};
 use crate::fault::Cause;
 use crate::machine::Stop;
+use crate::memory::{Closure, Value};
 use crate::primitives::Operand;
 use crate::primitives::io::flush_output;
-use crate::value::{Closure, Value};
 
 /// What one run may use, from its start to its end. Each run has all of it afresh.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -76,12 +76,12 @@ impl Vm {
 
     /// The steps that all runs have taken, if the VM is [interruptible](super::Builder::interruptible).
     pub fn steps(&self) -> u64 {
-        self.machine.meter.steps()
+        self.machine.context.meter.steps()
     }
 
     /// A means to stop this VM, if it is [interruptible](super::Builder::interruptible).
     pub fn interrupter(&self) -> Interrupter {
-        Interrupter(self.machine.meter.interrupt.clone())
+        Interrupter(self.machine.context.meter.interrupt.clone())
     }
 
     fn check_metered(&self) -> Result<()> {
@@ -92,22 +92,22 @@ impl Vm {
     pub(super) fn advance(&mut self, steps: Option<u64>) -> Result<Option<Value>> {
         let Run { left } =
             self.run.take().ok_or_else(|| Error::misuse("no run has been started"))?;
-        self.handles.release_dropped(&mut self.machine.heap);
-        let meter = &mut self.machine.meter;
+        self.handles.release_dropped(&mut self.machine.context.heap);
+        let meter = &mut self.machine.context.meter;
         meter.set_fuel(left.fuel);
         meter.pause_after(steps);
         meter.deadline = left.timeout.and_then(|time| Instant::now().checked_add(time));
 
         let stop = self.machine.run();
 
-        let meter = &mut self.machine.meter;
+        let meter = &mut self.machine.context.meter;
         let timeout =
             meter.deadline.take().map(|end| end.saturating_duration_since(Instant::now()));
         let left = Budget { fuel: meter.fuel(), timeout };
         meter.set_fuel(None);
         meter.pause_after(None);
         let is_paused = matches!(stop, Stop::Paused | Stop::Observed(_));
-        let flushed = flush_output(&mut self.machine);
+        let flushed = flush_output(&mut self.machine.context);
         if !is_paused || flushed.is_err() {
             self.machine.abandon();
         }

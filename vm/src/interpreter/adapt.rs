@@ -8,7 +8,7 @@ use super::Flow;
 use super::code::{Site, Start};
 use crate::lower::{self, Action, SlotSet, members, only};
 use crate::machine::Machine;
-use crate::value::Value;
+use crate::memory::Value;
 
 /// How many operations on tagged floats pass between two looks at the routine that is running. It
 /// is prime, so that the look does not always fall on the same instruction of a loop.
@@ -67,7 +67,7 @@ impl Machine {
                 if becomes_raw {
                     Value::from_bits(float.to_bits())
                 } else {
-                    self.heap.float(float)
+                    self.context.heap.float(float)
                 },
             );
         }

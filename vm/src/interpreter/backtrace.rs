@@ -7,7 +7,7 @@ use microlisp_bytecode::{Position, SourceFile};
 use super::callee::Callee;
 use super::code::Site;
 use crate::machine::{HostProcedure, Machine};
-use crate::value::{Closure, Fields};
+use crate::memory::{Closure, Fields, Heap};
 
 /// A long backtrace keeps this many runs of frames at each end.
 const KEPT_AT_EACH_END: usize = 20;
@@ -57,17 +57,17 @@ impl Machine {
         }
         frames
     }
+}
 
-    /// `None` for an anonymous procedure.
-    pub fn procedure_name(&self, closure: Closure) -> Option<&str> {
-        let name = match Callee::of(closure) {
-            Callee::Compiled(routine) => &routine.procedure().debug.name,
-            Callee::Primitive(primitive) => primitive.signature.name,
-            Callee::Host => &closure.get(0)?.as_native::<HostProcedure>(&self.heap)?.name,
-            Callee::Continuation => "continuation",
-        };
-        Some(name).filter(|name| !name.is_empty())
-    }
+/// `None` for an anonymous procedure.
+pub fn procedure_name(heap: &Heap, closure: Closure) -> Option<&str> {
+    let name = match Callee::of(closure) {
+        Callee::Compiled(routine) => &routine.procedure().debug.name,
+        Callee::Primitive(primitive) => primitive.shown_name(),
+        Callee::Host => &closure.get(0)?.as_native::<HostProcedure>(heap)?.name,
+        Callee::Continuation => "continuation",
+    };
+    Some(name).filter(|name| !name.is_empty())
 }
 
 fn is_same_call(one: &Site, other: &Site) -> bool {

@@ -13,10 +13,11 @@ use super::stack::Link;
 use super::{Failure, Flow, Stop, builtin_entry};
 use crate::fault::{Category, Cause, Fault, Limit, Result};
 use crate::lower;
-use crate::machine::{HostProcedure, Machine, register};
-use crate::primitives::Primitive;
+use crate::machine::{HostProcedure, Machine};
+use crate::memory::{CLOSURE_TAG, Closure, Fields, Value};
+use crate::primitives::control::Service;
 use crate::primitives::data::Walk;
-use crate::value::{CLOSURE_TAG, Closure, Fields, Value};
+use crate::primitives::{Primitive, register};
 
 /// A continuation captures these, and then the saved registers.
 const SEGMENT: usize = 0;
@@ -99,11 +100,11 @@ impl Machine {
 
     #[inline(always)]
     unsafe fn call_once(&mut self) -> Result<Progress> {
-        self.meter.charge(1)?;
+        self.context.meter.charge(1)?;
         if self.core.top >= self.core.stack.limit {
             self.spill()?;
         }
-        if self.heap.wants_collection() {
+        if self.context.heap.wants_collection() {
             self.collect(false)?;
         }
         let callee = self.core.arguments.pop().unwrap_or(Value::FALSE);
@@ -115,14 +116,19 @@ impl Machine {
                 self.with_arguments(|machine, operands| {
                     machine.apply_primitive(primitive, operands)
                 })?;
-                if primitive.signature.name == "apply" { self.spread() } else { self.capture() }
+                if primitive.marks.service == Some(Service::Apply) {
+                    self.spread()
+                } else {
+                    self.capture()
+                }
             }
             Callee::Primitive(primitive) => {
                 self.call_leaf(|machine, operands| machine.apply_primitive(primitive, operands))
             }
             Callee::Host => {
-                let host =
-                    closure.get(0).and_then(|host| host.as_native::<HostProcedure>(&self.heap));
+                let host = closure
+                    .get(0)
+                    .and_then(|host| host.as_native::<HostProcedure>(&self.context.heap));
                 let host = host.ok_or_else(|| not_a_procedure(callee))?.clone();
                 check_arity(&host.name, host.min, host.max, self.core.arguments.len())?;
                 self.call_leaf(|machine, operands| {
@@ -152,7 +158,11 @@ impl Machine {
             let name = primitive.shown_name();
             check_arity(name, signature.min_operands, signature.max_operands, operands.len())?;
         }
-        (primitive.body)(self, operands).map_err(|fault| fault.named(primitive.shown_name()))
+        let mut result = (primitive.body)(&mut self.context, operands);
+        if let (Some(Service::Evaluate(evaluation)), Ok(_)) = (primitive.marks.service, &result) {
+            result = self.evaluate(evaluation, operands);
+        }
+        result.map_err(|fault| fault.named(primitive.shown_name()))
     }
 
     unsafe fn enter_routine(&mut self, routine: &Routine, closure: Closure) -> Result<Progress> {
@@ -161,7 +171,7 @@ impl Machine {
         check_arity(&procedure.debug.name, procedure.required, max, arguments.len())?;
         if procedure.rest {
             let others = arguments.drain(procedure.required as usize..);
-            let list = self.heap.list_with_tail(others, Value::NULL);
+            let list = self.context.heap.list_with_tail(others, Value::NULL);
             arguments.push(list);
         }
         let ip = lower::entry(routine, self.core.instrumentation);
@@ -194,21 +204,21 @@ impl Machine {
     /// Fails unless the last operand is a list, with room for it as arguments and as a new list.
     fn check_spread(&mut self, operands: &[Value]) -> Result<()> {
         let list = operands.last().copied().unwrap_or(Value::NULL);
-        let mut walk = Walk::new(self, list);
+        let mut walk = Walk::new(&self.context, list);
         let length = walk.by_ref().count();
         if walk.tail()? != Value::NULL {
             return Err(Fault::wrong_type("a list as the last argument", list).named("apply"));
         }
-        self.heap.reserve(length * size_of::<[Value; 3]>())
+        Ok(self.context.heap.reserve(length * size_of::<[Value; 3]>())?)
     }
 
     #[inline(always)]
     unsafe fn spill(&mut self) -> Result<()> {
         let core = &mut self.core;
-        core.stack.spill(&self.heap, core.top);
+        core.stack.spill(&self.context.heap, core.top);
         core.top = core.stack.base();
-        self.heap.stack_bytes = core.stack.below.depth();
-        if self.heap.stack_bytes > core.max_stack {
+        self.context.heap.stack_bytes = core.stack.below.depth();
+        if self.context.heap.stack_bytes > core.max_stack {
             return Err(Cause::Limit(Limit::Stack).into());
         }
         Ok(())
@@ -220,23 +230,23 @@ impl Machine {
         let Link { segment, top } = self.core.stack.below;
         let mut captures = [Value::ZERO; REGISTERS + register::SAVED];
         (captures[SEGMENT], captures[TOP]) = (segment, Value::count(top));
-        captures[REGISTERS..].copy_from_slice(&self.registers[..register::SAVED]);
-        let continuation = self.heap.closure(self.core.continuation_entry, &captures);
+        captures[REGISTERS..].copy_from_slice(&self.context.registers[..register::SAVED]);
+        let continuation = self.context.heap.closure(self.core.continuation_entry, &captures);
         self.core.arguments.insert(0, continuation);
         Ok(Progress::Again)
     }
 
     unsafe fn throw(&mut self, continuation: Closure) -> Progress {
-        let values = self.heap.values(&self.core.arguments);
-        let captures = continuation.items(&self.heap);
+        let values = self.context.heap.values(&self.core.arguments);
+        let captures = continuation.items(&self.context.heap);
         let winds = captures[REGISTERS + register::WINDS];
         self.core.arguments.clear();
-        if winds != self.registers[register::WINDS] {
-            let hook = self.registers[register::REWIND_HOOK];
+        if winds != self.context.registers[register::WINDS] {
+            let hook = self.context.registers[register::REWIND_HOOK];
             self.core.arguments.extend([winds, continuation.into(), values, hook]);
             return Progress::Again;
         }
-        self.registers[..register::SAVED].copy_from_slice(&captures[REGISTERS..]);
+        self.context.registers[..register::SAVED].copy_from_slice(&captures[REGISTERS..]);
         let top = captures[TOP].as_fixnum().unwrap_or_default() as usize;
         self.core.stack.reinstate(Link { segment: captures[SEGMENT], top });
         self.core.top = self.core.stack.base();
@@ -252,25 +262,25 @@ impl Machine {
             Cause::Error { category, message, irritants, .. } => {
                 let category = match category {
                     Category::General => Value::FALSE,
-                    Category::File => self.heap.intern("file").into(),
-                    Category::Read => self.heap.intern("read").into(),
+                    Category::File => self.context.heap.intern("file").into(),
+                    Category::Read => self.context.heap.intern("read").into(),
                 };
-                self.heap.condition(
+                self.context.heap.condition(
                     category,
-                    self.heap.string(&message),
-                    self.heap.list(&irritants),
+                    self.context.heap.string(&message),
+                    self.context.heap.list(&irritants),
                 )
             }
             Cause::HeapFull => return self.end_with(Cause::Limit(Limit::Heap)),
             cause => return self.end_with(cause),
         };
-        if self.registers[register::HANDLERS] == Value::NULL {
+        if self.context.registers[register::HANDLERS] == Value::NULL {
             return self.end_with(Cause::Raise(raised));
         }
         // A frame of no slots stands between, so that nothing returns to a suspended one.
         self.core.top = self.core.top.add(1);
         self.core.top.cast::<u64>().write(self.core.after_raise as u64);
-        self.core.arguments.extend([raised, self.registers[register::RAISE_HOOK]]);
+        self.core.arguments.extend([raised, self.context.registers[register::RAISE_HOOK]]);
         Ok(())
     }
 
@@ -283,12 +293,14 @@ impl Machine {
     pub fn primitive_closure(&self, primitive: &'static Primitive) -> Value {
         let entry = builtin_entry(&self.core.program, Callee::Primitive(primitive));
         // SAFETY: the entry follows a header, and a primitive captures nothing.
-        unsafe { self.heap.closure(entry, &[]) }
+        unsafe { self.context.heap.closure(entry, &[]) }
     }
 
     /// Requires nothing.
     pub fn host_closure(&self, procedure: HostProcedure) -> Value {
         // SAFETY: the entry follows a header, and a host procedure captures one value.
-        unsafe { self.heap.closure(self.core.host_entry, &[self.heap.native(procedure)]) }
+        unsafe {
+            self.context.heap.closure(self.core.host_entry, &[self.context.heap.native(procedure)])
+        }
     }
 }

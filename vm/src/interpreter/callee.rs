@@ -6,8 +6,8 @@
 use super::code::Routine;
 use super::cpu::{Code, Enter, Instr};
 use super::steps::{EnterPrimitive, EnterVariadic};
+use crate::memory::Closure;
 use crate::primitives::Primitive;
-use crate::value::Closure;
 
 /// No call has this many arguments.
 const NO_ARITY: u16 = u16::MAX;
@@ -74,9 +74,9 @@ impl<'a> Callee<'a> {
             }
             Callee::Primitive(primitive) => {
                 let header = Instr { c: PRIMITIVE, x: &raw const *primitive as u64, ..general };
-                match primitive.signature.effect {
-                    microlisp_bytecode::Effect::Control => header,
-                    _ => Instr { handler: Code::of::<EnterPrimitive>().handler, ..header },
+                match primitive.marks.service {
+                    Some(_) => header,
+                    None => Instr { handler: Code::of::<EnterPrimitive>().handler, ..header },
                 }
             }
             Callee::Host => Instr { c: HOST, ..general },

@@ -13,9 +13,8 @@ use microlisp_bytecode::{Procedure, Verified};
 
 use super::callee::Callee;
 use super::cpu::{Code, Instr, Lower};
-use crate::heap::{Collector, Heap};
 use crate::lower::{Feedback, Import, Op, Slot, SlotSet, Source};
-use crate::value::Value;
+use crate::memory::{Collector, Heap, Value};
 
 pub struct Unit {
     pub verified: Arc<Verified>,

@@ -8,7 +8,7 @@ use std::any::TypeId;
 
 use super::code::Site;
 use crate::machine::Machine;
-use crate::value::Value;
+use crate::memory::Value;
 
 /// The register budget: instruction, frame, accumulator, allocation pointer, machine, and one
 /// float. All six are passed in registers, and stay there from one handler to the next.
@@ -241,7 +241,7 @@ impl Cpu {
     pub unsafe fn allocate(&mut self, words: usize) -> Option<*mut Value> {
         let (object, top) = (self.hp, self.hp.wrapping_add(words));
         // SAFETY: as for the step that calls this.
-        if top > unsafe { self.machine() }.heap.limit.get() {
+        if top > unsafe { self.machine() }.context.heap.limit.get() {
             std::hint::cold_path();
             return None;
         }
@@ -280,7 +280,7 @@ impl Cpu {
     pub unsafe fn exit(self, reason: Exit) {
         // SAFETY: as for the step that calls this.
         let machine = unsafe { self.machine() };
-        machine.heap.top.set(self.hp);
+        machine.context.heap.top.set(self.hp);
         machine.core.cpu = self;
         machine.core.exit = reason;
     }
@@ -296,7 +296,7 @@ impl Machine {
         loop {
             #[cfg(feature = "count-steps")]
             super::counts::count(self.core.cpu.ip);
-            let (saved, hp) = (self.core.cpu, self.heap.top.get());
+            let (saved, hp) = (self.core.cpu, self.context.heap.top.get());
             let cpu = Cpu { hp, vm: self, ..saved };
             // SAFETY: the caller vouches for the first instruction, and each for the next.
             unsafe { cpu.call(cpu.instr().handler) };

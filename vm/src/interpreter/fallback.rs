@@ -9,7 +9,7 @@ use super::stack::SUSPENDED;
 use crate::fault::{Cause, Fault, Result};
 use crate::lower::{Action, Source, only};
 use crate::machine::Machine;
-use crate::value::{Fields, Kind, OBJECT_TAG, Value};
+use crate::memory::{Fields, Kind, OBJECT_TAG, Value};
 
 impl Machine {
     /// Reads the operands into `Core::arguments`, and makes the frame wait.
@@ -22,7 +22,7 @@ impl Machine {
         let constant = |source| site.routine().and_then(|routine| routine.unit().value(source));
         arguments.extend(site.op.operands.iter().map(|&operand| match operand {
             Source::Slot(slot) if site.op.raw & only(slot) != 0 => {
-                self.heap.float(f64::from_bits(cpu.get(slot).bits()))
+                self.context.heap.float(f64::from_bits(cpu.get(slot).bits()))
             }
             Source::Slot(slot) => cpu.get(slot),
             _ => constant(operand).unwrap_or(Value::FALSE),
@@ -34,7 +34,7 @@ impl Machine {
         let site = self.site();
         if let Some(result) = self.apply_to_two(site) {
             return match result {
-                Ok(value) if !self.heap.wants_collection() => self.finish(site, value),
+                Ok(value) if !self.context.heap.wants_collection() => self.finish(site, value),
                 _ => {
                     self.suspend_with_operands(site);
                     self.complete(site, result)
@@ -140,7 +140,7 @@ impl Machine {
             result => result?,
         };
         self.core.arguments.clear();
-        if !self.heap.wants_collection() {
+        if !self.context.heap.wants_collection() {
             return Ok(value);
         }
         self.core.arguments.push(value);
@@ -168,9 +168,9 @@ impl Machine {
             }
             Action::Closure(index) => {
                 let entry = unit.routines[index as usize].entry.get();
-                return Ok(self.heap.closure(entry as usize, operands));
+                return Ok(self.context.heap.closure(entry as usize, operands));
             }
-            Action::Box => return Ok(self.heap.boxed(operands[0])),
+            Action::Box => return Ok(self.context.heap.boxed(operands[0])),
             Action::Unbox => return Ok(*contents()?),
             Action::Global(index) => return Ok(*defined(index)?),
             Action::Call { .. } | Action::TailCall { .. } => {
@@ -191,7 +191,7 @@ impl Machine {
             // The others have no slow path.
             _ => return Ok(Value::UNSPECIFIED),
         };
-        self.heap.store(place, value);
+        self.context.heap.store(place, value);
         Ok(Value::UNSPECIFIED)
     }
 }

@@ -9,7 +9,7 @@ use std::marker::PhantomData;
 
 use super::cpu::{Code, Cpu, Dispatch, Handler, Next, Step, handler};
 use super::steps::*;
-use crate::value::CLOSURE_TAG;
+use crate::memory::CLOSURE_TAG;
 
 /// Goes on straight into the step `S`, which is known to be the next instruction's.
 struct Then<S, N>(PhantomData<(S, N)>);

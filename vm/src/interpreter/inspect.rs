@@ -11,10 +11,10 @@ use super::Pending;
 use super::callee::Callee;
 use super::code::Routine;
 use super::stack::{Link, Waiting};
-use crate::heap::WORD;
 use crate::lower::{Action, Event};
-use crate::machine::{Machine, register};
-use crate::value::{Closure, Fields, Kind, OBJECT_TAG, Value};
+use crate::machine::Machine;
+use crate::memory::{Closure, Fields, Kind, OBJECT_TAG, Value, WORD};
+use crate::primitives::register;
 
 /// A waiting frame of compiled code.
 #[derive(Clone, Copy)]
@@ -111,7 +111,7 @@ impl<'m> Activation<'m> {
             _ => return None,
         };
         let arguments = slots.map(|slot| self.slot(slot)).collect::<Option<Vec<_>>>()?;
-        Some([callee, self.machine.heap.list_with_tail(arguments, rest)])
+        Some([callee, self.machine.context.heap.list_with_tail(arguments, rest)])
     }
 
     /// The compiled code that its `call` is of.
@@ -205,9 +205,9 @@ impl Machine {
         let (stored, procedure) = (activation.stored(home)?, activation.routine.procedure());
         match (contents(stored), home) {
             // SAFETY: a box holds one value, and moves only in a collection.
-            (Some(place), _) => unsafe { self.heap.store(place, value) },
+            (Some(place), _) => unsafe { self.context.heap.store(place, value) },
             (None, Home::Captured(index)) => {
-                activation.closure()?.set(&mut self.heap, index as usize, value);
+                activation.closure()?.set(&mut self.context.heap, index as usize, value);
             }
             // The code reads its captures from this slot without a check.
             (None, Home::Local(slot))
@@ -250,7 +250,7 @@ impl Machine {
                 if let Some(offset) = offset.take() {
                     stack.base().add(offset).write(value);
                 }
-                stack.spill(&self.heap, stack.base().add(words));
+                stack.spill(&self.context.heap, stack.base().add(words));
             }
         }
         self.refill_newest();
@@ -260,7 +260,7 @@ impl Machine {
     pub fn assign_global(&mut self, number: usize, index: usize, value: Value) -> Option<()> {
         let place = *self.activations().nth(number)?.routine.unit().globals.get(index)?;
         // SAFETY: the frame keeps its unit alive, and so the unit's globals.
-        unsafe { self.heap.store(place, value) };
+        unsafe { self.context.heap.store(place, value) };
         Some(())
     }
 
@@ -269,7 +269,7 @@ impl Machine {
         let core = &mut self.core;
         let top = std::mem::replace(&mut core.top, core.stack.base());
         // SAFETY: between runs this is the top.
-        unsafe { core.stack.spill(&self.heap, top) };
+        unsafe { core.stack.spill(&self.context.heap, top) };
         top != core.top
     }
 
@@ -282,16 +282,17 @@ impl Machine {
     pub fn with_run_shelved<T>(&mut self, work: impl FnOnce(&mut Machine) -> T) -> T {
         self.spill_all();
         let (Link { segment, top }, pending) = (self.core.stack.below, self.core.pending);
-        let saved = [&[segment], &self.registers[..register::SAVED], &self.core.arguments];
-        let roots: Vec<_> = saved.concat().into_iter().map(|value| self.heap.root(value)).collect();
+        let saved = [&[segment], &self.context.registers[..register::SAVED], &self.core.arguments];
+        let roots: Vec<_> =
+            saved.concat().into_iter().map(|value| self.context.heap.root(value)).collect();
 
         let outcome = work(self);
 
         self.abandon();
-        let values: Vec<_> = roots.iter().map(|&root| self.heap.rooted(root)).collect();
-        roots.into_iter().for_each(|root| self.heap.release(root));
+        let values: Vec<_> = roots.iter().map(|&root| self.context.heap.rooted(root)).collect();
+        roots.into_iter().for_each(|root| self.context.heap.release(root));
         let (registers, arguments) = values[1..].split_at(register::SAVED);
-        self.registers[..register::SAVED].copy_from_slice(registers);
+        self.context.registers[..register::SAVED].copy_from_slice(registers);
         self.core.arguments.extend(arguments);
         (self.core.stack.below, self.core.pending) = (Link { segment: values[0], top }, pending);
         self.refill_newest();

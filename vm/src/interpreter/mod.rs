@@ -25,7 +25,7 @@ use std::ptr::{null, null_mut};
 use std::sync::Arc;
 use std::sync::atomic::AtomicU16;
 
-pub use backtrace::Frame;
+pub use backtrace::{Frame, procedure_name};
 use callee::Callee;
 use code::{Program, Site};
 use cpu::{Code, Cpu, Exit, Instr, Underflow, Unhandled};
@@ -33,8 +33,9 @@ use stack::{Link, SUSPENDED, Stack, Waiting};
 
 use crate::fault::{Cause, Fault};
 use crate::lower::{self, Action, Event, Instrumentation, Op};
-use crate::machine::{Config, Machine, register};
-use crate::value::Value;
+use crate::machine::{Config, Machine};
+use crate::memory::Value;
+use crate::primitives::register;
 
 /// Why `Machine::run` has returned.
 #[derive(Debug)]
@@ -166,8 +167,9 @@ impl Machine {
         (core.top, core.stack.below, core.pending) =
             (core.stack.base(), Link::END, Pending::Nothing);
         core.arguments.clear();
-        self.heap.stack_bytes = 0;
-        self.registers[..register::SAVED].copy_from_slice(&register::INITIAL[..register::SAVED]);
+        self.context.heap.stack_bytes = 0;
+        self.context.registers[..register::SAVED]
+            .copy_from_slice(&register::INITIAL[..register::SAVED]);
     }
 
     pub fn run(&mut self) -> Stop {
@@ -262,9 +264,9 @@ impl Machine {
 
     unsafe fn review(&mut self) -> Flow {
         self.suspend();
-        match self.meter.review() {
+        match self.context.meter.review() {
             Err(fault) => self.fail(fault),
-            Ok(()) if self.meter.should_pause() => self.pause(Stop::Paused),
+            Ok(()) if self.context.meter.should_pause() => self.pause(Stop::Paused),
             Ok(()) => self.resume(),
         }
     }
@@ -284,7 +286,7 @@ impl Machine {
 
     unsafe fn unhandled(&mut self) -> Flow {
         self.core.top = self.core.cpu.fp.sub(1);
-        self.registers[register::HANDLERS] = Value::NULL;
+        self.context.registers[register::HANDLERS] = Value::NULL;
         self.fail(Fault::error("an exception handler returned from `raise`", &[]).named(""))
     }
 }

@@ -3,9 +3,8 @@
 use super::callee::Callee;
 use super::{Core, stack};
 use crate::fault::{Cause, Limit, Result};
-use crate::heap::{Collector, Roots};
 use crate::machine::Machine;
-use crate::value::Value;
+use crate::memory::{Collector, Roots, Value};
 
 struct MachineRoots<'a> {
     core: &'a mut Core,
@@ -52,11 +51,16 @@ impl Machine {
     /// # Safety
     /// Every frame is waiting, and every other value in use is in `Core::arguments`.
     pub(super) unsafe fn collect(&mut self, thorough: bool) -> Result<()> {
-        self.heap.stack_bytes = self.core.stack.below.depth();
-        let mut roots = MachineRoots { core: &mut self.core, registers: &mut self.registers };
+        self.context.heap.stack_bytes = self.core.stack.below.depth();
+        let mut roots =
+            MachineRoots { core: &mut self.core, registers: &mut self.context.registers };
         // SAFETY: the caller vouches that these are all the roots.
-        unsafe { self.heap.collect(&mut roots, thorough) };
-        if self.heap.is_over_limit() { Err(Cause::Limit(Limit::Heap).into()) } else { Ok(()) }
+        unsafe { self.context.heap.collect(&mut roots, thorough) };
+        if self.context.heap.is_over_limit() {
+            Err(Cause::Limit(Limit::Heap).into())
+        } else {
+            Ok(())
+        }
     }
 
     /// Collects the whole heap. For use between runs, never in a primitive; every `Value` that is
@@ -68,7 +72,7 @@ impl Machine {
 
     /// As `collect_garbage`, but only as much as is due.
     pub fn collect_if_wanted(&mut self) {
-        if self.heap.wants_collection() {
+        if self.context.heap.wants_collection() {
             // SAFETY: as above.
             drop(unsafe { self.collect(false) });
         }

@@ -14,8 +14,7 @@ use microlisp_bytecode::MAX_STACK_DEPTH;
 
 use super::code::Site;
 use super::cpu::Instr;
-use crate::heap::{Block, Collector, Heap, WORD};
-use crate::value::{Header, Kind, OBJECT_TAG, Value};
+use crate::memory::{Block, Collector, Header, Heap, Kind, OBJECT_TAG, Value, WORD};
 
 /// Words of frames on the stack before it overflows.
 const CAPACITY: usize = 256 << 10;

@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use super::jumps::{first_free_label, label_indices};
 use super::op::{Action, Label, Op};
 use crate::interpreter::code::Unit;
+use crate::primitives::Intrinsic::{Equal, IsEof, IsEq, IsEqv, IsNull, IsPair, IsZero};
 
 /// A way that returns within this many operations is taken for the base case of a recursion.
 const BASE_CASE: usize = 2;
@@ -39,13 +40,13 @@ pub fn arrange(unit: &Unit, ops: &[Op]) -> Vec<Op> {
 
 /// Things are seldom equal, and lists seldom at their end.
 fn is_likely_taken(unit: &Unit, test: &Op, when: bool, skipped: &[Op]) -> bool {
-    let name = match test.action {
-        Action::Primitive(import) => unit.imports[import as usize].primitive.shown_name(),
-        _ => "",
+    let intrinsic = match test.action {
+        Action::Primitive(import) => unit.imports[import as usize].primitive.marks.intrinsic,
+        _ => None,
     };
-    match name {
-        "null?" | "eq?" | "eqv?" | "=" | "zero?" | "char=?" | "eof-object?" => !when,
-        "pair?" => when,
+    match intrinsic {
+        Some(IsNull | IsEq | IsEqv | Equal | IsZero | IsEof) => !when,
+        Some(IsPair) => when,
         _ => skipped.iter().take(BASE_CASE).any(|op| op.action == Action::Return),
     }
 }

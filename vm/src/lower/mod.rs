@@ -24,7 +24,7 @@ use select::FloatForm;
 
 use crate::interpreter::code::Routine;
 use crate::interpreter::cpu::Instr;
-use crate::primitives::Primitive;
+use crate::primitives::{Domain, Intrinsic, Primitive};
 
 /// A routine whose floats keep surprising it goes back to general code at this many versions.
 const MAX_VERSIONS: usize = 12;
@@ -51,22 +51,22 @@ pub struct Import {
 impl Import {
     pub fn new(primitive: &'static Primitive, operands: u32) -> Import {
         // With a wrong number of operands it has no fast path, and the slow one says so.
-        let name = Some(primitive.signature.name).filter(|_| primitive.signature.accepts(operands));
+        let marks = Some(primitive.marks).filter(|_| primitive.signature.accepts(operands));
         Import {
             primitive,
             operands,
-            inline: name.and_then(|name| Inline::of(name, operands)),
-            float: name.and_then(|name| FloatForm::of(name, operands)),
+            inline: marks.and_then(|marks| Inline::of(marks, operands)),
+            float: marks.and_then(|marks| FloatForm::of(marks, operands)),
         }
     }
 
     fn is_always_inexact(&self) -> bool {
-        let name = self.primitive.signature.name;
-        name == "inexact" || name.starts_with("%fl")
+        let marks = self.primitive.marks;
+        marks.intrinsic == Some(Intrinsic::Inexact) || marks.domain == Domain::Flonums
     }
 
     fn is_callable(&self) -> bool {
-        self.primitive.signature.accepts(self.operands)
+        self.primitive.signature.accepts(self.operands) && self.primitive.marks.service.is_none()
     }
 }
 

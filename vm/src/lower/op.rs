@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::value::Value;
+use crate::memory::Value;
 
 /// A position on the operand stack, and so a slot of the frame.
 pub type Slot = u16;

@@ -6,7 +6,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::jumps::{first_free_label, label_indices};
 use super::op::{Action, Label, Op, Slot, Source};
 use crate::interpreter::code::Unit;
-use crate::value::{PAYLOAD_SHIFT, TAG_BITS, Value};
+use crate::memory::{PAYLOAD_SHIFT, TAG_BITS, Value};
+use crate::primitives::Intrinsic;
 
 const FEWEST_CASES: usize = 4;
 /// A table may have this many entries for each case.
@@ -23,9 +24,9 @@ pub struct Cases {
 /// The slot and the constant that an operation compares.
 fn comparison(unit: &Unit, op: &Op) -> Option<(Slot, Value)> {
     let (Action::Primitive(import), Some(_)) = (op.action, op.branch) else { return None };
-    match (unit.imports[import as usize].primitive.signature.name, &op.operands[..]) {
+    match (unit.imports[import as usize].primitive.marks.intrinsic, &op.operands[..]) {
         (
-            "eq?" | "eqv?",
+            Some(Intrinsic::IsEq | Intrinsic::IsEqv),
             &[Source::Slot(key), Source::Immediate(value)]
             | &[Source::Immediate(value), Source::Slot(key)],
         ) => Some((key, value)),

@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::Machine;
 use crate::fault::Result;
+use crate::memory::{Fields, Value, View};
 use crate::primitives::number;
-use crate::value::{Fields, Value, View};
 
 /// What a node costs here and in the compiler's syntax tree.
 const NODE_BYTES: usize = 128;
@@ -40,11 +40,17 @@ impl Machine {
                 View::Boolean(truth) => Constant::Boolean(truth),
                 View::Null => Constant::Null,
                 View::Char(character) => Constant::Character(character),
-                View::Symbol(symbol) => Constant::Symbol(self.heap.name(symbol).to_owned()),
-                View::String(string) => Constant::String(string.text(&self.heap)),
-                View::Bytes(bytes) => Constant::Bytevector(bytes.as_slice(&self.heap).to_vec()),
+                View::Symbol(symbol) => Constant::Symbol(self.context.heap.name(symbol).to_owned()),
+                View::String(string) => Constant::String(string.text(&self.context.heap)),
+                View::Bytes(bytes) => {
+                    Constant::Bytevector(bytes.as_slice(&self.context.heap).to_vec())
+                }
                 View::Vector(vector) => Constant::Vector(
-                    vector.items(&self.heap).iter().map(|&item| numbering.index(item)).collect(),
+                    vector
+                        .items(&self.context.heap)
+                        .iter()
+                        .map(|&item| numbering.index(item))
+                        .collect(),
                 ),
                 View::Pair(first) => {
                     let (mut items, mut rest) = (vec![numbering.index(first.car())], first.cdr());
@@ -57,9 +63,9 @@ impl Machine {
                         tail: (rest != Value::NULL).then(|| numbering.index(rest)),
                     }
                 }
-                _ => match number::to_number(&self.heap, value) {
+                _ => match number::to_number(&self.context.heap, value) {
                     Some(number) => {
-                        number::afford(self, Cost::printing(number.view(), 10))?;
+                        number::afford(&self.context, Cost::printing(number.view(), 10))?;
                         Constant::Number(number.to_string())
                     }
                     None => Constant::Foreign(nodes.len() as u32),
@@ -74,13 +80,15 @@ impl Machine {
         let (mut shared, mut pending, mut nodes) = (FxHashMap::default(), vec![value], 0);
         while let Some(value) = pending.pop() {
             nodes += 1;
-            self.meter.charge(1)?;
-            self.heap.reserve(nodes * NODE_BYTES)?;
+            self.context.meter.charge(1)?;
+            self.context.heap.reserve(nodes * NODE_BYTES)?;
             let mut is_new =
                 || !*shared.entry(value).and_modify(|again| *again = true).or_insert(false);
             match value.view() {
                 View::Pair(pair) if is_new() => pending.extend([pair.cdr(), pair.car()]),
-                View::Vector(vector) if is_new() => pending.extend(vector.items(&self.heap)),
+                View::Vector(vector) if is_new() => {
+                    pending.extend(vector.items(&self.context.heap))
+                }
                 _ => {}
             }
         }

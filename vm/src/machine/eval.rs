@@ -7,8 +7,10 @@ use microlisp_bytecode::{Environment, Input, Refusal, Request, Verified};
 
 use super::Machine;
 use crate::fault::{Category, Fault, Result};
+use crate::memory::{Str, Value};
+use crate::primitives::Operand;
+use crate::primitives::control::Evaluation;
 use crate::primitives::io::Permission;
-use crate::value::Value;
 
 /// The steps that compiling anything is charged, since it is far more work than a call.
 const COMPILATION_STEPS: usize = 100;
@@ -24,7 +26,7 @@ impl Machine {
         environment: Environment<'_>,
         foreign: &[Value],
     ) -> Result<std::result::Result<Value, Refusal>> {
-        self.meter.charge(COMPILATION_STEPS)?;
+        self.context.meter.charge(COMPILATION_STEPS)?;
         let Some(evaluator) = &mut self.evaluator else {
             return Err(Fault::error("this virtual machine has no compiler", &[]));
         };
@@ -33,10 +35,14 @@ impl Machine {
         let request = Request {
             input,
             environment,
-            may_read_files: self.world.allows(Permission::Files),
-            memory_limit: self.heap.available().max(LEAST_COMPILER_MEMORY),
+            may_read_files: self.context.world.allows(Permission::Files),
+            memory_limit: self.context.heap.available().max(LEAST_COMPILER_MEMORY),
             pay: &|steps| {
-                self.meter.charge(steps).map_err(|fault| limit_reached.set(Some(fault))).is_ok()
+                self.context
+                    .meter
+                    .charge(steps)
+                    .map_err(|fault| limit_reached.set(Some(fault)))
+                    .is_ok()
             },
         };
         let compiled =
@@ -50,8 +56,20 @@ impl Machine {
         self.load(Arc::new(verified), foreign).map(Ok)
     }
 
+    /// Does the work of a primitive whose body has checked the operands. Like any primitive, it
+    /// must not collect.
+    pub fn evaluate(&mut self, evaluation: Evaluation, operands: &[Value]) -> Result<Value> {
+        match evaluation {
+            Evaluation::Eval => self.compile_for_program(operands[0], None, operands[1]),
+            Evaluation::Load => {
+                let path = Str::check(operands[0])?.text(&self.context.heap);
+                self.compile_for_program(Value::NULL, Some(&path), operands[1])
+            }
+        }
+    }
+
     /// What `%eval` and `%load` share. `expression` is compiled unless there is a `path`.
-    pub fn compile_for_program(
+    fn compile_for_program(
         &mut self,
         expression: Value,
         path: Option<&str>,

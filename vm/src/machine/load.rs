@@ -8,9 +8,9 @@ use microlisp_datum::number::{self as syntax, Number, Real};
 use super::Machine;
 use crate::fault::{Fault, Result};
 use crate::lower::Import;
+use crate::memory::{Fields, Value};
 use crate::primitives::control::new_record_type;
 use crate::primitives::{self, Primitive, number};
-use crate::value::{Fields, Value};
 
 /// Keeps the distance of every branch within 32 bits.
 const MAX_INSTRUCTIONS: usize = 1 << 22;
@@ -45,7 +45,7 @@ impl Machine {
         if !image.session.is_empty() {
             self.unresumed.push(image.session.clone());
         }
-        Ok(self.core.program.add(&mut self.heap, verified, imports, &constants))
+        Ok(self.core.program.add(&mut self.context.heap, verified, imports, &constants))
     }
 
     /// Makes every node first and fills in its parts afterwards, since they may form cycles.
@@ -55,17 +55,17 @@ impl Machine {
         for (node, &value) in nodes.iter().zip(&values) {
             if let (Constant::Vector(items), Some(vector)) = (node, value.as_vector()) {
                 for (index, &item) in items.iter().enumerate() {
-                    vector.set(&mut self.heap, index, values[item as usize]);
+                    vector.set(&mut self.context.heap, index, values[item as usize]);
                 }
             } else if let Constant::List { items, tail } = node {
                 let pairs = std::iter::successors(value.as_pair(), |pair| pair.cdr().as_pair());
                 let mut last = None;
                 for (&item, pair) in items.iter().zip(pairs) {
-                    pair.set_car(&mut self.heap, values[item as usize]);
+                    pair.set_car(&mut self.context.heap, values[item as usize]);
                     last = Some(pair);
                 }
                 if let (Some(last), Some(tail)) = (last, tail) {
-                    last.set_cdr(&mut self.heap, values[*tail as usize]);
+                    last.set_cdr(&mut self.context.heap, values[*tail as usize]);
                 }
             }
         }
@@ -79,24 +79,26 @@ impl Machine {
             Constant::Unspecified => Value::UNSPECIFIED,
             Constant::Eof => Value::EOF,
             Constant::Integer(integer) => {
-                number::from_number(&self.heap, Number::Real(Real::Small(*integer)))
+                number::from_number(&self.context.heap, Number::Real(Real::Small(*integer)))
             }
-            Constant::Float(float) => self.heap.float(*float),
+            Constant::Float(float) => self.context.heap.float(*float),
             Constant::Number(text) => match syntax::parse(text, 10) {
-                Some(parsed) => number::from_number(&self.heap, parsed),
+                Some(parsed) => number::from_number(&self.context.heap, parsed),
                 None => return Err(unloadable("a constant is not the number it should be".into())),
             },
             Constant::Character(character) => Value::char(*character),
-            Constant::String(text) => self.heap.string(text),
-            Constant::Symbol(name) => self.heap.intern(name).into(),
-            Constant::Bytevector(bytes) => self.heap.bytes(bytes),
+            Constant::String(text) => self.context.heap.string(text),
+            Constant::Symbol(name) => self.context.heap.intern(name).into(),
+            Constant::Bytevector(bytes) => self.context.heap.bytes(bytes),
             Constant::List { items, .. } => {
-                self.heap.list_with_tail(items.iter().map(|_| Value::ZERO), Value::NULL)
+                self.context.heap.list_with_tail(items.iter().map(|_| Value::ZERO), Value::NULL)
             }
-            Constant::Vector(items) => self.heap.make_vector(items.len(), Value::ZERO)?.into(),
+            Constant::Vector(items) => {
+                self.context.heap.make_vector(items.len(), Value::ZERO)?.into()
+            }
             Constant::Primitive(name) => self.primitive_value(primitive(name)?),
             Constant::RecordType { name, fields } => {
-                new_record_type(self, name, *fields as usize)?.into()
+                new_record_type(&mut self.context, name, *fields as usize)?.into()
             }
             Constant::Foreign(index) => *foreign
                 .get(*index as usize)
@@ -106,10 +108,10 @@ impl Machine {
 
     fn primitive_value(&mut self, primitive: &'static Primitive) -> Value {
         if let Some(&root) = self.primitive_closures.get(primitive.signature.name) {
-            return self.heap.rooted(root);
+            return self.context.heap.rooted(root);
         }
         let closure = self.primitive_closure(primitive);
-        self.primitive_closures.insert(primitive.signature.name, self.heap.root(closure));
+        self.primitive_closures.insert(primitive.signature.name, self.context.heap.root(closure));
         closure
     }
 }

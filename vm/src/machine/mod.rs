@@ -3,41 +3,17 @@
 mod datum;
 mod eval;
 mod load;
-mod meter;
 
 use std::sync::Arc;
 
-pub use meter::Meter;
 use microlisp_bytecode::Evaluator;
 use rustc_hash::FxHashMap;
 
 use crate::fault::Result;
-use crate::heap::{Heap, Root};
-use crate::interpreter::Core;
+use crate::interpreter::{Core, procedure_name};
 pub use crate::interpreter::{Frame, Stop};
-use crate::primitives::io::World;
-use crate::value::{Native, Value};
-
-/// The indices of `Machine::registers`, which library code knows by number.
-pub mod register {
-    use crate::value::Value;
-
-    /// The `dynamic-wind` calls in force, innermost first.
-    pub const WINDS: usize = 0;
-    /// The exception handlers in force, innermost first.
-    pub const HANDLERS: usize = 1;
-    /// An association list of the parameters that `parameterize` has bound.
-    pub const PARAMETERS: usize = 2;
-    /// A continuation saves this many: those above, and one that a dialect may use.
-    pub const SAVED: usize = 4;
-    /// The procedure that passes a raised value to the handlers.
-    pub const RAISE_HOOK: usize = 4;
-    /// The procedure that runs `dynamic-wind` thunks on the way to a continuation.
-    pub const REWIND_HOOK: usize = 5;
-
-    pub const INITIAL: [Value; 6] =
-        [Value::NULL, Value::NULL, Value::NULL, Value::FALSE, Value::FALSE, Value::FALSE];
-}
+use crate::memory::{Heap, Native, Root, Value};
+use crate::primitives::Context;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Config {
@@ -50,11 +26,8 @@ pub struct Config {
 }
 
 pub struct Machine {
-    pub heap: Heap,
+    pub context: Context,
     pub core: Core,
-    pub meter: Meter,
-    pub registers: [Value; register::INITIAL.len()],
-    pub world: World,
     pub evaluator: Option<Box<dyn Evaluator>>,
     /// The sessions of loaded images that the evaluator has not been told of yet.
     unresumed: Vec<Vec<u8>>,
@@ -83,11 +56,8 @@ impl Native for HostProcedure {
 impl Machine {
     pub fn new(config: Config) -> Machine {
         Machine {
-            heap: Heap::new(config.max_heap, config.stress),
+            context: Context::new(Heap::new(config.max_heap, config.stress), procedure_name),
             core: Core::new(&config),
-            meter: Meter::default(),
-            registers: register::INITIAL,
-            world: World::default(),
             evaluator: None,
             unresumed: Vec::new(),
             primitive_closures: FxHashMap::default(),
@@ -100,7 +70,7 @@ impl Machine {
     }
 
     pub fn set_global(&mut self, name: &str, value: Value) {
-        self.core.program.set_global(&mut self.heap, name, value);
+        self.core.program.set_global(&mut self.context.heap, name, value);
     }
 
     pub fn global_names(&self) -> impl Iterator<Item = &str> {

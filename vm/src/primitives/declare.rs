@@ -4,45 +4,52 @@
 use microlisp_bytecode::Signature;
 
 use crate::fault::{Fault, Result};
-use crate::heap::Heap;
-use crate::machine::Machine;
-use crate::value::{
-    Bytes, Closure, Condition, Pair, Record, RecordType, Str, Symbol, Table, Value, Vector,
+use crate::memory::{
+    Bytes, Closure, Condition, Heap, Numbers, Pair, Record, RecordType, Str, Symbol, Table, Value,
+    Vector,
 };
+use crate::primitives::Context;
+use crate::primitives::marks::Marks;
 
 /// Called with a number of operands that the signature accepts.
-pub type Body = fn(&mut Machine, &[Value]) -> Result<Value>;
+pub type Body = fn(&mut Context, &[Value]) -> Result<Value>;
 
 pub struct Primitive {
     pub signature: Signature,
+    pub marks: Marks,
     pub body: Body,
 }
 
 impl Primitive {
-    /// The name in messages: that of the procedure or operator that the user wrote.
+    /// The name in messages: that of the procedure or operator that the user wrote. Both `%name`
+    /// and `%qualifier:name` are shown as `name`.
     pub fn shown_name(&self) -> &'static str {
         let name = self.signature.name;
-        name.strip_prefix("%fl").or_else(|| name.strip_prefix('%')).unwrap_or(name)
+        self.marks.shown.unwrap_or_else(|| match name.strip_prefix('%') {
+            Some(private) => private.split_once(':').map_or(private, |(_, name)| name),
+            None => name,
+        })
     }
 }
 
 /// Declares functions, and a table `PRIMITIVES` of them.
 ///
-/// After the machine come the parameters: each an `Operand`, then any `Option`s of one, then
-/// perhaps a `&[Value]` for the rest. The result is any `Outcome`.
+/// After the context come the parameters: each an `Operand`, then any `Option`s of one, then
+/// perhaps a `&[Value]` for the rest. The result is any `Outcome`. After the name and the effect
+/// come any `Marks`.
 macro_rules! primitives {
     ($(
         $(#[doc = $doc:expr])*
-        #[primitive($name:expr, $effect:ident)]
+        #[primitive($name:expr, $effect:ident $(, $mark:ident = $marked:expr)*)]
         $visibility:vis fn $function:ident(
-            $machine:tt: $machine_type:ty $(, $parameter:ident: $type:ty)* $(,)?
+            $context:tt: $context_type:ty $(, $parameter:ident: $type:ty)* $(,)?
         ) $(-> $result:ty)? $body:block
     )*) => {
         $(
             $(#[doc = $doc])*
             #[inline]
             $visibility fn $function(
-                $machine: $machine_type $(, $parameter: $type)*
+                $context: $context_type $(, $parameter: $type)*
             ) $(-> $result)? $body
         )*
 
@@ -54,14 +61,19 @@ macro_rules! primitives {
                     concat!($($doc, "\n"),*),
                     &[$(<$type as $crate::primitives::Parameter>::SHAPE),*],
                 ),
-                body: |machine, _operands| {
+                marks: {
+                    #[allow(unused_imports)]
+                    use $crate::primitives::marks::vocabulary::*;
+                    $crate::primitives::marks::Marks::NONE $(.$mark($marked))*
+                },
+                body: |context, _operands| {
                     let mut _position = 0..;
                     $(let $parameter = <$type as $crate::primitives::Parameter>::take(
                         _operands,
                         _position.next().unwrap_or_default(),
                     )?;)*
-                    let outcome = $function(machine $(, $parameter)*);
-                    $crate::primitives::Outcome::into_value(outcome, &machine.heap)
+                    let outcome = $function(context $(, $parameter)*);
+                    $crate::primitives::Outcome::into_value(outcome, &context.heap)
                 },
             },
         )*];
@@ -163,6 +175,7 @@ operands! {
     Vector, "a vector", Value::as_vector;
     Str, "a string", Value::as_string;
     Bytes, "a bytevector", Value::as_bytes;
+    Numbers, "a numeric vector", Value::as_numbers;
     Closure, "a procedure", Value::as_closure;
     Record, "a record", Value::as_record;
     RecordType, "a record type", Value::as_record_type;
@@ -175,10 +188,10 @@ pub trait Outcome {
     fn into_value(self, heap: &Heap) -> Result<Value>;
 }
 
-impl<T: Outcome> Outcome for Result<T> {
+impl<T: Outcome, E: Into<Fault>> Outcome for std::result::Result<T, E> {
     #[inline(always)]
     fn into_value(self, heap: &Heap) -> Result<Value> {
-        self?.into_value(heap)
+        self.map_err(Into::into)?.into_value(heap)
     }
 }
 
@@ -211,5 +224,5 @@ outcomes! {
     usize => |count, _| Value::count(count);
     f64 => |float, heap| heap.float(float);
     String => |text, heap| heap.string(&text);
-    Symbol, RecordType, Pair, Vector, Str, Bytes, Table => |handle, _| handle.into();
+    Symbol, RecordType, Pair, Vector, Str, Bytes, Numbers, Table => |handle, _| handle.into();
 }

@@ -1,19 +1,28 @@
 //! The procedures that are written in Rust.
 //!
-//! A primitive never collects and never calls back into Scheme, so it is plain safe Rust.
+//! A primitive is given only a `Context`, through which it can neither collect, nor touch the stack,
+//! nor call back into Scheme. So it is plain safe Rust.
 
+mod context;
 pub mod control;
 pub mod data;
 mod declare;
 pub mod io;
+pub mod marks;
+mod meter;
 pub mod number;
 pub mod table;
+pub mod text;
 
+pub use context::{Context, register};
 pub(crate) use declare::primitives;
 pub use declare::{Body, Operand, Outcome, Parameter, Primitive, signature};
+pub use marks::{Domain, Intrinsic};
+pub use meter::Meter;
 
 pub fn all() -> impl Iterator<Item = &'static Primitive> {
-    let groups = [control::TABLES, data::TABLES, io::TABLES, number::TABLES, table::TABLES];
+    let groups =
+        [control::TABLES, data::TABLES, io::TABLES, number::TABLES, table::TABLES, text::TABLES];
     groups.into_iter().flatten().flat_map(|table| table.iter())
 }
 

@@ -10,8 +10,8 @@ use std::slice;
 use super::{MANY, Place, gather, operand_count, require};
 use crate::fault::Result;
 use crate::interpreter::cpu::{Cpu, Enter, Exit, Instr, Next, Step};
+use crate::memory::{PAIR_TAG, Value};
 use crate::primitives::{Body, Primitive};
-use crate::value::{PAIR_TAG, Value};
 
 /// The callee's registers, unless the stack is full.
 #[inline(always)]
@@ -118,11 +118,13 @@ impl Step for EnterVariadic {
 #[inline(always)]
 unsafe fn run_primitive(cpu: Cpu, body: Body, first: *const Value, count: usize) -> (Cpu, bool) {
     let machine = cpu.machine();
-    machine.heap.top.set(cpu.hp);
-    let result: Result<Value> = body(machine, slice::from_raw_parts(first, count));
-    let cpu = Cpu { hp: machine.heap.top.get(), float: 0.0, ..cpu };
+    machine.context.heap.top.set(cpu.hp);
+    let result: Result<Value> = body(&mut machine.context, slice::from_raw_parts(first, count));
+    let cpu = Cpu { hp: machine.context.heap.top.get(), float: 0.0, ..cpu };
     match result {
-        Ok(acc) => (Cpu { acc, ..cpu }, require(!machine.heap.wants_collection()).is_some()),
+        Ok(acc) => {
+            (Cpu { acc, ..cpu }, require(!machine.context.heap.wants_collection()).is_some())
+        }
         Err(fault) => {
             std::hint::cold_path();
             // Written without a drop: the place is empty whenever handlers run.

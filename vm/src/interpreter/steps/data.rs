@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use super::{Comparison, Function, Mutator, Place, Predicate, operations, require};
 use crate::interpreter::callee::Callee;
 use crate::interpreter::cpu::{Cpu, Next, Step};
-use crate::value::{
+use crate::memory::{
     CLOSURE_TAG, Chars, FIXNUM_TAG, Fields, Header, Kind, OBJECT_TAG, PAIR_TAG, TAG_BITS, Value,
 };
 
@@ -43,7 +43,7 @@ fn byte(object: Value, kind: Kind, index: Value) -> Option<*mut u8> {
 
 #[inline(always)]
 pub unsafe fn write<V: Place>(cpu: Cpu, slot: *mut Value, value: Value) -> Option<()> {
-    let heap = &mut cpu.machine().heap;
+    let heap = &mut cpu.machine().context.heap;
     if V::REMEMBERS {
         return require(heap.store_quickly(slot, value));
     }
@@ -68,7 +68,7 @@ operations! { Function:
     BytesLength |_, bytes, _| Some(Value::count(bytes.as_bytes()?.len()));
     StringRef |cpu, string, index| Some(Value::char(match byte(string, Kind::NarrowString, index) {
         Some(narrow) => char::from(*narrow),
-        None => match string.as_string()?.chars(&cpu.machine().heap) {
+        None => match string.as_string()?.chars(&cpu.machine().context.heap) {
             Chars::Wide(chars) => *chars.get_unchecked(index_below(index, chars.len())?),
             Chars::Narrow(_) => return None,
         },
@@ -110,7 +110,7 @@ operations! { Predicate:
     IsBoolean |_, value, _| Some(value.as_boolean().is_some());
     IsNumber |_, value, _| {
         require(!is_boxed_number(value))?;
-        Some(value.has_tag(FIXNUM_TAG) || value.has_tag(crate::value::FLOAT_TAG))
+        Some(value.has_tag(FIXNUM_TAG) || value.has_tag(crate::memory::FLOAT_TAG))
     };
 }
 

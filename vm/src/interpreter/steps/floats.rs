@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use super::{Arithmetic, Comparison, as_real, require, tag_float};
 use crate::interpreter::cpu::{Cpu, Next, Step};
-use crate::value::{FIXNUM_TAG, Value};
+use crate::memory::{FIXNUM_TAG, Value};
 
 /// An operand as a float.
 #[derive(Clone, Copy)]

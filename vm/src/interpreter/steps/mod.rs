@@ -23,7 +23,7 @@ pub use numbers::*;
 pub use records::*;
 
 use super::cpu::{Cpu, Next, Step};
-use crate::value::Value;
+use crate::memory::Value;
 
 /// Where an operand lies.
 pub trait Place: 'static {

@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use super::{A, B, Function, Mutator, Place, operations, require, write};
 use crate::interpreter::cpu::{Cpu, Exit, Instr, Next, Step};
-use crate::value::{CLOSURE_TAG, Value};
+use crate::memory::{CLOSURE_TAG, Value};
 
 operations! { Function:
     Copy |_, value, _| Some(value);
@@ -30,7 +30,7 @@ operations! { Mutator:
 
 #[inline(always)]
 unsafe fn machine_register<'a>(cpu: Cpu, index: Value) -> Option<&'a mut Value> {
-    cpu.machine().registers.get_mut(usize::try_from(index.as_fixnum()?).ok()?)
+    cpu.machine().context.registers.get_mut(usize::try_from(index.as_fixnum()?).ok()?)
 }
 
 /// Two to four copies in a row: first those in `x`, from its low end, then `b` to `c`, then `a`
@@ -88,7 +88,7 @@ pub struct Tick;
 impl Step for Tick {
     #[inline(always)]
     unsafe fn run<N: Next>(cpu: Cpu) {
-        let allowance = cpu.machine().meter.allowance.get_mut();
+        let allowance = cpu.machine().context.meter.allowance.get_mut();
         *allowance -= 1;
         if *allowance < 0 {
             std::hint::cold_path();

@@ -3,9 +3,10 @@
 use std::marker::PhantomData;
 
 use super::{Apply, Branch, Function, Place, Predicate, Truth, operations, require};
-use crate::heap::WORD;
 use crate::interpreter::cpu::{Cpu, Heat, Next, Step};
-use crate::value::{FIXNUM_TAG, FLOAT_TAG, Header, Kind, OBJECT_TAG, TAG_BITS, TAG_MASK, Value};
+use crate::memory::{
+    FIXNUM_TAG, FLOAT_TAG, Header, Kind, OBJECT_TAG, TAG_BITS, TAG_MASK, Value, WORD,
+};
 
 /// Both operands as they stand, that is, times eight.
 #[inline(always)]

@@ -5,7 +5,7 @@ use super::{
     Function, Mutator, Place, Predicate, gather, operand_count, operations, require, write,
 };
 use crate::interpreter::cpu::{Cpu, Next, Step};
-use crate::value::{Fields, Header, RECORD_TAG, Value};
+use crate::memory::{Fields, Header, RECORD_TAG, Value};
 
 #[inline(always)]
 fn has_header(value: Value, header: u64) -> bool {

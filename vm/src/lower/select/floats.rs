@@ -4,7 +4,9 @@ use super::Selector;
 use crate::interpreter::cpu::{Code, Fallback};
 use crate::interpreter::steps::*;
 use crate::lower::op::{Op, Slot, Source, only};
-use crate::value::Value;
+use crate::memory::Value;
+use crate::primitives::marks::Marks;
+use crate::primitives::{Domain, Intrinsic as I};
 
 /// Where lowering has found a float operand.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -68,26 +70,27 @@ fn unary<F: FloatFunction>(operand: FloatMode, _: FloatMode, raw: bool) -> Code 
 impl FloatForm {
     pub const CONVERSION: FloatForm = FloatForm::Function(unary::<Unchanged>);
 
-    pub fn of(name: &str, operands: u32) -> Option<FloatForm> {
+    pub fn of(marks: Marks, operands: u32) -> Option<FloatForm> {
         let test = |code, exchanged| FloatForm::Test { code, exchanged };
-        Some(match (name.strip_prefix("%fl").unwrap_or(name), operands) {
-            ("+", 2) => FloatForm::Commutative(arithmetic::<Add>),
-            ("-", 2) => FloatForm::Function(arithmetic::<Subtract>),
-            ("*", 2) => FloatForm::Commutative(arithmetic::<Multiply>),
-            ("/", 2) => FloatForm::Function(arithmetic::<Divide>),
-            ("inexact", 1) => FloatForm::Function(unary::<ToInexact>),
-            ("-" | "neg", 1) => FloatForm::Function(unary::<Opposite>),
-            ("abs", 1) => FloatForm::Function(unary::<Absolute>),
-            ("square", 1) => FloatForm::Function(unary::<Squared>),
-            ("sqrt", 1) => FloatForm::Function(unary::<SquareRoot>),
-            ("sin", 1) => FloatForm::Function(unary::<Sine>),
-            ("cos", 1) => FloatForm::Function(unary::<Cosine>),
-            ("exp", 1) => FloatForm::Function(unary::<Exponential>),
-            ("=", 2) | ("zero?", 1) => test(comparison::<Equal>, false),
-            ("<", 2) | ("negative?", 1) => test(comparison::<Less>, false),
-            (">", 2) | ("positive?", 1) => test(comparison::<Less>, true),
-            ("<=", 2) => test(comparison::<AtMost>, false),
-            (">=", 2) => test(comparison::<AtMost>, true),
+        Some(match (marks.intrinsic?, operands) {
+            _ if matches!(marks.domain, Domain::Chars | Domain::Fixnums) => return None,
+            (I::Add, 2) => FloatForm::Commutative(arithmetic::<Add>),
+            (I::Subtract, 2) => FloatForm::Function(arithmetic::<Subtract>),
+            (I::Multiply, 2) => FloatForm::Commutative(arithmetic::<Multiply>),
+            (I::Divide, 2) => FloatForm::Function(arithmetic::<Divide>),
+            (I::Inexact, 1) => FloatForm::Function(unary::<ToInexact>),
+            (I::Subtract, 1) => FloatForm::Function(unary::<Opposite>),
+            (I::Abs, 1) => FloatForm::Function(unary::<Absolute>),
+            (I::Square, 1) => FloatForm::Function(unary::<Squared>),
+            (I::Sqrt, 1) => FloatForm::Function(unary::<SquareRoot>),
+            (I::Sin, 1) => FloatForm::Function(unary::<Sine>),
+            (I::Cos, 1) => FloatForm::Function(unary::<Cosine>),
+            (I::Exp, 1) => FloatForm::Function(unary::<Exponential>),
+            (I::Equal, 2) | (I::IsZero, 1) => test(comparison::<Equal>, false),
+            (I::Less, 2) | (I::IsNegative, 1) => test(comparison::<Less>, false),
+            (I::Greater, 2) | (I::IsPositive, 1) => test(comparison::<Less>, true),
+            (I::AtMost, 2) => test(comparison::<AtMost>, false),
+            (I::AtLeast, 2) => test(comparison::<AtMost>, true),
             _ => return None,
         })
     }

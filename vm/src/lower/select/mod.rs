@@ -13,7 +13,7 @@ use super::translate::GATHERED;
 use crate::interpreter::code::{Routine, Start, Unit};
 use crate::interpreter::cpu::{Code, Fallback, Instr};
 use crate::interpreter::steps::*;
-use crate::value::{CLOSURE_TAG, Header, Kind, Value};
+use crate::memory::{CLOSURE_TAG, Header, Kind, Value};
 
 /// An instruction that has no address yet.
 pub struct Draft {

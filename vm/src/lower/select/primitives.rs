@@ -7,7 +7,7 @@ use crate::lower::inline::{
     self, Form, Inline, Mode, Takes, record_field, record_type, store, unary,
 };
 use crate::lower::op::Source;
-use crate::value::{Header, Kind, OBJECT_TAG, RECORD_TAG, VECTOR_TAG};
+use crate::memory::{Header, Kind, OBJECT_TAG, RECORD_TAG, VECTOR_TAG};
 
 impl Selector<'_> {
     pub(super) fn inline(

@@ -10,7 +10,7 @@ use super::Instrumentation;
 use super::op::{Action, Event, Label, Op, Slot, Source, TRACKED};
 use super::probes::is_probed;
 use crate::interpreter::code::{Routine, Unit};
-use crate::value::Value;
+use crate::memory::Value;
 
 /// Past this many operands, an instruction takes them from a row of slots.
 pub const GATHERED: usize = 3;

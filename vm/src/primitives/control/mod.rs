@@ -2,12 +2,20 @@
 
 mod calls;
 mod errors;
+mod eval;
 mod records;
 mod values;
 
+pub use calls::Service;
+pub use eval::Evaluation;
 pub use records::new_record_type;
 
 use super::Primitive;
 
-pub static TABLES: &[&[Primitive]] =
-    &[calls::PRIMITIVES, errors::PRIMITIVES, records::PRIMITIVES, values::PRIMITIVES];
+pub static TABLES: &[&[Primitive]] = &[
+    calls::PRIMITIVES,
+    errors::PRIMITIVES,
+    eval::PRIMITIVES,
+    records::PRIMITIVES,
+    values::PRIMITIVES,
+];

@@ -1,14 +1,13 @@
 //! What `define-record-type` expands into.
 
 use crate::fault::{Fault, Result};
-use crate::machine::Machine;
-use crate::primitives::primitives;
-use crate::value::{Fields, Record, RecordType, Symbol, Value};
+use crate::memory::{Fields, Record, RecordType, Symbol, Value};
+use crate::primitives::{Context, primitives};
 
 /// Keeps every record smaller than a large object, so that its header is its type alone.
 const MAX_FIELDS: usize = 10_000;
 
-pub fn new_record_type(vm: &mut Machine, name: &str, fields: usize) -> Result<RecordType> {
+pub fn new_record_type(vm: &mut Context, name: &str, fields: usize) -> Result<RecordType> {
     if fields > MAX_FIELDS {
         let message = format!("the record type `{name}` has more than {MAX_FIELDS} fields");
         return Err(Fault::error(message, &[]).named(""));
@@ -18,7 +17,7 @@ pub fn new_record_type(vm: &mut Machine, name: &str, fields: usize) -> Result<Re
 
 /// The record, if it is of that type and has that field.
 fn accessed(
-    vm: &Machine,
+    vm: &Context,
     value: Value,
     of: RecordType,
     field: usize,
@@ -35,14 +34,14 @@ fn accessed(
 primitives! {
     /// `(%make-record-type name field-count)`: a new type.
     #[primitive("%make-record-type", Reads)]
-    fn make_record_type(vm: &mut Machine, name: Symbol, fields: usize) -> Result<RecordType> {
+    fn make_record_type(vm: &mut Context, name: Symbol, fields: usize) -> Result<RecordType> {
         let name = vm.heap.name(name).to_owned();
         new_record_type(vm, &name, fields)
     }
 
     /// `(%record type field ...)`: a new record.
-    #[primitive("%record", Reads)]
-    fn record(vm: &mut Machine, of: RecordType, fields: &[Value]) -> Result<Value> {
+    #[primitive("%record", Reads, intrinsic = MakeRecord)]
+    fn record(vm: &mut Context, of: RecordType, fields: &[Value]) -> Result<Value> {
         if fields.len() != usize::from(of.fields) {
             return Err(Fault::error("the number of fields is wrong for", &[of.into()]));
         }
@@ -50,20 +49,20 @@ primitives! {
     }
 
     /// `(%record? obj type)`: whether `obj` is a record of that type.
-    #[primitive("%record?", Total)]
-    fn is_record(_: &mut Machine, value: Value, of: Value) -> bool {
+    #[primitive("%record?", Total, intrinsic = IsRecord)]
+    fn is_record(_: &mut Context, value: Value, of: Value) -> bool {
         value.as_record().is_some_and(|record| of == record.record_type().into())
     }
 
     /// `(%record-ref record type index who)`: a field.
-    #[primitive("%record-ref", Reads)]
-    fn record_ref(vm: &mut Machine, value: Value, of: RecordType, field: usize, who: Symbol) -> Result<Option<Value>> {
+    #[primitive("%record-ref", Reads, intrinsic = RecordRef)]
+    fn record_ref(vm: &mut Context, value: Value, of: RecordType, field: usize, who: Symbol) -> Result<Option<Value>> {
         Ok(accessed(vm, value, of, field, who)?.get(field))
     }
 
     /// `(%record-set! record type index value who)`: changes a field.
-    #[primitive("%record-set!", Writes)]
-    fn record_set(vm: &mut Machine, value: Value, of: RecordType, field: usize, new: Value, who: Symbol) -> Result<()> {
+    #[primitive("%record-set!", Writes, intrinsic = RecordSet)]
+    fn record_set(vm: &mut Context, value: Value, of: RecordType, field: usize, new: Value, who: Symbol) -> Result<()> {
         accessed(vm, value, of, field, who)?.set(&mut vm.heap, field, new);
         Ok(())
     }

@@ -1,31 +1,30 @@
 //! Multiple values, and the machine's registers.
 
 use crate::fault::{Fault, Result};
-use crate::machine::Machine;
-use crate::primitives::primitives;
-use crate::value::{Fields, Value};
+use crate::memory::{Fields, Value};
+use crate::primitives::{Context, primitives};
 
-fn register(vm: &mut Machine, index: usize) -> Result<&mut Value> {
+fn register(vm: &mut Context, index: usize) -> Result<&mut Value> {
     let count = vm.registers.len();
     vm.registers.get_mut(index).ok_or_else(|| Fault::out_of_range(index, count))
 }
 
 primitives! {
     /// `(values obj ...)`: returns all of its operands.
-    #[primitive("values", Total)]
-    fn values(vm: &mut Machine, items: &[Value]) -> Value {
+    #[primitive("values", Total, intrinsic = Values)]
+    fn values(vm: &mut Context, items: &[Value]) -> Value {
         vm.heap.values(items)
     }
 
     /// `(%values->list values)`: the values that an expression returned, as a list.
     #[primitive("%values->list", Total)]
-    fn values_to_list(vm: &mut Machine, values: Value) -> Value {
+    fn values_to_list(vm: &mut Context, values: Value) -> Value {
         vm.heap.list(values.as_tuple().map_or(&[values], |tuple| tuple.items(&vm.heap)))
     }
 
     /// `(%values-check values count)`: `values`, if there are exactly that many.
-    #[primitive("%values-check", Reads)]
-    fn values_check(vm: &mut Machine, values: Value, wanted: usize) -> Result<Value> {
+    #[primitive("%values-check", Reads, intrinsic = ValuesCheck)]
+    fn values_check(vm: &mut Context, values: Value, wanted: usize) -> Result<Value> {
         let one = [values];
         let items = values.as_tuple().map_or(&one[..], |tuple| tuple.items(&vm.heap));
         if items.len() == wanted {
@@ -38,8 +37,8 @@ primitives! {
     }
 
     /// `(%values-ref values index)`: one of the values that an expression returned.
-    #[primitive("%values-ref", Reads)]
-    fn values_ref(_: &mut Machine, values: Value, index: usize) -> Result<Value> {
+    #[primitive("%values-ref", Reads, intrinsic = ValuesRef)]
+    fn values_ref(_: &mut Context, values: Value, index: usize) -> Result<Value> {
         match values.as_tuple() {
             Some(tuple) => tuple.get(index).ok_or_else(|| Fault::out_of_range(index, tuple.len())),
             None if index == 0 => Ok(values),
@@ -48,14 +47,14 @@ primitives! {
     }
 
     /// `(%register index)`: one of the machine's registers.
-    #[primitive("%register", Reads)]
-    fn get_register(vm: &mut Machine, index: usize) -> Result<Value> {
+    #[primitive("%register", Reads, intrinsic = GetRegister)]
+    fn get_register(vm: &mut Context, index: usize) -> Result<Value> {
         register(vm, index).copied()
     }
 
     /// `(%set-register! index value)`: changes one of the machine's registers.
-    #[primitive("%set-register!", Writes)]
-    fn set_register(vm: &mut Machine, index: usize, value: Value) -> Result<()> {
+    #[primitive("%set-register!", Writes, intrinsic = SetRegister)]
+    fn set_register(vm: &mut Context, index: usize, value: Value) -> Result<()> {
         register(vm, index).map(|slot| *slot = value)
     }
 }

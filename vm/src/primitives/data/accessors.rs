@@ -1,9 +1,8 @@
 //! `car`, `cdr` and their compositions.
 
 use crate::fault::{Fault, Result};
-use crate::machine::Machine;
-use crate::primitives::primitives;
-use crate::value::Value;
+use crate::memory::Value;
+use crate::primitives::{Context, primitives};
 
 /// Takes the steps that are spelled between the `c` and the `r` of `name`, from right to left.
 #[inline(always)]
@@ -24,11 +23,11 @@ fn no_pair(taken: &str, whole: Value) -> Fault {
 }
 
 macro_rules! accessors {
-    ($($name:ident: $meaning:literal;)*) => {
+    ($($name:ident $(= $intrinsic:ident)?: $meaning:literal;)*) => {
         primitives! {$(
             #[doc = concat!(" `(", stringify!($name), " pair)`: ", $meaning, ".")]
-            #[primitive(stringify!($name), Reads)]
-            fn $name(_: &mut Machine, pair: Value) -> Result<Value> {
+            #[primitive(stringify!($name), Reads $(, intrinsic = $intrinsic)?)]
+            fn $name(_: &mut Context, pair: Value) -> Result<Value> {
                 follow(stringify!($name), pair)
             }
         )*}
@@ -36,20 +35,20 @@ macro_rules! accessors {
 }
 
 accessors! {
-    car: "its first part; of a list, the first element";
-    cdr: "its second part; of a list, all but the first element";
-    caar: "the car of its car";
-    cadr: "the car of its cdr; of a list, the second element";
-    cdar: "the cdr of its car";
-    cddr: "the cdr of its cdr";
+    car = Car: "its first part; of a list, the first element";
+    cdr = Cdr: "its second part; of a list, all but the first element";
+    caar = Caar: "the car of its car";
+    cadr = Cadr: "the car of its cdr; of a list, the second element";
+    cdar = Cdar: "the cdr of its car";
+    cddr = Cddr: "the cdr of its cdr";
     caaar: "the car of its caar";
-    caadr: "the car of its cadr";
-    cadar: "the car of its cdar";
-    caddr: "the car of its cddr; of a list, the third element";
+    caadr = Caadr: "the car of its cadr";
+    cadar = Cadar: "the car of its cdar";
+    caddr = Caddr: "the car of its cddr; of a list, the third element";
     cdaar: "the cdr of its caar";
-    cdadr: "the cdr of its cadr";
+    cdadr = Cdadr: "the cdr of its cadr";
     cddar: "the cdr of its cdar";
-    cdddr: "the cdr of its cddr";
+    cdddr = Cdddr: "the cdr of its cddr";
     caaaar: "the car of its caaar";
     caaadr: "the car of its caadr";
     caadar: "the car of its cadar";
@@ -57,7 +56,7 @@ accessors! {
     cadaar: "the car of its cdaar";
     cadadr: "the car of its cdadr";
     caddar: "the car of its cddar";
-    cadddr: "the car of its cdddr; of a list, the fourth element";
+    cadddr = Cadddr: "the car of its cdddr; of a list, the fourth element";
     cdaaar: "the cdr of its caaar";
     cdaadr: "the cdr of its caadr";
     cdadar: "the cdr of its cadar";

@@ -1,20 +1,19 @@
 //! Bytevectors.
 
 use super::range::{PIECE, pieces, range};
-use super::strings::{decode, encode, reserve_bytes};
 use crate::fault::{Fault, Result};
-use crate::machine::Machine;
-use crate::primitives::{Operand, primitives};
-use crate::value::{Bytes, Str, Value};
+use crate::memory::{Bytes, Str, Value};
+use crate::primitives::text::{decode, encode, reserve_bytes};
+use crate::primitives::{Context, Operand, primitives};
 
 /// A new bytevector with these contents.
-pub fn copy_bytes(vm: &Machine, bytes: &[u8]) -> Result<Value> {
+pub fn copy_bytes(vm: &Context, bytes: &[u8]) -> Result<Value> {
     reserve_bytes(vm, bytes.len())?;
     Ok(vm.heap.bytes(bytes))
 }
 
 pub fn select_bytes(
-    vm: &Machine,
+    vm: &Context,
     bytes: Bytes,
     start: Option<usize>,
     end: Option<usize>,
@@ -25,20 +24,20 @@ pub fn select_bytes(
 primitives! {
     /// `(bytevector? obj)`: whether `obj` is a bytevector.
     #[primitive("bytevector?", Total)]
-    fn is_bytevector(_: &mut Machine, value: Value) -> bool {
+    fn is_bytevector(_: &mut Context, value: Value) -> bool {
         value.as_bytes().is_some()
     }
 
     /// `(make-bytevector k [byte])`: a new bytevector of `k` bytes, each of them `byte` or 0.
     #[primitive("make-bytevector", Reads)]
-    fn make_bytevector(vm: &mut Machine, length: usize, fill: Option<u8>) -> Result<Bytes> {
+    fn make_bytevector(vm: &mut Context, length: usize, fill: Option<u8>) -> Result<Bytes> {
         reserve_bytes(vm, length)?;
-        vm.heap.make_bytes(length, fill.unwrap_or(0))
+        Ok(vm.heap.make_bytes(length, fill.unwrap_or(0))?)
     }
 
     /// `(bytevector byte ...)`: a new bytevector of its operands.
     #[primitive("bytevector", Reads)]
-    fn bytevector(vm: &mut Machine, items: &[Value]) -> Result<Bytes> {
+    fn bytevector(vm: &mut Context, items: &[Value]) -> Result<Bytes> {
         let bytes = make_bytevector(vm, items.len(), None)?;
         for (byte, &item) in bytes.as_mut_slice(&mut vm.heap).iter_mut().zip(items) {
             *byte = u8::check(item)?;
@@ -47,35 +46,35 @@ primitives! {
     }
 
     /// `(bytevector-length bytevector)`: the number of its bytes.
-    #[primitive("bytevector-length", Reads)]
-    fn bytevector_length(_: &mut Machine, bytes: Bytes) -> usize {
+    #[primitive("bytevector-length", Reads, intrinsic = BytesLength)]
+    fn bytevector_length(_: &mut Context, bytes: Bytes) -> usize {
         bytes.len()
     }
 
     /// `(bytevector-u8-ref bytevector k)`: the byte at index `k`.
-    #[primitive("bytevector-u8-ref", Reads)]
-    fn byte_ref(vm: &mut Machine, bytes: Bytes, index: usize) -> Result<u8> {
+    #[primitive("bytevector-u8-ref", Reads, intrinsic = BytesRef)]
+    fn byte_ref(vm: &mut Context, bytes: Bytes, index: usize) -> Result<u8> {
         let byte = bytes.as_slice(&vm.heap).get(index);
         byte.copied().ok_or_else(|| Fault::out_of_range(index, bytes.len()))
     }
 
     /// `(bytevector-u8-set! bytevector k byte)`: changes the byte at index `k`.
-    #[primitive("bytevector-u8-set!", Writes)]
-    fn byte_set(vm: &mut Machine, bytes: Bytes, index: usize, byte: u8) -> Result<()> {
+    #[primitive("bytevector-u8-set!", Writes, intrinsic = BytesSet)]
+    fn byte_set(vm: &mut Context, bytes: Bytes, index: usize, byte: u8) -> Result<()> {
         let slot = bytes.as_mut_slice(&mut vm.heap).get_mut(index);
         slot.map(|slot| *slot = byte).ok_or_else(|| Fault::out_of_range(index, bytes.len()))
     }
 
     /// `(bytevector-copy bytevector [start [end]])`: a new bytevector with the same bytes.
     #[primitive("bytevector-copy", Reads)]
-    fn bytevector_copy(vm: &mut Machine, bytes: Bytes, start: Option<usize>, end: Option<usize>) -> Result<Value> {
+    fn bytevector_copy(vm: &mut Context, bytes: Bytes, start: Option<usize>, end: Option<usize>) -> Result<Value> {
         copy_bytes(vm, select_bytes(vm, bytes, start, end)?)
     }
 
     /// `(bytevector-copy! to at from [start [end]])`: copies bytes of `from` into `to`, from index
     /// `at` on. The two may overlap.
     #[primitive("bytevector-copy!", Writes)]
-    pub fn bytevector_copy_into(vm: &mut Machine, to: Bytes, at: usize, from: Bytes, start: Option<usize>, end: Option<usize>) -> Result<()> {
+    pub fn bytevector_copy_into(vm: &mut Context, to: Bytes, at: usize, from: Bytes, start: Option<usize>, end: Option<usize>) -> Result<()> {
         let mut held = [0; PIECE];
         for (source, destination) in pieces(range(start, end, from.len())?, at, to.len())? {
             vm.meter.charge(source.len() / 32)?;
@@ -88,7 +87,7 @@ primitives! {
 
     /// `(bytevector-append bytevector ...)`: a new bytevector of all their bytes in order.
     #[primitive("bytevector-append", Reads)]
-    fn bytevector_append(vm: &mut Machine, parts: &[Value]) -> Result<Bytes> {
+    fn bytevector_append(vm: &mut Context, parts: &[Value]) -> Result<Bytes> {
         let add = |sum: usize, &part| Bytes::check(part).map(|part| sum.saturating_add(part.len()));
         let whole = make_bytevector(vm, parts.iter().try_fold(0, add)?, None)?;
         let mut at = 0;
@@ -101,7 +100,7 @@ primitives! {
 
     /// `(utf8->string bytevector [start [end]])`: the string that the bytes encode in UTF-8.
     #[primitive("utf8->string", Reads)]
-    fn utf8_to_string(vm: &mut Machine, bytes: Bytes, start: Option<usize>, end: Option<usize>) -> Result<Value> {
+    fn utf8_to_string(vm: &mut Context, bytes: Bytes, start: Option<usize>, end: Option<usize>) -> Result<Value> {
         let bytes = select_bytes(vm, bytes, start, end)?;
         if let Err(error) = str::from_utf8(bytes) {
             vm.meter.charge(error.valid_up_to() / 32)?;
@@ -113,7 +112,7 @@ primitives! {
 
     /// `(string->utf8 string [start [end]])`: a new bytevector of its characters in UTF-8.
     #[primitive("string->utf8", Reads)]
-    fn string_to_utf8(vm: &mut Machine, string: Str, start: Option<usize>, end: Option<usize>) -> Result<Value> {
+    fn string_to_utf8(vm: &mut Context, string: Str, start: Option<usize>, end: Option<usize>) -> Result<Value> {
         let characters = string.chars(&vm.heap).slice(range(start, end, string.len())?);
         copy_bytes(vm, encode(vm, characters)?.as_bytes())
     }

@@ -2,14 +2,13 @@
 
 use std::cmp::Ordering;
 
-use super::characters::{fold_case, simple_fold};
 use crate::fault::Result;
-use crate::machine::Machine;
-use crate::primitives::{Operand, primitives};
-use crate::value::{Chars, Str, Value};
+use crate::memory::{Chars, Str, Value};
+use crate::primitives::text::{fold_case, simple_fold};
+use crate::primitives::{Context, Operand, primitives};
 
 #[inline]
-pub fn compare(vm: &Machine, a: Str, b: Str) -> Result<Ordering> {
+pub fn compare(vm: &Context, a: Str, b: Str) -> Result<Ordering> {
     vm.meter.charge(a.len().min(b.len()) / 32)?;
     Ok(match (a.chars(&vm.heap), b.chars(&vm.heap)) {
         (Chars::Narrow(a), Chars::Narrow(b)) => a.cmp(b),
@@ -18,7 +17,7 @@ pub fn compare(vm: &Machine, a: Str, b: Str) -> Result<Ordering> {
     })
 }
 
-fn compare_folded(vm: &Machine, a: Str, b: Str) -> Result<Ordering> {
+fn compare_folded(vm: &Context, a: Str, b: Str) -> Result<Ordering> {
     vm.meter.charge(a.len().min(b.len()))?;
     Ok(match (a.chars(&vm.heap), b.chars(&vm.heap)) {
         (Chars::Narrow(a), Chars::Narrow(b)) if a.is_ascii() && b.is_ascii() => {
@@ -28,11 +27,11 @@ fn compare_folded(vm: &Machine, a: Str, b: Str) -> Result<Ordering> {
     })
 }
 
-fn by_code(_: &Machine, a: char, b: char) -> Result<Ordering> {
+fn by_code(_: &Context, a: char, b: char) -> Result<Ordering> {
     Ok(a.cmp(&b))
 }
 
-fn by_folded_code(_: &Machine, a: char, b: char) -> Result<Ordering> {
+fn by_folded_code(_: &Context, a: char, b: char) -> Result<Ordering> {
     Ok(simple_fold(a).cmp(&simple_fold(b)))
 }
 
@@ -54,12 +53,12 @@ fn chain<T: Operand + Copy>(
 
 macro_rules! comparisons {
     ($($type:ty, $operands:literal, $order:ident, $note:literal {
-        $($function:ident $name:literal $test:ident $meaning:literal;)*
+        $($function:ident $name:literal $test:ident $meaning:literal $(=> $intrinsic:ident)?;)*
     })*) => {
         primitives! {$($(
             #[doc = concat!(" `(", $name, " ", $operands, " ...)`: whether ", $meaning, $note, ".")]
-            #[primitive($name, Reads)]
-            fn $function(vm: &mut Machine, first: $type, second: $type, others: &[Value]) -> Result<bool> {
+            #[primitive($name, Reads $(, intrinsic = $intrinsic, domain = Chars)?)]
+            fn $function(vm: &mut Context, first: $type, second: $type, others: &[Value]) -> Result<bool> {
                 chain((first, second), others, |a, b| Ok($order(vm, a, b)?.$test()))
             }
         )*)*}
@@ -68,11 +67,11 @@ macro_rules! comparisons {
 
 comparisons! {
     char, "char1 char2", by_code, "" {
-        char_eq "char=?" is_eq "all are the same";
-        char_lt "char<?" is_lt "each comes before the next";
-        char_gt "char>?" is_gt "each comes after the next";
-        char_le "char<=?" is_le "none comes after the next";
-        char_ge "char>=?" is_ge "none comes before the next";
+        char_eq "char=?" is_eq "all are the same" => Equal;
+        char_lt "char<?" is_lt "each comes before the next" => Less;
+        char_gt "char>?" is_gt "each comes after the next" => Greater;
+        char_le "char<=?" is_le "none comes after the next" => AtMost;
+        char_ge "char>=?" is_ge "none comes before the next" => AtLeast;
     }
     char, "char1 char2", by_folded_code, ", ignoring case" {
         char_ci_eq "char-ci=?" is_eq "all are the same";

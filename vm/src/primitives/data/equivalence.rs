@@ -10,10 +10,8 @@ use smallvec::SmallVec;
 
 use super::comparisons::compare;
 use crate::fault::Result;
-use crate::heap::Heap;
-use crate::machine::Machine;
-use crate::primitives::{Operand, number, primitives};
-use crate::value::{Fields, OBJECT_TAG, Value, Vector};
+use crate::memory::{Fields, Heap, OBJECT_TAG, Value, Vector};
+use crate::primitives::{Context, Operand, number, primitives};
 
 /// The steps of a turn that notes nothing, and the new notes that end a turn of the other kind.
 const QUICK_STEPS: isize = 1021;
@@ -25,7 +23,7 @@ pub fn eqv(heap: &Heap, a: Value, b: Value) -> bool {
 }
 
 #[inline(always)]
-pub fn equal(vm: &Machine, a: Value, b: Value) -> Result<bool> {
+pub fn equal(vm: &Context, a: Value, b: Value) -> Result<bool> {
     if a == b || !a.is_pointer() || a.tag() != b.tag() {
         Ok(a == b)
     } else if a.has_tag(OBJECT_TAG) {
@@ -35,7 +33,7 @@ pub fn equal(vm: &Machine, a: Value, b: Value) -> Result<bool> {
     }
 }
 
-fn equal_atoms(vm: &Machine, a: Value, b: Value) -> Result<bool> {
+fn equal_atoms(vm: &Context, a: Value, b: Value) -> Result<bool> {
     let heap = &vm.heap;
     if let (Some(a), Some(b)) = (a.as_string(), b.as_string()) {
         return Ok(a.len() == b.len() && compare(vm, a, b)?.is_eq());
@@ -53,7 +51,7 @@ enum Pending {
     Elements(Vector, Vector, usize),
 }
 
-fn equal_structures(vm: &Machine, mut a: Value, mut b: Value) -> Result<bool> {
+fn equal_structures(vm: &Context, mut a: Value, mut b: Value) -> Result<bool> {
     let mut pending = SmallVec::<[Pending; 16]>::new();
     let mut memory = Memory { parents: FxHashMap::default(), credit: QUICK_STEPS };
     loop {
@@ -107,7 +105,7 @@ impl Memory {
     #[inline(always)]
     fn is_news(
         &mut self,
-        vm: &Machine,
+        vm: &Context,
         a: Value,
         b: Value,
         steps: usize,
@@ -121,7 +119,7 @@ impl Memory {
         Ok(true)
     }
 
-    fn unite(&mut self, vm: &Machine, a: Value, b: Value, depth: usize) -> Result<bool> {
+    fn unite(&mut self, vm: &Context, a: Value, b: Value, depth: usize) -> Result<bool> {
         let (a, b) = (self.root(a), self.root(b));
         if a == b {
             // Where there is some sharing there is likely to be more, so the turn starts afresh.
@@ -155,46 +153,46 @@ pub fn all_same<T: Operand + PartialEq>(first: T, others: &[Value]) -> Result<bo
 
 primitives! {
     /// `(eq? obj1 obj2)`: whether they are the same object.
-    #[primitive("eq?", Total)]
-    fn is_eq(_: &mut Machine, a: Value, b: Value) -> bool {
+    #[primitive("eq?", Total, intrinsic = IsEq)]
+    fn is_eq(_: &mut Context, a: Value, b: Value) -> bool {
         a == b
     }
 
     /// `(eqv? obj1 obj2)`: whether they are the same object, or the same number of the same
     /// exactness.
-    #[primitive("eqv?", Total)]
-    fn is_eqv(vm: &mut Machine, a: Value, b: Value) -> bool {
+    #[primitive("eqv?", Total, intrinsic = IsEqv)]
+    fn is_eqv(vm: &mut Context, a: Value, b: Value) -> bool {
         eqv(&vm.heap, a, b)
     }
 
     /// `(equal? obj1 obj2)`: whether they are `eqv?`, or are pairs, vectors, strings or bytevectors
     /// with equal contents. It ends on circular data too.
     #[primitive("equal?", Total)]
-    fn is_equal(vm: &mut Machine, a: Value, b: Value) -> Result<bool> {
+    fn is_equal(vm: &mut Context, a: Value, b: Value) -> Result<bool> {
         equal(vm, a, b)
     }
 
     /// `(not obj)`: whether `obj` is `#f`.
-    #[primitive("not", Total)]
-    fn not(_: &mut Machine, value: Value) -> bool {
+    #[primitive("not", Total, intrinsic = Not)]
+    fn not(_: &mut Context, value: Value) -> bool {
         !value.is_true()
     }
 
     /// `(boolean? obj)`: whether `obj` is `#t` or `#f`.
-    #[primitive("boolean?", Total)]
-    fn is_boolean(_: &mut Machine, value: Value) -> bool {
+    #[primitive("boolean?", Total, intrinsic = IsBoolean)]
+    fn is_boolean(_: &mut Context, value: Value) -> bool {
         value.as_boolean().is_some()
     }
 
     /// `(boolean=? boolean1 boolean2 ...)`: whether all are `#t` or all are `#f`.
     #[primitive("boolean=?", Reads)]
-    fn same_booleans(_: &mut Machine, first: bool, second: bool, others: &[Value]) -> Result<bool> {
+    fn same_booleans(_: &mut Context, first: bool, second: bool, others: &[Value]) -> Result<bool> {
         Ok(all_same(first, others)? && first == second)
     }
 
     /// `(procedure? obj)`: whether `obj` can be called.
-    #[primitive("procedure?", Total)]
-    fn is_procedure(_: &mut Machine, value: Value) -> bool {
+    #[primitive("procedure?", Total, intrinsic = IsProcedure)]
+    fn is_procedure(_: &mut Context, value: Value) -> bool {
         value.as_closure().is_some()
     }
 }

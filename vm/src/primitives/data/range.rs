@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::fault::{Fault, Result};
-use crate::value::Value;
+use crate::memory::Value;
 
 /// The most items that a copy from one object to another holds on the way.
 pub const PIECE: usize = 512;

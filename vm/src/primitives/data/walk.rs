@@ -1,15 +1,15 @@
 //! Going along a list that may be improper, circular, or longer than the limits allow.
 
 use crate::fault::{Fault, Result};
-use crate::machine::Machine;
-use crate::value::{Pair, Value};
+use crate::memory::{Pair, Value};
+use crate::primitives::Context;
 
 /// The pairs between two looks at the limits.
 const STRIDE: usize = 1024;
 
 /// The pairs of a list. It stops early at a cycle or a limit, so ask it afterwards how it ended.
 pub struct Walk<'vm> {
-    vm: &'vm Machine,
+    vm: &'vm Context,
     list: Value,
     rest: Value,
     steps: usize,
@@ -20,7 +20,7 @@ pub struct Walk<'vm> {
 
 impl<'vm> Walk<'vm> {
     #[inline(always)]
-    pub fn new(vm: &'vm Machine, list: Value) -> Self {
+    pub fn new(vm: &'vm Context, list: Value) -> Self {
         Walk { vm, list, rest: list, steps: 0, mark: Value::NULL, fault: None }
     }
 
@@ -68,7 +68,7 @@ impl Iterator for Walk<'_> {
 
 /// Whoever walks may be copying, so the heap is looked at too.
 #[cold]
-fn check_limits(vm: &Machine) -> Result<()> {
+fn check_limits(vm: &Context) -> Result<()> {
     vm.meter.charge(STRIDE)?;
     if vm.heap.is_over_limit() { Err(Fault::heap_full()) } else { Ok(()) }
 }

@@ -11,7 +11,7 @@ use std::time::Duration;
 use super::ports::{Port, Side, grow};
 use super::world::{Standard, flush_standard};
 use crate::fault::{Category, Fault, Result};
-use crate::machine::Machine;
+use crate::primitives::Context;
 
 /// The least that is asked of a source at a time.
 const BLOCK: usize = 16 << 10;
@@ -128,7 +128,7 @@ impl Input {
     }
 
     /// Adds to the unread bytes, or gives false at the end of the input.
-    pub fn fill(&mut self, vm: &Machine) -> Result<bool> {
+    pub fn fill(&mut self, vm: &Context) -> Result<bool> {
         let Some(source) = self.source.as_mut().filter(|_| !self.ended) else { return Ok(false) };
         if self.is_standard {
             // A prompt must show before the program waits for its answer.
@@ -167,7 +167,7 @@ impl Input {
     }
 
     /// As `fill`, but while a pipe keeps giving, it goes on until `count` bytes are unread.
-    pub fn fill_toward(&mut self, vm: &Machine, count: usize) -> Result<bool> {
+    pub fn fill_toward(&mut self, vm: &Context, count: usize) -> Result<bool> {
         let is_flowing = |source: &Source| source.watched.is_some() && source.is_ready(PATIENCE);
         let grew = self.fill(vm)?;
         while (BLOCK..count).contains(&self.unread().len())
@@ -178,7 +178,7 @@ impl Input {
     }
 
     /// The next `count` bytes, or as many as there are.
-    pub fn peek_bytes(&mut self, vm: &Machine, count: usize) -> Result<&[u8]> {
+    pub fn peek_bytes(&mut self, vm: &Context, count: usize) -> Result<&[u8]> {
         let mut seen = 0;
         loop {
             let held = count.min(self.unread().len());
@@ -192,7 +192,7 @@ impl Input {
 
     /// The character at this offset of the unread bytes, and its length. What is not UTF-8 reads as
     /// U+FFFD.
-    pub fn peek_char(&mut self, vm: &Machine, offset: usize) -> Result<Option<(char, usize)>> {
+    pub fn peek_char(&mut self, vm: &Context, offset: usize) -> Result<Option<(char, usize)>> {
         loop {
             let rest = &self.unread()[offset..];
             let head = &rest[..rest.len().min(4)];
@@ -211,7 +211,7 @@ impl Input {
 
 /// Pays for looking at these unread bytes. The sum does not depend on the pieces in which they came.
 #[inline]
-pub fn pay_for(vm: &Machine, bytes: Range<usize>) -> Result<()> {
+pub fn pay_for(vm: &Context, bytes: Range<usize>) -> Result<()> {
     vm.meter.charge(bytes.end / 8 - bytes.start / 8)
 }
 

@@ -7,8 +7,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::printer::Target;
 use crate::fault::Result;
-use crate::heap::Heap;
-use crate::value::{Fields, Value, View};
+use crate::memory::{Fields, Heap, Value, View};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Labelling {

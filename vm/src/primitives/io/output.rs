@@ -7,7 +7,7 @@ use std::sync::PoisonError;
 use super::ports::{Port, Side, grow};
 use super::world::{LostWrite, Standard, flush_standard};
 use crate::fault::{Category, Cause, Fault, Result};
-use crate::machine::Machine;
+use crate::primitives::Context;
 
 /// How much is gathered before it is written to a stream.
 const BLOCK: usize = 32 << 10;
@@ -125,7 +125,7 @@ impl Output {
     }
 
     #[inline]
-    pub fn put(&mut self, vm: &Machine, bytes: &[u8]) -> Result<()> {
+    pub fn put(&mut self, vm: &Context, bytes: &[u8]) -> Result<()> {
         if bytes.len() > self.buffer.capacity() - self.buffer.len() {
             return self.put_beyond_capacity(vm, bytes);
         }
@@ -134,7 +134,7 @@ impl Output {
     }
 
     #[cold]
-    fn put_beyond_capacity(&mut self, vm: &Machine, bytes: &[u8]) -> Result<()> {
+    fn put_beyond_capacity(&mut self, vm: &Context, bytes: &[u8]) -> Result<()> {
         if self.gathered().is_some() {
             grow(vm, &mut self.buffer, bytes.len())?;
             self.buffer.extend_from_slice(bytes);
@@ -150,7 +150,7 @@ impl Output {
     }
 
     /// Flushes, keeping standard output and standard error in the order in which they were written.
-    pub fn finish(&mut self, vm: &Machine) -> Result<()> {
+    pub fn finish(&mut self, vm: &Context) -> Result<()> {
         if matches!(self.destination, Destination::Standard(_, Standard::Error)) {
             flush_standard(vm, Standard::Output)?;
         }

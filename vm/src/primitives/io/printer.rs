@@ -10,9 +10,8 @@ use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
 
 use super::labels::{self, Labelling, Labels, part};
 use crate::fault::{Fault, Result};
-use crate::machine::Machine;
-use crate::primitives::number;
-use crate::value::{Chars, RecordType, Value, View};
+use crate::memory::{Chars, RecordType, Value, View};
+use crate::primitives::{Context, number};
 
 /// A message does not spend more steps than this on the digits of one number.
 const MOST_STEPS_FOR_DIGITS: u64 = 10_000_000;
@@ -62,7 +61,7 @@ enum Task {
 }
 
 struct Printer<'a, T> {
-    vm: &'a Machine,
+    vm: &'a Context,
     target: &'a mut T,
     style: Style,
     labels: Labels,
@@ -71,7 +70,7 @@ struct Printer<'a, T> {
 }
 
 pub fn print(
-    vm: &Machine,
+    vm: &Context,
     target: &mut impl Target,
     value: Value,
     style: Style,
@@ -274,7 +273,7 @@ impl Target for Excerpt {
 }
 
 /// The value as `write` (or else `display`) shows it. Past `width` characters it ends with `...`.
-pub fn abbreviate(vm: &Machine, value: Value, write: bool, width: usize) -> String {
+pub fn abbreviate(vm: &Context, value: Value, write: bool, width: usize) -> String {
     let mut excerpt = Excerpt { text: String::new(), room: width };
     let style = if write { Style::Write } else { Style::Display };
     match print(vm, &mut excerpt, value, style, Labelling::Cycles) {

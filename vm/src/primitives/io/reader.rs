@@ -8,11 +8,9 @@ use smallvec::SmallVec;
 
 use super::input::{Input, pay_for};
 use crate::fault::{Category, Fault, Result};
-use crate::heap::Heap;
-use crate::machine::Machine;
-use crate::primitives::data::decode;
-use crate::primitives::{Operand, number};
-use crate::value::{Fields, Pair, Value};
+use crate::memory::{Fields, Heap, Pair, Value};
+use crate::primitives::text::decode;
+use crate::primitives::{Context, Operand, number};
 
 /// The bytes that the lexer is shown at a time, unless a token is longer.
 const WINDOW: usize = 256;
@@ -53,7 +51,7 @@ enum Step {
     Wrong(String),
 }
 
-pub fn read(vm: &mut Machine, input: &mut Input) -> Result<Value> {
+pub fn read(vm: &mut Context, input: &mut Input) -> Result<Value> {
     let mut builder = Builder::default();
     let (mut offset, mut window, mut is_all, mut fold_case) = (0, WINDOW, false, input.fold_case);
     let (step, place, end) = 'datum: loop {
@@ -137,7 +135,7 @@ impl Builder {
             + size_of_val(&self.unfinished[..])
     }
 
-    fn accept(&mut self, vm: &mut Machine, token: Kind<'_>) -> Result<Step> {
+    fn accept(&mut self, vm: &mut Context, token: Kind<'_>) -> Result<Step> {
         let first = self.items.len();
         let open = match token {
             Kind::Boolean(truth) => return Ok(self.add(&mut vm.heap, Value::boolean(truth))),

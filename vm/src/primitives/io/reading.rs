@@ -5,22 +5,22 @@ use super::ports::{Contents, Side, count_growth};
 use super::reader;
 use super::world::{Standard, current_port, standard_port};
 use crate::fault::Result;
-use crate::machine::Machine;
-use crate::primitives::data::{bytevector_copy_into, copy_bytes, decode, range};
-use crate::primitives::primitives;
-use crate::value::{Bytes, Value};
+use crate::memory::{Bytes, Value};
+use crate::primitives::data::{bytevector_copy_into, copy_bytes, range};
+use crate::primitives::text::decode;
+use crate::primitives::{Context, primitives};
 
 #[inline(always)]
-fn or_current(vm: &mut Machine, port: Option<Value>) -> Result<Value> {
+fn or_current(vm: &mut Context, port: Option<Value>) -> Result<Value> {
     port.map_or_else(|| current_port(vm, Standard::Input), Ok)
 }
 
 /// Reads with `look`, which gives a value and the bytes that it took, or nothing at the end.
 fn take(
-    vm: &mut Machine,
+    vm: &mut Context,
     port: Option<Value>,
     contents: Contents,
-    look: impl FnOnce(&Machine, &mut Input) -> Result<Option<(Value, usize)>>,
+    look: impl FnOnce(&Context, &mut Input) -> Result<Option<(Value, usize)>>,
 ) -> Result<Value> {
     let port = or_current(vm, port)?;
     InputPort::operate(vm, port, contents, |vm, input| {
@@ -35,7 +35,7 @@ fn take(
 
 /// The next character, which is consumed if `advance` is set.
 #[inline(always)]
-fn next_char(vm: &mut Machine, port: Option<Value>, advance: bool) -> Result<Value> {
+fn next_char(vm: &mut Context, port: Option<Value>, advance: bool) -> Result<Value> {
     let port = or_current(vm, port)?;
     {
         let mut input = InputPort::usable(vm, port, Contents::Text)?.state.borrow_mut();
@@ -51,7 +51,7 @@ fn next_char(vm: &mut Machine, port: Option<Value>, advance: bool) -> Result<Val
     })
 }
 
-fn peek_byte(vm: &Machine, input: &mut Input) -> Result<Option<Value>> {
+fn peek_byte(vm: &Context, input: &mut Input) -> Result<Option<Value>> {
     let byte = match input.unread().first() {
         Some(&byte) => Some(byte),
         None => input.peek_bytes(vm, 1)?.first().copied(),
@@ -60,7 +60,7 @@ fn peek_byte(vm: &Machine, input: &mut Input) -> Result<Option<Value>> {
 }
 
 /// The length of the next line, and of what ends it: a line feed, a return, both, or nothing.
-fn measure_line(vm: &Machine, input: &mut Input) -> Result<(usize, usize)> {
+fn measure_line(vm: &Context, input: &mut Input) -> Result<(usize, usize)> {
     let mut searched = 0;
     loop {
         let fresh = &input.unread()[searched..];
@@ -79,12 +79,12 @@ fn measure_line(vm: &Machine, input: &mut Input) -> Result<(usize, usize)> {
     }
 }
 
-pub fn read_standard_line(vm: &mut Machine) -> Result<Value> {
+pub fn read_standard_line(vm: &mut Context) -> Result<Value> {
     let port = standard_port(vm, Standard::Input);
     read_line(vm, Some(port))
 }
 
-fn is_ready(vm: &mut Machine, port: Option<Value>, contents: Contents) -> Result<bool> {
+fn is_ready(vm: &mut Context, port: Option<Value>, contents: Contents) -> Result<bool> {
     let port = or_current(vm, port)?;
     Ok(InputPort::usable(vm, port, contents)?.state.borrow().is_ready())
 }
@@ -92,19 +92,19 @@ fn is_ready(vm: &mut Machine, port: Option<Value>, contents: Contents) -> Result
 primitives! {
     /// `(eof-object)`: the value that reading gives at the end of the input.
     #[primitive("eof-object", Total)]
-    fn eof_object(_: &mut Machine) -> Value {
+    fn eof_object(_: &mut Context) -> Value {
         Value::EOF
     }
 
     /// `(eof-object? obj)`: whether `obj` is the end-of-file object.
-    #[primitive("eof-object?", Total)]
-    fn is_eof_object(_: &mut Machine, value: Value) -> bool {
+    #[primitive("eof-object?", Total, intrinsic = IsEof)]
+    fn is_eof_object(_: &mut Context, value: Value) -> bool {
         value == Value::EOF
     }
 
     /// `(read [port])`: the next datum, or the end-of-file object.
     #[primitive("read", Writes)]
-    fn read(vm: &mut Machine, port: Option<Value>) -> Result<Value> {
+    fn read(vm: &mut Context, port: Option<Value>) -> Result<Value> {
         let port = or_current(vm, port)?;
         // Making symbols changes the heap, so the port's state cannot stay borrowed from it.
         let mut input = InputPort::usable(vm, port, Contents::Text)?.state.take();
@@ -117,20 +117,20 @@ primitives! {
 
     /// `(read-char [port])`: the next character, or the end-of-file object.
     #[primitive("read-char", Writes)]
-    fn read_char(vm: &mut Machine, port: Option<Value>) -> Result<Value> {
+    fn read_char(vm: &mut Context, port: Option<Value>) -> Result<Value> {
         next_char(vm, port, true)
     }
 
     /// `(peek-char [port])`: what `read-char` would give, without consuming it.
     #[primitive("peek-char", Writes)]
-    fn peek_char(vm: &mut Machine, port: Option<Value>) -> Result<Value> {
+    fn peek_char(vm: &mut Context, port: Option<Value>) -> Result<Value> {
         next_char(vm, port, false)
     }
 
     /// `(read-line [port])`: the next line without its ending, or the end-of-file object. A line ends
     /// with a line feed, a carriage return, or both.
     #[primitive("read-line", Writes)]
-    fn read_line(vm: &mut Machine, port: Option<Value>) -> Result<Value> {
+    fn read_line(vm: &mut Context, port: Option<Value>) -> Result<Value> {
         take(vm, port, Contents::Text, |vm, input| match measure_line(vm, input)? {
             (0, 0) => Ok(None),
             (length, ending) => Ok(Some((decode(vm, &input.unread()[..length])?, length + ending))),
@@ -140,7 +140,7 @@ primitives! {
     /// `(read-string k [port])`: the next `k` characters, or as many as are left, or the end-of-file
     /// object if none are.
     #[primitive("read-string", Writes)]
-    fn read_string(vm: &mut Machine, count: usize, port: Option<Value>) -> Result<Value> {
+    fn read_string(vm: &mut Context, count: usize, port: Option<Value>) -> Result<Value> {
         take(vm, port, Contents::Text, |vm, input| {
             let (mut length, mut wanted) = (0, count);
             while wanted > 0 {
@@ -162,32 +162,32 @@ primitives! {
 
     /// `(char-ready? [port])`: whether `read-char` has something to give without waiting.
     #[primitive("char-ready?", Writes)]
-    fn is_char_ready(vm: &mut Machine, port: Option<Value>) -> Result<bool> {
+    fn is_char_ready(vm: &mut Context, port: Option<Value>) -> Result<bool> {
         is_ready(vm, port, Contents::Text)
     }
 
     /// `(read-u8 [port])`: the next byte, or the end-of-file object.
     #[primitive("read-u8", Writes)]
-    fn read_u8(vm: &mut Machine, port: Option<Value>) -> Result<Value> {
+    fn read_u8(vm: &mut Context, port: Option<Value>) -> Result<Value> {
         take(vm, port, Contents::Binary, |vm, input| Ok(peek_byte(vm, input)?.map(|byte| (byte, 1))))
     }
 
     /// `(peek-u8 [port])`: what `read-u8` would give, without consuming it.
     #[primitive("peek-u8", Writes)]
-    fn peek_u8(vm: &mut Machine, port: Option<Value>) -> Result<Value> {
+    fn peek_u8(vm: &mut Context, port: Option<Value>) -> Result<Value> {
         take(vm, port, Contents::Binary, |vm, input| Ok(Some((peek_byte(vm, input)?.unwrap_or(Value::EOF), 0))))
     }
 
     /// `(u8-ready? [port])`: whether `read-u8` has something to give without waiting.
     #[primitive("u8-ready?", Writes)]
-    fn is_u8_ready(vm: &mut Machine, port: Option<Value>) -> Result<bool> {
+    fn is_u8_ready(vm: &mut Context, port: Option<Value>) -> Result<bool> {
         is_ready(vm, port, Contents::Binary)
     }
 
     /// `(read-bytevector k [port])`: the next `k` bytes, or as many as are left, or the end-of-file
     /// object if none are.
     #[primitive("read-bytevector", Writes)]
-    fn read_bytevector(vm: &mut Machine, count: usize, port: Option<Value>) -> Result<Value> {
+    fn read_bytevector(vm: &mut Context, count: usize, port: Option<Value>) -> Result<Value> {
         take(vm, port, Contents::Binary, |vm, input| match input.peek_bytes(vm, count)? {
             [] if count > 0 => Ok(None),
             bytes => Ok(Some((copy_bytes(vm, bytes)?, bytes.len()))),
@@ -197,7 +197,7 @@ primitives! {
     /// `(read-bytevector! bytevector [port [start [end]]])`: reads bytes into `bytevector` and gives
     /// their number, or the end-of-file object if none are left.
     #[primitive("read-bytevector!", Writes)]
-    fn read_into(vm: &mut Machine, bytes: Bytes, port: Option<Value>, start: Option<usize>, end: Option<usize>) -> Result<Value> {
+    fn read_into(vm: &mut Context, bytes: Bytes, port: Option<Value>, start: Option<usize>, end: Option<usize>) -> Result<Value> {
         let range = range(start, end, bytes.len())?;
         let Some(fresh) = read_bytevector(vm, range.len(), port)?.as_bytes() else { return Ok(Value::EOF) };
         bytevector_copy_into(vm, bytes, range.start, fresh, None, None)?;

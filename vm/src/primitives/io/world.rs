@@ -8,9 +8,8 @@ use super::input::{Input, InputPort, Source};
 use super::output::{Output, OutputPort, Sink};
 use super::ports::Contents;
 use crate::fault::{Cause, Fault, Result};
-use crate::heap::Root;
-use crate::machine::{Machine, register};
-use crate::value::Value;
+use crate::memory::{Root, Value};
+use crate::primitives::{Context, register};
 
 /// Something that a program may do only if its host allows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,7 +71,7 @@ impl World {
 
 /// What `parameterize` has bound the port to, or else the standard one.
 #[inline]
-pub fn current_port(vm: &mut Machine, which: Standard) -> Result<Value> {
+pub fn current_port(vm: &mut Context, which: Standard) -> Result<Value> {
     let mut bindings = vm.registers[register::PARAMETERS];
     while let Some(pair) = bindings.as_pair() {
         match pair.car().as_pair() {
@@ -87,7 +86,7 @@ pub fn current_port(vm: &mut Machine, which: Standard) -> Result<Value> {
 }
 
 #[inline]
-pub fn standard_port(vm: &mut Machine, which: Standard) -> Value {
+pub fn standard_port(vm: &mut Context, which: Standard) -> Value {
     match vm.world.ports[which as usize] {
         Some(root) => vm.heap.rooted(root),
         None => make_standard_port(vm, which),
@@ -95,7 +94,7 @@ pub fn standard_port(vm: &mut Machine, which: Standard) -> Value {
 }
 
 #[cold]
-fn make_standard_port(vm: &mut Machine, which: Standard) -> Value {
+fn make_standard_port(vm: &mut Context, which: Standard) -> Value {
     let world = &mut vm.world;
     let port = if which == Standard::Input {
         let source = world.input.take().unwrap_or_else(|| Source::new(io::empty()));
@@ -109,22 +108,22 @@ fn make_standard_port(vm: &mut Machine, which: Standard) -> Value {
     port
 }
 
-fn standard_output(vm: &Machine, which: Standard) -> Option<&OutputPort> {
+fn standard_output(vm: &Context, which: Standard) -> Option<&OutputPort> {
     vm.heap.rooted(vm.world.ports[which as usize]?).as_native(&vm.heap)
 }
 
-pub fn flush_standard(vm: &Machine, which: Standard) -> Result<()> {
+pub fn flush_standard(vm: &Context, which: Standard) -> Result<()> {
     standard_output(vm, which).map_or(Ok(()), |port| port.state.borrow_mut().flush())
 }
 
 /// Whether something has been printed on standard output since its last line ended. Asking forgets it.
-pub fn is_mid_line(vm: &Machine) -> bool {
+pub fn is_mid_line(vm: &Context) -> bool {
     let port = standard_output(vm, Standard::Output);
     port.is_some_and(|port| std::mem::take(&mut port.state.borrow_mut().mid_line))
 }
 
 /// Writes out all that the program has printed, to the standard streams and to open files.
-pub fn flush_output(vm: &mut Machine) -> Result<()> {
+pub fn flush_output(vm: &mut Context) -> Result<()> {
     let outcome = flush_standard(vm, Standard::Output).and(flush_standard(vm, Standard::Error));
     let mut lost = vm.world.lost_write.lock().unwrap_or_else(PoisonError::into_inner).take();
     if Arc::strong_count(&vm.world.lost_write) > 1 {

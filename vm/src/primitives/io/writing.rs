@@ -6,14 +6,13 @@ use super::ports::Contents;
 use super::printer::{self, Style, Target};
 use super::world::{Standard, current_port};
 use crate::fault::{Cause, Limit, Result};
-use crate::machine::Machine;
+use crate::memory::{Bytes, Str, Value};
 use crate::primitives::data::{range, select_bytes};
-use crate::primitives::primitives;
-use crate::value::{Bytes, Str, Value};
+use crate::primitives::{Context, primitives};
 
 /// An output port in the middle of an operation.
 struct Pen<'a> {
-    vm: &'a Machine,
+    vm: &'a Context,
     output: &'a mut Output,
     /// Whether some output cannot be taken back, so that the primitive must not be tried again.
     committed: bool,
@@ -32,22 +31,22 @@ impl Target for Pen<'_> {
         match self.vm.heap.reserve(bytes) {
             Ok(()) => self.vm.meter.charge(steps),
             Err(_) if self.committed => Err(Cause::Limit(Limit::Heap).into()),
-            Err(fault) => Err(fault),
+            Err(full) => Err(full.into()),
         }
     }
 }
 
 #[inline(always)]
-fn or_current(vm: &mut Machine, port: Option<Value>) -> Result<Value> {
+fn or_current(vm: &mut Context, port: Option<Value>) -> Result<Value> {
     port.map_or_else(|| current_port(vm, Standard::Output), Ok)
 }
 
 /// Writes with `operation`. If it fails, a port in memory is left as it was.
 fn emit(
-    vm: &mut Machine,
+    vm: &mut Context,
     port: Option<Value>,
     contents: Contents,
-    operation: impl FnOnce(&Machine, &mut Pen<'_>) -> Result<()>,
+    operation: impl FnOnce(&Context, &mut Pen<'_>) -> Result<()>,
 ) -> Result<()> {
     let port = or_current(vm, port)?;
     OutputPort::operate(vm, port, contents, |vm, output| {
@@ -63,7 +62,7 @@ fn emit(
 }
 
 #[inline(always)]
-fn emit_byte(vm: &mut Machine, port: Option<Value>, contents: Contents, byte: u8) -> Result<()> {
+fn emit_byte(vm: &mut Context, port: Option<Value>, contents: Contents, byte: u8) -> Result<()> {
     let port = or_current(vm, port)?;
     if OutputPort::usable(vm, port, contents)?.state.borrow_mut().try_push(byte) {
         return Ok(());
@@ -72,7 +71,7 @@ fn emit_byte(vm: &mut Machine, port: Option<Value>, contents: Contents, byte: u8
 }
 
 fn print(
-    vm: &mut Machine,
+    vm: &mut Context,
     value: Value,
     port: Option<Value>,
     style: Style,
@@ -84,38 +83,38 @@ fn print(
 primitives! {
     /// `(display obj [port])`: prints `obj` for people: strings and characters appear as they are.
     #[primitive("display", Writes)]
-    fn display(vm: &mut Machine, value: Value, port: Option<Value>) -> Result<()> {
+    fn display(vm: &mut Context, value: Value, port: Option<Value>) -> Result<()> {
         print(vm, value, port, Style::Display, Labelling::Cycles)
     }
 
     /// `(write obj [port])`: prints `obj` so that `read` can read it back, with labels on cycles.
     #[primitive("write", Writes)]
-    fn write(vm: &mut Machine, value: Value, port: Option<Value>) -> Result<()> {
+    fn write(vm: &mut Context, value: Value, port: Option<Value>) -> Result<()> {
         print(vm, value, port, Style::Write, Labelling::Cycles)
     }
 
     /// `(write-shared obj [port])`: like `write`, with a label on each pair or vector that appears
     /// more than once.
     #[primitive("write-shared", Writes)]
-    fn write_shared(vm: &mut Machine, value: Value, port: Option<Value>) -> Result<()> {
+    fn write_shared(vm: &mut Context, value: Value, port: Option<Value>) -> Result<()> {
         print(vm, value, port, Style::Write, Labelling::Shared)
     }
 
     /// `(write-simple obj [port])`: like `write`, but without labels, so it never ends on a cycle.
     #[primitive("write-simple", Writes)]
-    fn write_simple(vm: &mut Machine, value: Value, port: Option<Value>) -> Result<()> {
+    fn write_simple(vm: &mut Context, value: Value, port: Option<Value>) -> Result<()> {
         print(vm, value, port, Style::Write, Labelling::Nothing)
     }
 
     /// `(newline [port])`: ends the line.
     #[primitive("newline", Writes)]
-    fn newline(vm: &mut Machine, port: Option<Value>) -> Result<()> {
+    fn newline(vm: &mut Context, port: Option<Value>) -> Result<()> {
         emit_byte(vm, port, Contents::Text, b'\n')
     }
 
     /// `(write-char char [port])`: prints the character itself.
     #[primitive("write-char", Writes)]
-    fn write_char(vm: &mut Machine, character: char, port: Option<Value>) -> Result<()> {
+    fn write_char(vm: &mut Context, character: char, port: Option<Value>) -> Result<()> {
         if character.is_ascii() {
             return emit_byte(vm, port, Contents::Text, character as u8);
         }
@@ -124,26 +123,26 @@ primitives! {
 
     /// `(write-string string [port [start [end]]])`: prints the characters themselves.
     #[primitive("write-string", Writes)]
-    fn write_string(vm: &mut Machine, string: Str, port: Option<Value>, start: Option<usize>, end: Option<usize>) -> Result<()> {
+    fn write_string(vm: &mut Context, string: Str, port: Option<Value>, start: Option<usize>, end: Option<usize>) -> Result<()> {
         let range = range(start, end, string.len())?;
         emit(vm, port, Contents::Text, |vm, pen| pen.put_chars(string.chars(&vm.heap).slice(range)))
     }
 
     /// `(write-u8 byte [port])`: writes one byte.
     #[primitive("write-u8", Writes)]
-    fn write_u8(vm: &mut Machine, byte: u8, port: Option<Value>) -> Result<()> {
+    fn write_u8(vm: &mut Context, byte: u8, port: Option<Value>) -> Result<()> {
         emit_byte(vm, port, Contents::Binary, byte)
     }
 
     /// `(write-bytevector bytevector [port [start [end]]])`: writes the bytes.
     #[primitive("write-bytevector", Writes)]
-    fn write_bytevector(vm: &mut Machine, bytes: Bytes, port: Option<Value>, start: Option<usize>, end: Option<usize>) -> Result<()> {
+    fn write_bytevector(vm: &mut Context, bytes: Bytes, port: Option<Value>, start: Option<usize>, end: Option<usize>) -> Result<()> {
         emit(vm, port, Contents::Binary, |vm, pen| pen.put(select_bytes(vm, bytes, start, end)?))
     }
 
     /// `(flush-output-port [port])`: writes out what the port has buffered.
     #[primitive("flush-output-port", Writes)]
-    fn flush_output_port(vm: &mut Machine, port: Option<Value>) -> Result<()> {
+    fn flush_output_port(vm: &mut Context, port: Option<Value>) -> Result<()> {
         emit(vm, port, Contents::Either, |vm, pen| pen.output.finish(vm))
     }
 }

@@ -7,9 +7,8 @@ use microlisp_datum::number::{Cost, FloatComplex, Number, NumberRef, Real, RealR
 use super::operand::{afford, afford_copying, division_by_zero, number, real};
 use super::stored::{from_integer, from_number, from_real, from_wide_integer, wide_integers};
 use crate::fault::Result;
-use crate::machine::Machine;
-use crate::primitives::primitives;
-use crate::value::Value;
+use crate::memory::Value;
+use crate::primitives::{Context, primitives};
 
 /// One of the four operations, at each level of the tower.
 trait Operation {
@@ -49,7 +48,7 @@ operations! {
 
 /// The result, if the operands are short integers, floats or inexact complex numbers of an easy kind.
 #[inline(always)]
-fn quickly<O: Operation>(vm: &Machine, a: Value, b: Value) -> Option<Value> {
+fn quickly<O: Operation>(vm: &Context, a: Value, b: Value) -> Option<Value> {
     let heap = &vm.heap;
     if let (Some(a), Some(b)) = (a.as_fixnum(), b.as_fixnum())
         && let Some(n) = O::on_fixnums(a, b)
@@ -70,7 +69,7 @@ fn quickly<O: Operation>(vm: &Machine, a: Value, b: Value) -> Option<Value> {
 }
 
 #[inline]
-fn in_tower<O: Operation>(vm: &Machine, a: NumberRef<'_>, b: Value) -> Result<Number> {
+fn in_tower<O: Operation>(vm: &Context, a: NumberRef<'_>, b: Value) -> Result<Number> {
     let b = number(vm, b)?;
     afford(vm, O::cost(a, b))?;
     let result = match (a.as_real(), b.as_real()) {
@@ -82,7 +81,7 @@ fn in_tower<O: Operation>(vm: &Machine, a: NumberRef<'_>, b: Value) -> Result<Nu
 
 /// Combines the operands from left to right.
 #[inline(always)]
-fn fold<O: Operation>(vm: &Machine, first: Value, rest: &[Value]) -> Result<Value> {
+fn fold<O: Operation>(vm: &Context, first: Value, rest: &[Value]) -> Result<Value> {
     if rest.is_empty() {
         return number(vm, first).map(|_| first);
     }
@@ -99,7 +98,7 @@ fn fold<O: Operation>(vm: &Machine, first: Value, rest: &[Value]) -> Result<Valu
 
 /// Partial results stay out of the heap, which cannot be collected until the end.
 #[inline(never)]
-fn fold_slowly<O: Operation>(vm: &Machine, first: Value, rest: &[Value]) -> Result<Value> {
+fn fold_slowly<O: Operation>(vm: &Context, first: Value, rest: &[Value]) -> Result<Value> {
     let mut result = in_tower::<O>(vm, number(vm, first)?, rest[0])?;
     for &next in &rest[1..] {
         vm.meter.charge(1)?;
@@ -109,7 +108,7 @@ fn fold_slowly<O: Operation>(vm: &Machine, first: Value, rest: &[Value]) -> Resu
 }
 
 /// The operand that is furthest towards `side`, or a NaN if there is one.
-fn extreme(vm: &Machine, first: Value, rest: &[Value], side: Ordering) -> Result<Value> {
+fn extreme(vm: &Context, first: Value, rest: &[Value], side: Ordering) -> Result<Value> {
     let (mut best, mut size) = (first, real(vm, first)?);
     let mut exact = size.is_exact();
     for &next in rest {
@@ -127,21 +126,21 @@ fn extreme(vm: &Machine, first: Value, rest: &[Value], side: Ordering) -> Result
 
 primitives! {
     /// `(+ z ...)`: the sum.
-    #[primitive("+", Reads)]
-    fn add(vm: &mut Machine, terms: &[Value]) -> Result<Value> {
+    #[primitive("+", Reads, intrinsic = Add)]
+    fn add(vm: &mut Context, terms: &[Value]) -> Result<Value> {
         terms.split_first().map_or(Ok(Value::ZERO), |(&first, rest)| fold::<Add>(vm, first, rest))
     }
 
     /// `(* z ...)`: the product.
-    #[primitive("*", Reads)]
-    fn multiply(vm: &mut Machine, factors: &[Value]) -> Result<Value> {
+    #[primitive("*", Reads, intrinsic = Multiply)]
+    fn multiply(vm: &mut Context, factors: &[Value]) -> Result<Value> {
         let Some((&first, rest)) = factors.split_first() else { return Ok(Value::small(1)) };
         fold::<Multiply>(vm, first, rest)
     }
 
     /// `(- z1 z2 ...)`: `z1` less the others; with one operand, its negation.
-    #[primitive("-", Reads)]
-    fn subtract(vm: &mut Machine, first: Value, rest: &[Value]) -> Result<Value> {
+    #[primitive("-", Reads, intrinsic = Subtract)]
+    fn subtract(vm: &mut Context, first: Value, rest: &[Value]) -> Result<Value> {
         match rest {
             [] if let Some(x) = first.as_float() => Ok(vm.heap.float(-x)),
             // Subtracting from zero would not give a part of `-0.0`.
@@ -152,8 +151,8 @@ primitives! {
 
     /// `(/ z1 z2 ...)`: `z1` divided by the others; with one operand, its reciprocal. Dividing by
     /// an exact zero is an error.
-    #[primitive("/", Reads)]
-    fn divide(vm: &mut Machine, first: Value, rest: &[Value]) -> Result<Value> {
+    #[primitive("/", Reads, intrinsic = Divide)]
+    fn divide(vm: &mut Context, first: Value, rest: &[Value]) -> Result<Value> {
         match rest {
             [] => fold::<Divide>(vm, Value::small(1), &[first]),
             _ => fold::<Divide>(vm, first, rest),
@@ -161,14 +160,14 @@ primitives! {
     }
 
     /// `(square z)`: `z` times itself.
-    #[primitive("square", Reads)]
-    fn square(vm: &mut Machine, z: Value) -> Result<Value> {
+    #[primitive("square", Reads, intrinsic = Square)]
+    fn square(vm: &mut Context, z: Value) -> Result<Value> {
         fold::<Multiply>(vm, z, &[z])
     }
 
     /// `(abs x)`: the absolute value.
-    #[primitive("abs", Reads)]
-    fn abs(vm: &mut Machine, value: Value) -> Result<Value> {
+    #[primitive("abs", Reads, intrinsic = Abs)]
+    fn abs(vm: &mut Context, value: Value) -> Result<Value> {
         Ok(match real(vm, value)? {
             RealRef::Small(n) => from_integer(&vm.heap, n.abs()),
             RealRef::Float(x) => vm.heap.float(x.abs()),
@@ -178,14 +177,14 @@ primitives! {
     }
 
     /// `(max x1 x2 ...)`: the greatest operand, inexact if any is.
-    #[primitive("max", Reads)]
-    fn max(vm: &mut Machine, first: Value, rest: &[Value]) -> Result<Value> {
+    #[primitive("max", Reads, intrinsic = Max)]
+    fn max(vm: &mut Context, first: Value, rest: &[Value]) -> Result<Value> {
         extreme(vm, first, rest, Ordering::Greater)
     }
 
     /// `(min x1 x2 ...)`: the least operand, inexact if any is.
-    #[primitive("min", Reads)]
-    fn min(vm: &mut Machine, first: Value, rest: &[Value]) -> Result<Value> {
+    #[primitive("min", Reads, intrinsic = Min)]
+    fn min(vm: &mut Context, first: Value, rest: &[Value]) -> Result<Value> {
         extreme(vm, first, rest, Ordering::Less)
     }
 }

@@ -7,13 +7,12 @@ use microlisp_datum::number::{Cost, IBig, RealRef};
 use super::operand::{afford, afford_copying, exact_integer, real_such_that};
 use super::stored::{from_integer, from_real};
 use crate::fault::Result;
-use crate::machine::Machine;
-use crate::primitives::primitives;
-use crate::value::Value;
+use crate::memory::Value;
+use crate::primitives::{Context, primitives};
 
 #[inline(always)]
 fn fold(
-    vm: &Machine,
+    vm: &Context,
     identity: i64,
     integers: &[Value],
     on_fixnums: fn(i64, i64) -> i64,
@@ -27,7 +26,7 @@ fn fold(
 
 /// There is at least one operand.
 fn fold_bignums(
-    vm: &Machine,
+    vm: &Context,
     integers: &[Value],
     combine: fn(&IBig, &IBig) -> IBig,
 ) -> Result<Value> {
@@ -41,7 +40,7 @@ fn fold_bignums(
 }
 
 /// An exact integer, after paying for one pass over it.
-fn scanned(vm: &Machine, value: Value) -> Result<RealRef<'_>> {
+fn scanned(vm: &Context, value: Value) -> Result<RealRef<'_>> {
     let n = exact_integer(vm, value)?;
     afford_copying(vm, n).map(|()| n)
 }
@@ -57,32 +56,32 @@ fn saturated(n: RealRef<'_>) -> i64 {
 
 primitives! {
     /// `(bitwise-and i ...)`: the bits that are set in all of the operands.
-    #[primitive("bitwise-and", Reads)]
-    fn and(vm: &mut Machine, integers: &[Value]) -> Result<Value> {
+    #[primitive("bitwise-and", Reads, intrinsic = BitAnd)]
+    fn and(vm: &mut Context, integers: &[Value]) -> Result<Value> {
         fold(vm, -1, integers, |a, b| a & b, |a, b| a & b)
     }
 
     /// `(bitwise-ior i ...)`: the bits that are set in any of the operands.
-    #[primitive("bitwise-ior", Reads)]
-    fn ior(vm: &mut Machine, integers: &[Value]) -> Result<Value> {
+    #[primitive("bitwise-ior", Reads, intrinsic = BitOr)]
+    fn ior(vm: &mut Context, integers: &[Value]) -> Result<Value> {
         fold(vm, 0, integers, |a, b| a | b, |a, b| a | b)
     }
 
     /// `(bitwise-xor i ...)`: the bits that are set in an odd number of the operands.
-    #[primitive("bitwise-xor", Reads)]
-    fn xor(vm: &mut Machine, integers: &[Value]) -> Result<Value> {
+    #[primitive("bitwise-xor", Reads, intrinsic = BitXor)]
+    fn xor(vm: &mut Context, integers: &[Value]) -> Result<Value> {
         fold(vm, 0, integers, |a, b| a ^ b, |a, b| a ^ b)
     }
 
     /// `(bitwise-not i)`: `i` with every bit changed.
     #[primitive("bitwise-not", Reads)]
-    fn not(vm: &mut Machine, n: Value) -> Result<Value> {
+    fn not(vm: &mut Context, n: Value) -> Result<Value> {
         xor(vm, &[n, Value::small(-1)])
     }
 
     /// `(arithmetic-shift i count)`: `i` shifted left, or right if `count` is negative.
-    #[primitive("arithmetic-shift", Reads)]
-    fn shift(vm: &mut Machine, n: Value, count: Value) -> Result<Value> {
+    #[primitive("arithmetic-shift", Reads, intrinsic = Shift)]
+    fn shift(vm: &mut Context, n: Value, count: Value) -> Result<Value> {
         match (n.as_fixnum(), count.as_fixnum()) {
             (Some(n), Some(places @ ..0)) => return Ok(from_integer(&vm.heap, n >> (-places).min(63))),
             (Some(n), Some(places @ 0..64)) if (n << places) >> places == n => {
@@ -99,19 +98,19 @@ primitives! {
 
     /// `(bit-count i)`: the number of ones in `i`, or of zeros if it is negative.
     #[primitive("bit-count", Reads)]
-    fn bit_count(vm: &mut Machine, n: Value) -> Result<usize> {
+    fn bit_count(vm: &mut Context, n: Value) -> Result<usize> {
         scanned(vm, n).map(RealRef::bit_count)
     }
 
     /// `(integer-length i)`: the number of bits that `i` needs, apart from its sign.
     #[primitive("integer-length", Reads)]
-    fn integer_length(vm: &mut Machine, n: Value) -> Result<usize> {
+    fn integer_length(vm: &mut Context, n: Value) -> Result<usize> {
         scanned(vm, n).map(RealRef::bit_length)
     }
 
     /// `(bit-set? index i)`: whether that bit of `i` is one.
     #[primitive("bit-set?", Reads)]
-    fn is_bit_set(vm: &mut Machine, index: Value, n: Value) -> Result<bool> {
+    fn is_bit_set(vm: &mut Context, index: Value, n: Value) -> Result<bool> {
         let is_index = |n: RealRef<'_>| n.is_exact_integer() && !n.is_negative();
         let index = real_such_that(vm, index, "an exact integer that is not negative", is_index)?;
         Ok(exact_integer(vm, n)?.bit(saturated(index).try_into().unwrap_or(usize::MAX)))

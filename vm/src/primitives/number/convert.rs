@@ -7,9 +7,8 @@ use microlisp_datum::number::{
 use super::operand::{afford, afford_copying, afford_squaring, number, rational, real};
 use super::stored::{from_number, from_real};
 use crate::fault::{Fault, Result};
-use crate::machine::Machine;
-use crate::primitives::{Operand, primitives};
-use crate::value::{Str, Value};
+use crate::memory::{Str, Value};
+use crate::primitives::{Context, Operand, primitives};
 
 struct Radix(u32);
 
@@ -22,7 +21,7 @@ impl Operand for Radix {
 }
 
 #[inline(always)]
-fn rounded(vm: &Machine, value: Value, rounding: Rounding) -> Result<Value> {
+fn rounded(vm: &Context, value: Value, rounding: Rounding) -> Result<Value> {
     Ok(match real(vm, value)? {
         RealRef::Float(x) => vm.heap.float(rounding.apply(x)),
         RealRef::Small(_) | RealRef::Big(_) => value,
@@ -30,12 +29,12 @@ fn rounded(vm: &Machine, value: Value, rounding: Rounding) -> Result<Value> {
     })
 }
 
-fn copy(vm: &Machine, part: RealRef<'_>) -> Result<Real> {
+fn copy(vm: &Context, part: RealRef<'_>) -> Result<Real> {
     afford_copying(vm, part).map(|()| part.into())
 }
 
 #[inline(always)]
-fn part(vm: &Machine, part: RealRef<'_>) -> Result<Value> {
+fn part(vm: &Context, part: RealRef<'_>) -> Result<Value> {
     match part {
         RealRef::Float(x) => Ok(vm.heap.float(x)),
         exact => copy(vm, exact).map(|x| from_real(&vm.heap, x)),
@@ -45,7 +44,7 @@ fn part(vm: &Machine, part: RealRef<'_>) -> Result<Value> {
 primitives! {
     /// `(exact z)`: the exact number of the same value.
     #[primitive("exact", Reads)]
-    fn exact(vm: &mut Machine, value: Value) -> Result<Value> {
+    fn exact(vm: &mut Context, value: Value) -> Result<Value> {
         let z = number(vm, value)?;
         let converted = match z.as_real() {
             _ if z.is_exact() => Some(value),
@@ -56,8 +55,8 @@ primitives! {
     }
 
     /// `(inexact z)`: the nearest inexact number.
-    #[primitive("inexact", Reads)]
-    fn inexact(vm: &mut Machine, value: Value) -> Result<Value> {
+    #[primitive("inexact", Reads, intrinsic = Inexact)]
+    fn inexact(vm: &mut Context, value: Value) -> Result<Value> {
         if let Some(n) = value.as_fixnum() {
             return Ok(vm.heap.float(n as f64));
         }
@@ -68,52 +67,52 @@ primitives! {
 
     /// `(floor x)`: the largest integer that is at most `x`.
     #[primitive("floor", Reads)]
-    fn floor(vm: &mut Machine, x: Value) -> Result<Value> {
+    fn floor(vm: &mut Context, x: Value) -> Result<Value> {
         rounded(vm, x, Rounding::Floor)
     }
 
     /// `(ceiling x)`: the smallest integer that is at least `x`.
     #[primitive("ceiling", Reads)]
-    fn ceiling(vm: &mut Machine, x: Value) -> Result<Value> {
+    fn ceiling(vm: &mut Context, x: Value) -> Result<Value> {
         rounded(vm, x, Rounding::Ceiling)
     }
 
     /// `(truncate x)`: `x` without its fraction.
     #[primitive("truncate", Reads)]
-    fn truncate(vm: &mut Machine, x: Value) -> Result<Value> {
+    fn truncate(vm: &mut Context, x: Value) -> Result<Value> {
         rounded(vm, x, Rounding::Truncate)
     }
 
     /// `(round x)`: the nearest integer, or the even one in a tie.
     #[primitive("round", Reads)]
-    fn round(vm: &mut Machine, x: Value) -> Result<Value> {
+    fn round(vm: &mut Context, x: Value) -> Result<Value> {
         rounded(vm, x, Rounding::Nearest)
     }
 
     /// `(numerator q)`: the numerator in lowest terms.
     #[primitive("numerator", Reads)]
-    fn numerator(vm: &mut Machine, q: Value) -> Result<Real> {
+    fn numerator(vm: &mut Context, q: Value) -> Result<Real> {
         let q = rational(vm, q)?;
         afford_copying(vm, q).map(|()| q.numerator())
     }
 
     /// `(denominator q)`: the denominator in lowest terms, which is positive.
     #[primitive("denominator", Reads)]
-    fn denominator(vm: &mut Machine, q: Value) -> Result<Real> {
+    fn denominator(vm: &mut Context, q: Value) -> Result<Real> {
         let q = rational(vm, q)?;
         afford_copying(vm, q).map(|()| q.denominator())
     }
 
     /// `(rationalize x y)`: the simplest rational that differs from `x` by no more than `y`.
     #[primitive("rationalize", Reads)]
-    fn rationalize(vm: &mut Machine, x: Value, tolerance: Value) -> Result<Real> {
+    fn rationalize(vm: &mut Context, x: Value, tolerance: Value) -> Result<Real> {
         let (x, tolerance) = (real(vm, x)?, real(vm, tolerance)?);
         afford(vm, Cost::rationalize(x, tolerance)).map(|()| x.rationalize(tolerance))
     }
 
     /// `(make-rectangular x1 x2)`: the number with real part `x1` and imaginary part `x2`.
     #[primitive("make-rectangular", Reads)]
-    fn make_rectangular(vm: &mut Machine, re: Value, im: Value) -> Result<Value> {
+    fn make_rectangular(vm: &mut Context, re: Value, im: Value) -> Result<Value> {
         Ok(match (real(vm, re)?, real(vm, im)?) {
             (RealRef::Float(re), RealRef::Float(im)) => vm.heap.native(FloatComplex { re, im }),
             (re, im) => from_number(&vm.heap, Number::rectangular(copy(vm, re)?, copy(vm, im)?)),
@@ -122,7 +121,7 @@ primitives! {
 
     /// `(make-polar x1 x2)`: the number with magnitude `x1` and angle `x2`.
     #[primitive("make-polar", Reads)]
-    fn make_polar(vm: &mut Machine, magnitude: Value, angle: Value) -> Result<Number> {
+    fn make_polar(vm: &mut Context, magnitude: Value, angle: Value) -> Result<Number> {
         let (magnitude, angle) = (real(vm, magnitude)?, real(vm, angle)?);
         afford(vm, Cost::sum(magnitude.into(), angle.into()))?;
         Ok(Number::polar(magnitude, angle))
@@ -130,26 +129,26 @@ primitives! {
 
     /// `(real-part z)`: the real part.
     #[primitive("real-part", Reads)]
-    fn real_part(vm: &mut Machine, z: Value) -> Result<Value> {
+    fn real_part(vm: &mut Context, z: Value) -> Result<Value> {
         part(vm, number(vm, z)?.re)
     }
 
     /// `(imag-part z)`: the imaginary part.
     #[primitive("imag-part", Reads)]
-    fn imag_part(vm: &mut Machine, z: Value) -> Result<Value> {
+    fn imag_part(vm: &mut Context, z: Value) -> Result<Value> {
         part(vm, number(vm, z)?.im)
     }
 
     /// `(number->string z [radix])`: the shortest text that reads back as `z`.
     #[primitive("number->string", Reads)]
-    fn number_to_string(vm: &mut Machine, z: Value, radix: Option<Radix>) -> Result<String> {
+    fn number_to_string(vm: &mut Context, z: Value, radix: Option<Radix>) -> Result<String> {
         let (z, radix) = (number(vm, z)?, radix.map_or(10, |radix| radix.0));
         afford(vm, Cost::printing(z, radix)).map(|()| z.to_string_in(radix))
     }
 
     /// `(string->number string [radix])`: the number that the text denotes, or `#f`.
     #[primitive("string->number", Reads)]
-    fn string_to_number(vm: &mut Machine, string: Str, radix: Option<Radix>) -> Result<Option<Number>> {
+    fn string_to_number(vm: &mut Context, string: Str, radix: Option<Radix>) -> Result<Option<Number>> {
         let (text, radix) = (string.text(&vm.heap), radix.map_or(10, |radix| radix.0));
         afford(vm, Cost::parsing(&text, radix))?;
         match try_parse(&text, radix) {

@@ -6,19 +6,18 @@ use microlisp_datum::number::{Cost, Division, Real, RealRef};
 use super::operand::{afford, afford_squaring, division_by_zero, exact_integer, integer};
 use super::stored::{from_real, from_wide_integer, wide_integers};
 use crate::fault::{Fault, Result};
-use crate::machine::Machine;
-use crate::primitives::primitives;
-use crate::value::Value;
+use crate::memory::Value;
+use crate::primitives::{Context, primitives};
 
 /// The quotient and remainder, if the operands are short integers.
 #[inline(always)]
-fn quickly(vm: &Machine, division: Division, a: Value, b: Value) -> Option<(i128, i128)> {
+fn quickly(vm: &Context, division: Division, a: Value, b: Value) -> Option<(i128, i128)> {
     let (a, b) = wide_integers(&vm.heap, a, b)?;
     division.of_wide(a, b)
 }
 
 fn in_tower<T>(
-    vm: &Machine,
+    vm: &Context,
     (a, b): (Value, Value),
     divide: impl FnOnce(RealRef<'_>, RealRef<'_>) -> Option<T>,
 ) -> Result<T> {
@@ -28,7 +27,7 @@ fn in_tower<T>(
 }
 
 #[inline(always)]
-fn quotient_of(vm: &Machine, division: Division, a: Value, b: Value) -> Result<Value> {
+fn quotient_of(vm: &Context, division: Division, a: Value, b: Value) -> Result<Value> {
     Ok(match quickly(vm, division, a, b) {
         Some((quotient, _)) => from_wide_integer(&vm.heap, quotient),
         None => from_real(&vm.heap, in_tower(vm, (a, b), |a, b| division.of(a, b))?.0),
@@ -36,7 +35,7 @@ fn quotient_of(vm: &Machine, division: Division, a: Value, b: Value) -> Result<V
 }
 
 #[inline(always)]
-fn remainder_of(vm: &Machine, division: Division, a: Value, b: Value) -> Result<Value> {
+fn remainder_of(vm: &Context, division: Division, a: Value, b: Value) -> Result<Value> {
     Ok(match quickly(vm, division, a, b) {
         Some((_, remainder)) => from_wide_integer(&vm.heap, remainder),
         None => from_real(&vm.heap, in_tower(vm, (a, b), |a, b| division.remainder(a, b))?),
@@ -44,19 +43,19 @@ fn remainder_of(vm: &Machine, division: Division, a: Value, b: Value) -> Result<
 }
 
 #[inline]
-fn both_of(vm: &Machine, division: Division, a: Value, b: Value) -> Result<Value> {
+fn both_of(vm: &Context, division: Division, a: Value, b: Value) -> Result<Value> {
     Ok(match quickly(vm, division, a, b) {
         Some(both) => vm.heap.values(&[both.0, both.1].map(|n| from_wide_integer(&vm.heap, n))),
         None => two_values(vm, in_tower(vm, (a, b), |a, b| division.of(a, b))?),
     })
 }
 
-fn two_values(vm: &Machine, (first, second): (Real, Real)) -> Value {
+fn two_values(vm: &Context, (first, second): (Real, Real)) -> Value {
     vm.heap.values(&[from_real(&vm.heap, first), from_real(&vm.heap, second)])
 }
 
 fn fold_factors(
-    vm: &Machine,
+    vm: &Context,
     identity: i64,
     integers: &[Value],
     combine: fn(RealRef<'_>, RealRef<'_>) -> Real,
@@ -70,62 +69,62 @@ fn fold_factors(
 
 primitives! {
     /// `(quotient n1 n2)`: the quotient, rounded towards zero.
-    #[primitive("quotient", Reads)]
-    fn quotient(vm: &mut Machine, a: Value, b: Value) -> Result<Value> {
+    #[primitive("quotient", Reads, intrinsic = Quotient)]
+    fn quotient(vm: &mut Context, a: Value, b: Value) -> Result<Value> {
         quotient_of(vm, Truncate, a, b)
     }
 
     /// `(remainder n1 n2)`: the remainder that has the sign of `n1`.
-    #[primitive("remainder", Reads)]
-    fn remainder(vm: &mut Machine, a: Value, b: Value) -> Result<Value> {
+    #[primitive("remainder", Reads, intrinsic = Remainder)]
+    fn remainder(vm: &mut Context, a: Value, b: Value) -> Result<Value> {
         remainder_of(vm, Truncate, a, b)
     }
 
     /// `(modulo n1 n2)`: the remainder that has the sign of `n2`.
-    #[primitive("modulo", Reads)]
-    fn modulo(vm: &mut Machine, a: Value, b: Value) -> Result<Value> {
+    #[primitive("modulo", Reads, intrinsic = Modulo)]
+    fn modulo(vm: &mut Context, a: Value, b: Value) -> Result<Value> {
         remainder_of(vm, Floor, a, b)
     }
 
     /// `(truncate-quotient n1 n2)`: the same as `quotient`.
-    #[primitive("truncate-quotient", Reads)]
-    fn truncate_quotient(vm: &mut Machine, a: Value, b: Value) -> Result<Value> {
+    #[primitive("truncate-quotient", Reads, intrinsic = Quotient)]
+    fn truncate_quotient(vm: &mut Context, a: Value, b: Value) -> Result<Value> {
         quotient(vm, a, b)
     }
 
     /// `(truncate-remainder n1 n2)`: the same as `remainder`.
-    #[primitive("truncate-remainder", Reads)]
-    fn truncate_remainder(vm: &mut Machine, a: Value, b: Value) -> Result<Value> {
+    #[primitive("truncate-remainder", Reads, intrinsic = Remainder)]
+    fn truncate_remainder(vm: &mut Context, a: Value, b: Value) -> Result<Value> {
         remainder(vm, a, b)
     }
 
     /// `(truncate/ n1 n2)`: two values, the quotient rounded towards zero and its remainder.
     #[primitive("truncate/", Reads)]
-    fn truncate_divide(vm: &mut Machine, a: Value, b: Value) -> Result<Value> {
+    fn truncate_divide(vm: &mut Context, a: Value, b: Value) -> Result<Value> {
         both_of(vm, Truncate, a, b)
     }
 
     /// `(floor-quotient n1 n2)`: the quotient, rounded down.
     #[primitive("floor-quotient", Reads)]
-    fn floor_quotient(vm: &mut Machine, a: Value, b: Value) -> Result<Value> {
+    fn floor_quotient(vm: &mut Context, a: Value, b: Value) -> Result<Value> {
         quotient_of(vm, Floor, a, b)
     }
 
     /// `(floor-remainder n1 n2)`: the same as `modulo`.
-    #[primitive("floor-remainder", Reads)]
-    fn floor_remainder(vm: &mut Machine, a: Value, b: Value) -> Result<Value> {
+    #[primitive("floor-remainder", Reads, intrinsic = Modulo)]
+    fn floor_remainder(vm: &mut Context, a: Value, b: Value) -> Result<Value> {
         modulo(vm, a, b)
     }
 
     /// `(floor/ n1 n2)`: two values, the quotient rounded down and its remainder.
     #[primitive("floor/", Reads)]
-    fn floor_divide(vm: &mut Machine, a: Value, b: Value) -> Result<Value> {
+    fn floor_divide(vm: &mut Context, a: Value, b: Value) -> Result<Value> {
         both_of(vm, Floor, a, b)
     }
 
     /// `(gcd n ...)`: the greatest common divisor, which is never negative.
     #[primitive("gcd", Reads)]
-    fn gcd(vm: &mut Machine, integers: &[Value]) -> Result<Real> {
+    fn gcd(vm: &mut Context, integers: &[Value]) -> Result<Real> {
         if let [a, b] = integers
             && let (Some(a), Some(b)) = (a.as_fixnum(), b.as_fixnum())
         {
@@ -136,14 +135,14 @@ primitives! {
 
     /// `(lcm n ...)`: the least common multiple, which is never negative.
     #[primitive("lcm", Reads)]
-    fn lcm(vm: &mut Machine, integers: &[Value]) -> Result<Real> {
+    fn lcm(vm: &mut Context, integers: &[Value]) -> Result<Real> {
         fold_factors(vm, 1, integers, |a, b| a.lcm(b))
     }
 
     /// `(exact-integer-sqrt k)`: two values, the largest `s` whose square is at most `k`, and
     /// what is left over.
     #[primitive("exact-integer-sqrt", Reads)]
-    fn exact_integer_sqrt(vm: &mut Machine, k: Value) -> Result<Value> {
+    fn exact_integer_sqrt(vm: &mut Context, k: Value) -> Result<Value> {
         let n = exact_integer(vm, k)?;
         afford_squaring(vm, n)?;
         let negative = || Fault::wrong_type("an exact integer that is not negative", k);

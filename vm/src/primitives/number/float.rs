@@ -3,9 +3,8 @@
 use microlisp_datum::number::write_plain_float;
 
 use crate::fault::{Fault, Result};
-use crate::machine::Machine;
-use crate::primitives::primitives;
-use crate::value::Value;
+use crate::memory::Value;
+use crate::primitives::{Context, primitives};
 
 /// `who` is the name that the dialect's users know.
 #[inline(always)]
@@ -23,11 +22,11 @@ fn not_a_float(value: Value) -> Fault {
 }
 
 macro_rules! float_primitives {
-    ($($function:ident $name:literal as $who:literal: |$($x:ident),+| -> $result:ty $body:block)*) => {
+    ($($function:ident $name:literal as $who:literal $(= $intrinsic:ident)?: |$($x:ident),+| -> $result:ty $body:block)*) => {
         primitives! {$(
             #[doc = concat!(" `(%fl", $name, $(" ", stringify!($x),)+ ")`: `", $who, "` on floats.")]
-            #[primitive(concat!("%fl", $name), Reads)]
-            fn $function(_: &mut Machine $(, $x: Value)+) -> Result<$result> {
+            #[primitive(concat!("%fl", $name), Reads, domain = Flonums, shown = $who $(, intrinsic = $intrinsic)?)]
+            fn $function(_: &mut Context $(, $x: Value)+) -> Result<$result> {
                 $(let $x = float($who, $x)?;)+
                 Ok($body)
             }
@@ -36,23 +35,23 @@ macro_rules! float_primitives {
 }
 
 float_primitives! {
-    add "+" as "+": |x, y| -> f64 { x + y }
-    subtract "-" as "-": |x, y| -> f64 { x - y }
-    multiply "*" as "*": |x, y| -> f64 { x * y }
-    divide "/" as "/": |x, y| -> f64 { x / y }
-    less "<" as "<": |x, y| -> bool { x < y }
-    at_most "<=" as "<=": |x, y| -> bool { x <= y }
-    equal "=" as "=": |x, y| -> bool { x == y }
-    greater ">" as ">": |x, y| -> bool { x > y }
-    at_least ">=" as ">=": |x, y| -> bool { x >= y }
-    negate "neg" as "-": |x| -> f64 { -x }
-    abs "abs" as "abs": |x| -> f64 { x.abs() }
-    sqrt "sqrt" as "sqrt": |x| -> f64 { x.sqrt() }
-    sin "sin" as "sin": |x| -> f64 { x.sin() }
-    cos "cos" as "cos": |x| -> f64 { x.cos() }
+    add "+" as "+" = Add: |x, y| -> f64 { x + y }
+    subtract "-" as "-" = Subtract: |x, y| -> f64 { x - y }
+    multiply "*" as "*" = Multiply: |x, y| -> f64 { x * y }
+    divide "/" as "/" = Divide: |x, y| -> f64 { x / y }
+    less "<" as "<" = Less: |x, y| -> bool { x < y }
+    at_most "<=" as "<=" = AtMost: |x, y| -> bool { x <= y }
+    equal "=" as "=" = Equal: |x, y| -> bool { x == y }
+    greater ">" as ">" = Greater: |x, y| -> bool { x > y }
+    at_least ">=" as ">=" = AtLeast: |x, y| -> bool { x >= y }
+    negate "neg" as "-" = Subtract: |x| -> f64 { -x }
+    abs "abs" as "abs" = Abs: |x| -> f64 { x.abs() }
+    sqrt "sqrt" as "sqrt" = Sqrt: |x| -> f64 { x.sqrt() }
+    sin "sin" as "sin" = Sin: |x| -> f64 { x.sin() }
+    cos "cos" as "cos" = Cos: |x| -> f64 { x.cos() }
     tan "tan" as "tan": |x| -> f64 { x.tan() }
     atan "atan" as "atan": |x| -> f64 { x.atan() }
-    exp "exp" as "exp": |x| -> f64 { x.exp() }
+    exp "exp" as "exp" = Exp: |x| -> f64 { x.exp() }
     log "log" as "log": |x| -> f64 { x.ln() }
     expt "expt" as "expt": |x, y| -> f64 { x.powf(y) }
     quotient "quotient" as "quotient": |x, y| -> f64 { (x / y).trunc() }

@@ -9,9 +9,8 @@ use microlisp_datum::number::{IBig, Real, RealRef};
 
 use super::operand::{afford_copying, exact_integer, real_such_that};
 use crate::fault::Result;
-use crate::machine::Machine;
-use crate::primitives::{Operand, primitives};
-use crate::value::{Bytes, Value};
+use crate::memory::{Bytes, Value};
+use crate::primitives::{Context, Operand, primitives};
 
 const STATE_BYTES: usize = size_of::<Generator>();
 
@@ -78,7 +77,7 @@ impl Operand for State {
 }
 
 impl State {
-    fn load(self, vm: &Machine) -> Generator {
+    fn load(self, vm: &Context) -> Generator {
         let (words, _) = self.0.as_slice(&vm.heap).as_chunks();
         let mut generator = Generator(std::array::from_fn(|at| u64::from_le_bytes(words[at])));
         // The one state that never changes.
@@ -88,14 +87,14 @@ impl State {
         generator
     }
 
-    fn save(self, vm: &mut Machine, generator: &Generator) {
+    fn save(self, vm: &mut Context, generator: &Generator) {
         self.0.as_mut_slice(&mut vm.heap).copy_from_slice(generator.to_bytes().as_flattened());
     }
 }
 
 /// A number from zero up to `limit`, and as exact as it is.
 fn draw(
-    vm: &mut Machine,
+    vm: &mut Context,
     state: State,
     limit: Value,
     expected: &str,
@@ -118,7 +117,7 @@ fn draw(
 primitives! {
     /// `(%random-state seed ...)`: a new state that depends on these exact integers alone.
     #[primitive("%random-state", Reads)]
-    fn random_state(vm: &mut Machine, seeds: &[Value]) -> Result<Value> {
+    fn random_state(vm: &mut Context, seeds: &[Value]) -> Result<Value> {
         let mut generator = Generator([0; 4]);
         for &seed in seeds {
             let seed = exact_integer(vm, seed)?;
@@ -132,20 +131,20 @@ primitives! {
 
     /// `(%random-entropy)`: an integer that differs from call to call and from run to run.
     #[primitive("%random-entropy", Writes)]
-    fn random_entropy(_: &mut Machine) -> Real {
+    fn random_entropy(_: &mut Context) -> Real {
         Real::Small((RandomState::new().hash_one(()) >> 4) as i64)
     }
 
     /// `(%random-integer state n)`: an exact integer from 0 to `n` - 1.
     #[primitive("%random-integer", Writes)]
-    fn random_integer(vm: &mut Machine, state: State, limit: Value) -> Result<Real> {
+    fn random_integer(vm: &mut Context, state: State, limit: Value) -> Result<Real> {
         draw(vm, state, limit, "a positive exact integer", false)
             .map_err(|fault| fault.named("random-integer"))
     }
 
     /// `(%random-real state)`: a float strictly between 0 and 1.
     #[primitive("%random-real", Writes)]
-    fn random_real(vm: &mut Machine, state: State) -> f64 {
+    fn random_real(vm: &mut Context, state: State) -> f64 {
         let mut generator = state.load(vm);
         let x = generator.real();
         state.save(vm, &generator);
@@ -154,7 +153,7 @@ primitives! {
 
     /// `(%random state limit)`: a number below `limit`, an exact integer or a float as it is.
     #[primitive("%random", Writes)]
-    fn random(vm: &mut Machine, state: State, limit: Value) -> Result<Real> {
+    fn random(vm: &mut Context, state: State, limit: Value) -> Result<Real> {
         draw(vm, state, limit, "a positive exact integer or a positive float", true)
             .map_err(|fault| fault.named("random"))
     }

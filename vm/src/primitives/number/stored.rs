@@ -4,9 +4,8 @@
 use microlisp_datum::number::{FloatComplex, IBig, Number, NumberRef, RBig, Real, RealRef};
 
 use crate::fault::Result;
-use crate::heap::Heap;
+use crate::memory::{Heap, Native, Value};
 use crate::primitives::Outcome;
-use crate::value::{Native, Value};
 
 struct ExactComplex(Box<(Real, Real)>);
 

@@ -5,9 +5,8 @@
 use microlisp_datum::number::{IBig, RealRef};
 use smallvec::SmallVec;
 
-use crate::heap::Heap;
+use crate::memory::{Chars, Fields, Heap, Value, View};
 use crate::primitives::number;
-use crate::value::{Chars, Fields, Value, View};
 
 /// The most work that is spent on one structure, in steps.
 const BUDGET: usize = 4096;

@@ -5,8 +5,7 @@
 
 use super::hash::{Changes, Hash};
 use crate::fault::{Fault, Result};
-use crate::heap::Heap;
-use crate::value::{Bytes, Fields, Value, Vector};
+use crate::memory::{Bytes, Fields, Heap, Value, Vector};
 
 const SMALLEST_CAPACITY: usize = 4;
 /// A bucket costs far less memory than an entry, and each collision costs a cache miss.

@@ -10,10 +10,8 @@ use std::hash::{BuildHasher, RandomState};
 use super::hash::{Changes, Hash, Hasher, identity};
 use super::rows::{Code, Place, Rows};
 use crate::fault::Result;
-use crate::heap::Heap;
-use crate::machine::Machine;
-use crate::primitives::{data, number};
-use crate::value::{Fields, Table, Value};
+use crate::memory::{Fields, Heap, Table, Value};
+use crate::primitives::{Context, data, number};
 
 /// When two keys are the same.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -123,13 +121,13 @@ impl Store {
     }
 
     #[inline(always)]
-    pub fn get(self, vm: &mut Machine, key: Key) -> Result<Option<Value>> {
+    pub fn get(self, vm: &mut Context, key: Key) -> Result<Option<Value>> {
         let (place, _) = self.find(vm, key)?;
         Ok(place.map(|place| self.rows().entry(&vm.heap, place.entry).1))
     }
 
     #[inline(always)]
-    pub fn insert(self, vm: &mut Machine, key: Key, value: Value) -> Result<()> {
+    pub fn insert(self, vm: &mut Context, key: Key, value: Value) -> Result<()> {
         let (place, hash) = self.find(vm, key)?;
         let heap = &mut vm.heap;
         if let Some(place) = place {
@@ -148,7 +146,7 @@ impl Store {
         Ok(())
     }
 
-    pub fn remove(self, vm: &mut Machine, key: Key) -> Result<()> {
+    pub fn remove(self, vm: &mut Context, key: Key) -> Result<()> {
         // Shrinking may fail and be tried again, so it comes before the change.
         if self.size() < self.rows().capacity / 8 && self.rows().capacity > 64 {
             self.copy_to(&mut vm.heap, self, 2 * self.size())?;
@@ -185,7 +183,7 @@ impl Store {
     }
 
     #[inline(always)]
-    fn find(self, vm: &mut Machine, key: Key) -> Result<(Option<Place>, Hash)> {
+    fn find(self, vm: &mut Context, key: Key) -> Result<(Option<Place>, Hash)> {
         let hash = self.hash(&vm.heap, key);
         if hash.steps > 0 {
             vm.meter.charge(hash.steps)?;
@@ -203,7 +201,7 @@ impl Store {
         Ok((None, hash))
     }
 
-    fn are_same(self, vm: &Machine, a: Value, b: Value) -> Result<bool> {
+    fn are_same(self, vm: &Context, a: Value, b: Value) -> Result<bool> {
         vm.meter.charge(1)?;
         match self.equivalence() {
             Equivalence::Equal => data::equal(vm, a, b),

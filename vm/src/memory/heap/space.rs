@@ -7,7 +7,7 @@ use std::ptr::null_mut;
 
 use super::block::HUGE_PAGE;
 use super::{Block, WORD};
-use crate::value::{Header, Value};
+use crate::memory::value::{Header, Value};
 
 const CHUNK_WORDS: usize = HUGE_PAGE / WORD;
 /// Objects of this size or more are never copied.

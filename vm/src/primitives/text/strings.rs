@@ -5,23 +5,20 @@ use std::borrow::Cow;
 use smallvec::SmallVec;
 
 use super::characters::fold_case;
-use super::lists::reserve_list;
-use super::range::{PIECE, pieces, range};
-use super::walk::Walk;
 use crate::fault::{Fault, Result};
-use crate::machine::Machine;
-use crate::primitives::{Operand, primitives};
-use crate::value::{Chars, CharsMut, Fields, Str, Value, Vector};
+use crate::memory::{Chars, CharsMut, Fields, Str, Value, Vector};
+use crate::primitives::data::{PIECE, Walk, pieces, range, reserve_list};
+use crate::primitives::{Context, Operand, primitives};
 
 /// Checks that this many more bytes fit, and pays for filling them.
 #[inline]
-pub fn reserve_bytes(vm: &Machine, bytes: usize) -> Result<()> {
+pub fn reserve_bytes(vm: &Context, bytes: usize) -> Result<()> {
     vm.heap.reserve(bytes)?;
     vm.meter.charge(bytes / 32)
 }
 
 /// The characters in UTF-8, which is a copy unless they are ASCII.
-pub fn encode<'a>(vm: &Machine, chars: Chars<'a>) -> Result<Cow<'a, str>> {
+pub fn encode<'a>(vm: &Context, chars: Chars<'a>) -> Result<Cow<'a, str>> {
     vm.meter.charge(chars.len() / 8)?;
     if let Chars::Narrow(bytes) = chars
         && bytes.is_ascii()
@@ -37,7 +34,7 @@ pub fn encode<'a>(vm: &Machine, chars: Chars<'a>) -> Result<Cow<'a, str>> {
 }
 
 /// A new string from UTF-8, with U+FFFD for what is not valid.
-pub fn decode(vm: &Machine, bytes: &[u8]) -> Result<Value> {
+pub fn decode(vm: &Context, bytes: &[u8]) -> Result<Value> {
     if bytes.is_ascii() {
         return join(vm, &[Chars::Narrow(bytes)]);
     }
@@ -50,7 +47,7 @@ pub fn decode(vm: &Machine, bytes: &[u8]) -> Result<Value> {
 
 /// A new string of what `characters` yields. It is called twice: to measure, and to fill.
 fn collect<I: Iterator<Item = Result<char>>>(
-    vm: &Machine,
+    vm: &Context,
     characters: impl Fn() -> I,
 ) -> Result<Value> {
     let (mut length, mut widest) = (0, '\0');
@@ -70,7 +67,7 @@ fn collect<I: Iterator<Item = Result<char>>>(
 }
 
 #[inline]
-fn join(vm: &Machine, parts: &[Chars<'_>]) -> Result<Value> {
+fn join(vm: &Context, parts: &[Chars<'_>]) -> Result<Value> {
     let length = parts.iter().fold(0_usize, |sum, part| sum.saturating_add(part.len()));
     let narrow = parts.iter().all(|part| matches!(part, Chars::Narrow(_)));
     reserve_bytes(vm, length.saturating_mul(if narrow { 1 } else { 4 }))?;
@@ -78,7 +75,7 @@ fn join(vm: &Machine, parts: &[Chars<'_>]) -> Result<Value> {
 }
 
 fn select(
-    vm: &Machine,
+    vm: &Context,
     string: Str,
     start: Option<usize>,
     end: Option<usize>,
@@ -88,7 +85,7 @@ fn select(
 
 /// Lets the string hold `character`.
 #[inline]
-fn admit(vm: &mut Machine, string: Str, character: char) -> Result<()> {
+fn admit(vm: &mut Context, string: Str, character: char) -> Result<()> {
     if u8::try_from(character).is_err() && matches!(string.chars(&vm.heap), Chars::Narrow(_)) {
         reserve_bytes(vm, 4 * string.len())?;
         string.widen(&mut vm.heap);
@@ -98,7 +95,7 @@ fn admit(vm: &mut Machine, string: Str, character: char) -> Result<()> {
 
 /// A copy in another case, made by `ascii` if the string is ASCII and by `unicode` if not.
 fn recase(
-    vm: &Machine,
+    vm: &Context,
     string: Str,
     ascii: fn(&str) -> String,
     unicode: fn(&str) -> String,
@@ -111,39 +108,39 @@ fn recase(
 
 primitives! {
     /// `(string? obj)`: whether `obj` is a string.
-    #[primitive("string?", Total)]
-    fn is_string(_: &mut Machine, value: Value) -> bool {
+    #[primitive("string?", Total, intrinsic = IsString)]
+    fn is_string(_: &mut Context, value: Value) -> bool {
         value.as_string().is_some()
     }
 
     /// `(make-string k [char])`: a new string of `k` characters, each of them `char` or a space.
     #[primitive("make-string", Reads)]
-    fn make_string(vm: &mut Machine, length: usize, fill: Option<char>) -> Result<Str> {
+    fn make_string(vm: &mut Context, length: usize, fill: Option<char>) -> Result<Str> {
         reserve_bytes(vm, length)?;
-        vm.heap.make_string(length, fill.unwrap_or(' '))
+        Ok(vm.heap.make_string(length, fill.unwrap_or(' '))?)
     }
 
     /// `(string char ...)`: a new string of its operands.
     #[primitive("string", Reads)]
-    fn string(vm: &mut Machine, characters: &[Value]) -> Result<Value> {
+    fn string(vm: &mut Context, characters: &[Value]) -> Result<Value> {
         collect(vm, || characters.iter().map(|&item| char::check(item)))
     }
 
     /// `(string-length string)`: the number of its characters.
-    #[primitive("string-length", Reads)]
-    fn string_length(_: &mut Machine, string: Str) -> usize {
+    #[primitive("string-length", Reads, intrinsic = StringLength)]
+    fn string_length(_: &mut Context, string: Str) -> usize {
         string.len()
     }
 
     /// `(string-ref string k)`: the character at index `k`, in constant time.
-    #[primitive("string-ref", Reads)]
-    fn string_ref(vm: &mut Machine, string: Str, index: usize) -> Result<char> {
+    #[primitive("string-ref", Reads, intrinsic = StringRef)]
+    fn string_ref(vm: &mut Context, string: Str, index: usize) -> Result<char> {
         string.chars(&vm.heap).get(index).ok_or_else(|| Fault::out_of_range(index, string.len()))
     }
 
     /// `(string-set! string k char)`: changes the character at index `k`.
-    #[primitive("string-set!", Writes)]
-    fn string_set(vm: &mut Machine, string: Str, index: usize, character: char) -> Result<()> {
+    #[primitive("string-set!", Writes, intrinsic = StringSet)]
+    fn string_set(vm: &mut Context, string: Str, index: usize, character: char) -> Result<()> {
         if index >= string.len() {
             return Err(Fault::out_of_range(index, string.len()));
         }
@@ -154,19 +151,19 @@ primitives! {
 
     /// `(substring string start [end])`: a new string of the characters from `start` up to `end`.
     #[primitive("substring", Reads)]
-    fn substring(vm: &mut Machine, string: Str, start: usize, end: Option<usize>) -> Result<Value> {
+    fn substring(vm: &mut Context, string: Str, start: usize, end: Option<usize>) -> Result<Value> {
         string_copy(vm, string, Some(start), end)
     }
 
     /// `(string-copy string [start [end]])`: a new string with the same characters.
     #[primitive("string-copy", Reads)]
-    fn string_copy(vm: &mut Machine, string: Str, start: Option<usize>, end: Option<usize>) -> Result<Value> {
+    fn string_copy(vm: &mut Context, string: Str, start: Option<usize>, end: Option<usize>) -> Result<Value> {
         join(vm, &[select(vm, string, start, end)?])
     }
 
     /// `(string-append string ...)`: a new string of all their characters in order.
     #[primitive("string-append", Reads)]
-    fn string_append(vm: &mut Machine, strings: &[Value]) -> Result<Value> {
+    fn string_append(vm: &mut Context, strings: &[Value]) -> Result<Value> {
         let mut parts = SmallVec::<[Chars<'_>; 8]>::new();
         for &string in strings {
             parts.push(Str::check(string)?.chars(&vm.heap));
@@ -177,7 +174,7 @@ primitives! {
     /// `(string-copy! to at from [start [end]])`: copies characters of `from` into `to`, from index
     /// `at` on. The two may overlap.
     #[primitive("string-copy!", Writes)]
-    fn string_copy_into(vm: &mut Machine, to: Str, at: usize, from: Str, start: Option<usize>, end: Option<usize>) -> Result<()> {
+    fn string_copy_into(vm: &mut Context, to: Str, at: usize, from: Str, start: Option<usize>, end: Option<usize>) -> Result<()> {
         let pieces = pieces(range(start, end, from.len())?, at, to.len())?;
         let source = select(vm, from, start, end)?;
         vm.meter.charge(source.len() / 8)?;
@@ -203,7 +200,7 @@ primitives! {
 
     /// `(string-fill! string char [start [end]])`: stores `char` at each index.
     #[primitive("string-fill!", Writes)]
-    fn string_fill(vm: &mut Machine, string: Str, fill: char, start: Option<usize>, end: Option<usize>) -> Result<()> {
+    fn string_fill(vm: &mut Context, string: Str, fill: char, start: Option<usize>, end: Option<usize>) -> Result<()> {
         let range = range(start, end, string.len())?;
         vm.meter.charge(range.len() / 16)?;
         admit(vm, string, fill)?;
@@ -216,7 +213,7 @@ primitives! {
 
     /// `(string->list string [start [end]])`: a list of its characters.
     #[primitive("string->list", Reads)]
-    fn string_to_list(vm: &mut Machine, string: Str, start: Option<usize>, end: Option<usize>) -> Result<Value> {
+    fn string_to_list(vm: &mut Context, string: Str, start: Option<usize>, end: Option<usize>) -> Result<Value> {
         let characters = select(vm, string, start, end)?;
         reserve_list(vm, characters.len())?;
         Ok(vm.heap.list_with_tail(characters.iter().map(Value::char), Value::NULL))
@@ -224,7 +221,7 @@ primitives! {
 
     /// `(list->string list)`: a new string of a list of characters.
     #[primitive("list->string", Reads)]
-    fn list_to_string(vm: &mut Machine, list: Value) -> Result<Value> {
+    fn list_to_string(vm: &mut Context, list: Value) -> Result<Value> {
         Walk::new(vm, list).finish()?;
         let pairs = std::iter::successors(list.as_pair(), |pair| pair.cdr().as_pair());
         collect(vm, || pairs.clone().map(|pair| char::check(pair.car())))
@@ -232,7 +229,7 @@ primitives! {
 
     /// `(string->vector string [start [end]])`: a new vector of its characters.
     #[primitive("string->vector", Reads)]
-    fn string_to_vector(vm: &mut Machine, string: Str, start: Option<usize>, end: Option<usize>) -> Result<Vector> {
+    fn string_to_vector(vm: &mut Context, string: Str, start: Option<usize>, end: Option<usize>) -> Result<Vector> {
         let range = range(start, end, string.len())?;
         vm.meter.charge(range.len())?;
         let vector = vm.heap.make_vector(range.len(), Value::ZERO)?;
@@ -245,26 +242,26 @@ primitives! {
 
     /// `(vector->string vector [start [end]])`: a new string of a vector of characters.
     #[primitive("vector->string", Reads)]
-    fn vector_to_string(vm: &mut Machine, vector: Vector, start: Option<usize>, end: Option<usize>) -> Result<Value> {
+    fn vector_to_string(vm: &mut Context, vector: Vector, start: Option<usize>, end: Option<usize>) -> Result<Value> {
         let items = &vector.items(&vm.heap)[range(start, end, vector.len())?];
         collect(vm, || items.iter().map(|&item| char::check(item)))
     }
 
     /// `(string-upcase string)`: a copy in upper case, which may be longer.
     #[primitive("string-upcase", Reads)]
-    fn string_upcase(vm: &mut Machine, string: Str) -> Result<Value> {
+    fn string_upcase(vm: &mut Context, string: Str) -> Result<Value> {
         recase(vm, string, str::to_ascii_uppercase, str::to_uppercase)
     }
 
     /// `(string-downcase string)`: a copy in lower case.
     #[primitive("string-downcase", Reads)]
-    fn string_downcase(vm: &mut Machine, string: Str) -> Result<Value> {
+    fn string_downcase(vm: &mut Context, string: Str) -> Result<Value> {
         recase(vm, string, str::to_ascii_lowercase, str::to_lowercase)
     }
 
     /// `(string-foldcase string)`: the form in which it is compared when case is ignored.
     #[primitive("string-foldcase", Reads)]
-    fn string_foldcase(vm: &mut Machine, string: Str) -> Result<Value> {
+    fn string_foldcase(vm: &mut Context, string: Str) -> Result<Value> {
         recase(vm, string, str::to_ascii_lowercase, |text| text.chars().flat_map(fold_case).collect())
     }
 }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::Heap;
-use crate::value::Symbol;
+use crate::memory::value::Symbol;
 
 /// What a name costs beyond its text: its slot, its counts and its entry in the index.
 const OVERHEAD: usize = 80;

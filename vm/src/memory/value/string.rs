@@ -5,7 +5,7 @@ use std::slice;
 
 use super::object::handles;
 use super::{Header, Kind, OBJECT_TAG, Value};
-use crate::heap::Heap;
+use crate::memory::heap::Heap;
 
 handles! {
     Str, as_string, |value| value.object_header().is_some_and(|header| {

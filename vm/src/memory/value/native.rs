@@ -6,7 +6,7 @@
 use std::any::TypeId;
 
 use super::{Kind, OBJECT_TAG, Value};
-use crate::heap::Heap;
+use crate::memory::heap::Heap;
 
 /// A Rust type that programs can hold. It must not contain a `Value`, as it is not traced.
 pub trait Native: Send + 'static {

@@ -5,9 +5,10 @@ use std::ptr;
 
 use super::space::LARGE_WORDS;
 use super::{Block, Heap, WORD};
-use crate::fault::{Fault, Result};
-use crate::value::{
-    Bytes, Chars, Header, Kind, Native, NativeClass, PAIR_TAG, RecordType, Str, Value, Vector,
+use crate::memory::HeapFull;
+use crate::memory::value::{
+    Bytes, Chars, Element, Header, Kind, Native, NativeClass, Numbers, PAIR_TAG, RecordType, Str,
+    Value, Vector,
 };
 
 impl Heap {
@@ -68,9 +69,13 @@ impl Heap {
 
     /// As `object`, for a length that the program chose.
     #[inline]
-    unsafe fn checked_object(&self, kind: Kind, length: usize) -> Result<(Value, *mut Value)> {
+    unsafe fn checked_object(
+        &self,
+        kind: Kind,
+        length: usize,
+    ) -> Result<(Value, *mut Value), HeapFull> {
         if length > Header::MAX_LENGTH {
-            return Err(Fault::heap_full());
+            return Err(HeapFull);
         }
         let header = Header::new(kind, length);
         // SAFETY: the caller initialises the object.
@@ -79,7 +84,7 @@ impl Heap {
                 return Ok(self.object(header));
             }
             self.reserve(header.words() * WORD)?;
-            let block = Block::try_new(header.words()).ok_or_else(Fault::heap_full)?;
+            let block = Block::try_new(header.words()).ok_or(HeapFull)?;
             let object = self.large_object(header, block);
             Ok((Value::from_bits(object as u64 + kind.tag()), object.add(1)))
         }
@@ -168,7 +173,7 @@ impl Heap {
         }
     }
 
-    pub fn make_vector(&self, length: usize, fill: Value) -> Result<Vector> {
+    pub fn make_vector(&self, length: usize, fill: Value) -> Result<Vector, HeapFull> {
         // SAFETY: every word after the header is written.
         unsafe {
             let (vector, first) = self.checked_object(Kind::Vector, length)?;
@@ -200,12 +205,25 @@ impl Heap {
         }
     }
 
-    pub fn make_bytes(&self, length: usize, fill: u8) -> Result<Bytes> {
+    pub fn make_bytes(&self, length: usize, fill: u8) -> Result<Bytes, HeapFull> {
         // SAFETY: every byte is written.
         unsafe {
             let (object, first) = self.checked_object(Kind::Bytes, length)?;
             first.cast::<u8>().write_bytes(fill, length);
             Ok(object.as_bytes().unwrap_unchecked())
+        }
+    }
+
+    /// A numeric vector of `length` zeros.
+    #[allow(dead_code)]
+    pub fn make_numbers(&self, element: Element, length: usize) -> Result<Numbers, HeapFull> {
+        let bytes = length.saturating_mul(element.size());
+        // SAFETY: the element's word and every byte after it are written.
+        unsafe {
+            let (object, first) = self.checked_object(Kind::Numbers, bytes.saturating_add(WORD))?;
+            first.cast::<Element>().write(element);
+            first.add(1).cast::<u8>().write_bytes(0, bytes);
+            Ok(object.as_numbers().unwrap_unchecked())
         }
     }
 
@@ -257,7 +275,7 @@ impl Heap {
         }
     }
 
-    pub fn make_string(&self, length: usize, fill: char) -> Result<Str> {
+    pub fn make_string(&self, length: usize, fill: char) -> Result<Str, HeapFull> {
         let Ok(byte) = u8::try_from(fill) else {
             self.reserve(length.saturating_mul(4))?;
             // SAFETY: every character is written.

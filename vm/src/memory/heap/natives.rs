@@ -1,7 +1,7 @@
 //! Finding native objects by their type.
 
 use super::Heap;
-use crate::value::Native;
+use crate::memory::value::Native;
 
 impl Heap {
     /// Every object of a type with a destructor that has not been dropped yet, reachable or not.

@@ -16,11 +16,13 @@
 
 mod header;
 mod native;
+mod numbers;
 mod object;
 mod string;
 
 pub use header::{Header, Kind};
 pub use native::{Native, NativeClass};
+pub use numbers::{Element, Numbers};
 pub use object::{Bytes, Closure, Condition, Fields, Pair, Record, Table, Tuple, Vector};
 pub use string::{Chars, CharsMut, Str};
 
@@ -74,6 +76,7 @@ pub enum View {
     Vector(Vector),
     String(Str),
     Bytes(Bytes),
+    Numbers(Numbers),
     Procedure(Closure),
     Record(Record),
     RecordType(RecordType),
@@ -270,6 +273,7 @@ impl Value {
                 self.as_string().map(View::String)
             }
             Kind::Bytes => self.as_bytes().map(View::Bytes),
+            Kind::Numbers => self.as_numbers().map(View::Numbers),
             Kind::Float => self.as_float().map(View::Float),
             Kind::Tuple => self.as_tuple().map(View::Tuple),
             Kind::Condition => self.as_condition().map(View::Condition),

@@ -37,6 +37,8 @@ pub enum Kind {
     WidenedString,
     // The length counts bytes.
     Bytes,
+    /// A word that holds an `Element`, then the elements.
+    Numbers,
     Float,
     Native,
 }

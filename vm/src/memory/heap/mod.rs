@@ -22,8 +22,8 @@ pub use collect::{Collector, Roots};
 use space::OldSpace;
 use symbols::Symbols;
 
-use crate::fault::{Fault, Result};
-use crate::value::Value;
+use crate::memory::HeapFull;
+use crate::memory::value::Value;
 
 pub const WORD: usize = size_of::<Value>();
 
@@ -199,9 +199,9 @@ impl Heap {
     /// Checks that this many more bytes fit under the limit. If they do not, the interpreter
     /// collects and **calls the primitive again**, once; so reserve before changing anything.
     #[inline]
-    pub fn reserve(&self, bytes: usize) -> Result<()> {
+    pub fn reserve(&self, bytes: usize) -> Result<(), HeapFull> {
         // Small requests are caught by the check that follows each collection.
-        if bytes <= 4096 || bytes <= self.available() { Ok(()) } else { Err(Fault::heap_full()) }
+        if bytes <= 4096 || bytes <= self.available() { Ok(()) } else { Err(HeapFull) }
     }
 
     /// Counts memory that a native object, a symbol or code has taken outside the heap.

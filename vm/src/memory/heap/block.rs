@@ -4,7 +4,7 @@ use std::alloc::{self, Layout};
 use std::ptr::NonNull;
 
 use super::WORD;
-use crate::value::Value;
+use crate::memory::value::Value;
 
 /// The size of a huge page. Blocks of this size or more are mapped directly where that is possible,
 /// so that freeing one returns it to the system.

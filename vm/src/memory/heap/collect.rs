@@ -10,7 +10,7 @@ use std::time::Instant;
 use super::block::HUGE_PAGE;
 use super::space::OldSpace;
 use super::{FIRST_MAJOR_AT, Heap, SMALLEST_NURSERY, WORD};
-use crate::value::{Header, Kind, NativeClass, PAIR_TAG, Value};
+use crate::memory::value::{Header, Kind, NativeClass, PAIR_TAG, Value};
 
 /// The low byte of a word that has replaced the first of a moved object; the rest is the new value.
 const FORWARDED: u8 = 0xff;
@@ -192,6 +192,7 @@ impl Collector<'_> {
                     Kind::NarrowString
                     | Kind::WideString
                     | Kind::Bytes
+                    | Kind::Numbers
                     | Kind::Float
                     | Kind::Native => header.words(),
                 };

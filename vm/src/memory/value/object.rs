@@ -8,7 +8,7 @@ use std::slice;
 use super::{
     CLOSURE_TAG, Header, Kind, OBJECT_TAG, PAIR_TAG, RECORD_TAG, RecordType, VECTOR_TAG, Value,
 };
-use crate::heap::Heap;
+use crate::memory::heap::Heap;
 
 macro_rules! handles {
     ($($(#[$doc:meta])* $handle:ident, $cast:ident, |$value:ident| $test:expr;)*) => {$(

@@ -1,0 +1,52 @@
+//! All that a primitive can reach.
+
+use super::Meter;
+use super::io::World;
+use crate::memory::{Closure, Heap, Value};
+
+/// The part of a machine that primitives are given. It has no stack and no code, and so no roots
+/// to collect from: every `Value` that a primitive holds stays good until it returns.
+pub struct Context {
+    pub heap: Heap,
+    pub meter: Meter,
+    pub registers: [Value; register::INITIAL.len()],
+    /// Ports, arguments and permissions.
+    pub world: World,
+    namer: ProcedureNamer,
+}
+
+/// How the layer that knows code finds the name of a closure.
+pub type ProcedureNamer = fn(&Heap, Closure) -> Option<&str>;
+
+impl Context {
+    pub fn new(heap: Heap, namer: ProcedureNamer) -> Context {
+        let (meter, world) = (Meter::default(), World::default());
+        Context { heap, meter, registers: register::INITIAL, world, namer }
+    }
+
+    /// `None` for an anonymous procedure.
+    pub fn procedure_name(&self, closure: Closure) -> Option<&str> {
+        (self.namer)(&self.heap, closure)
+    }
+}
+
+/// The indices of `Context::registers`, which library code knows by number.
+pub mod register {
+    use crate::memory::Value;
+
+    /// The `dynamic-wind` calls in force, innermost first.
+    pub const WINDS: usize = 0;
+    /// The exception handlers in force, innermost first.
+    pub const HANDLERS: usize = 1;
+    /// An association list of the parameters that `parameterize` has bound.
+    pub const PARAMETERS: usize = 2;
+    /// A continuation saves this many: those above, and one that a dialect may use.
+    pub const SAVED: usize = 4;
+    /// The procedure that passes a raised value to the handlers.
+    pub const RAISE_HOOK: usize = 4;
+    /// The procedure that runs `dynamic-wind` thunks on the way to a continuation.
+    pub const REWIND_HOOK: usize = 5;
+
+    pub const INITIAL: [Value; 6] =
+        [Value::NULL, Value::NULL, Value::NULL, Value::FALSE, Value::FALSE, Value::FALSE];
+}

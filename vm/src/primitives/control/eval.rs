@@ -1,0 +1,21 @@
+//! Primitives that need the compiler or the loaded code. Their bodies only check their operands;
+//! `Machine::evaluate` does the rest.
+
+use crate::memory::{Str, Value};
+use crate::primitives::{Context, primitives};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Evaluation {
+    Eval,
+    Load,
+}
+
+primitives! {
+    /// `(%eval expression environment)`: a thunk that evaluates the expression.
+    #[primitive("%eval", Writes, service = Evaluate(Eval))]
+    fn eval(_: &mut Context, _expression: Value, _environment: Value) {}
+
+    /// `(%load path environment)`: a thunk that runs the file.
+    #[primitive("%load", Writes, service = Evaluate(Load))]
+    fn load(_: &mut Context, _path: Str, _environment: Value) {}
+}
