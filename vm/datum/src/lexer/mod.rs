@@ -1,9 +1,10 @@
-//! The tokens of R7RS, for the compiler's reader and for `read` at run time.
+//! The tokens of R7RS and R6RS, for the compiler's reader and for `read` at run time.
 //!
 //! The lexer never gives up: a bad token comes back as [`Kind::Error`], and the next one follows.
 //! On text that may still grow, a token that could go on comes back as [`Kind::NeedMore`].
 
 mod error;
+mod hash;
 mod quoted;
 mod spelling;
 #[cfg(test)]
@@ -30,10 +31,10 @@ pub enum Kind<'t> {
     Close(Bracket),
     /// `#(`
     OpenVector,
-    /// `#u8(`
+    /// `#u8(` or `#vu8(`
     OpenBytevector,
     Dot,
-    /// `'`, `` ` ``, `,` or `,@`, as the name of the form that it stands for.
+    /// `'`, `` ` ``, `,` or `,@`, perhaps after a `#`, as the name of the form that it stands for.
     Abbreviation(&'static str),
     /// `#;`
     DatumComment,
@@ -45,6 +46,7 @@ pub enum Kind<'t> {
     Number(Number),
     Character(char),
     String(Cow<'t, str>),
+    /// A name. A mark such as `#!optional` or `#!eof` is the name that is spelled so.
     Symbol(Cow<'t, str>),
     Error(Error),
     /// Nothing but space and comments is left.
@@ -176,10 +178,41 @@ impl<'t> Lexer<'t> {
         {
             return self.decimal_comma(word).unwrap_or(number);
         }
+        if self.text.as_bytes().get(self.offset) == Some(&b';') && !self.semicolon_is_space {
+            return self.name_before_semicolon(word);
+        }
+        self.name(word, plain)
+    }
+
+    /// The name `word`, whose first `plain` bytes are known to be printable.
+    #[inline]
+    fn name(&self, word: &'t str, plain: usize) -> Kind<'t> {
         if let Some(control) = word[plain..].chars().find(|c| c.is_control()) {
             return Kind::Error(Error::ControlCharacter(control));
         }
         Kind::Symbol(if self.fold_case { fold_case(word).into() } else { word.into() })
+    }
+
+    /// The `;` after `word` starts a comment, unless it ends an escape, as in `a\x20;b`.
+    #[cold]
+    fn name_before_semicolon(&mut self, mut word: &'t str) -> Kind<'t> {
+        let start = self.offset - word.len();
+        let mut name = String::new();
+        loop {
+            let escape = word.rsplit_once("\\x").and_then(|(before, digits)| {
+                let is_ended = self.text[self.offset..].starts_with(';');
+                Some((before, spelling::from_hex(digits).filter(|_| is_ended)?))
+            });
+            match self.name(escape.map_or(word, |(before, _)| before), 0) {
+                Kind::Symbol(part) => name.push_str(&part),
+                error => return error,
+            }
+            let Some((_, character)) = escape else { return Kind::Symbol(name.into()) };
+            name.push(character);
+            self.offset += 1;
+            let Some(next) = self.word(0) else { return self.at_end(start, Kind::End) };
+            word = next;
+        }
     }
 
     /// `3,14` would otherwise read as `3 (unquote 14)`, which nobody means.
@@ -204,67 +237,6 @@ impl<'t> Lexer<'t> {
         match end.and_then(|end| end.strip_prefix(['m', 'K'])) {
             Some(after) => self.take(rest.len() - after.len(), Kind::Error(Error::ColourCode)),
             None => self.take(1, Kind::Error(Error::ControlCharacter('\x1b'))),
-        }
-    }
-
-    /// What starts with `#`: a token, or `None` after a comment or a directive.
-    fn hash(&mut self) -> Option<Kind<'t>> {
-        Some(match self.text.as_bytes()[self.offset + 1..] {
-            [b'|', ..] => return self.block_comment(),
-            [b'(', ..] => self.take(2, Kind::OpenVector),
-            [b';', ..] => self.take(2, Kind::DatumComment),
-            [b'u' | b'U', b'8', b'(', ..] => self.take(4, Kind::OpenBytevector),
-            [b'\\', ..] => self.character(),
-            _ => return self.label().or_else(|| self.hash_word()),
-        })
-    }
-
-    fn label(&mut self) -> Option<Kind<'t>> {
-        let rest = &self.text[self.offset + 1..];
-        let digits = rest.find(|c: char| !c.is_ascii_digit())?;
-        let label = rest[..digits].parse().ok()?;
-        match rest.as_bytes()[digits] {
-            b'=' => Some(self.take(digits + 2, Kind::Label(label))),
-            b'#' => Some(self.take(digits + 2, Kind::Reference(label))),
-            _ => None,
-        }
-    }
-
-    fn hash_word(&mut self) -> Option<Kind<'t>> {
-        let Some(word) = self.word(1) else { return Some(Kind::NeedMore) };
-        let is = |name: &str| word.eq_ignore_ascii_case(name);
-        if is("#!fold-case") || is("#!no-fold-case") {
-            self.fold_case = is("#!fold-case");
-            return None;
-        }
-        Some(if is("#t") || is("#true") {
-            Kind::Boolean(true)
-        } else if is("#f") || is("#false") {
-            Kind::Boolean(false)
-        } else if !word[1..].starts_with(|c: char| "bodxei".contains(c.to_ascii_lowercase())) {
-            Kind::Error(Error::UnknownSyntax(word.into()))
-        } else {
-            as_number(word).unwrap_or_else(|| Kind::Error(Error::BadNumber(word.into())))
-        })
-    }
-
-    fn character(&mut self) -> Kind<'t> {
-        let Some(first) = self.text[self.offset + 2..].chars().next() else {
-            return self.at_end(self.offset, Kind::Error(Error::UnknownCharacter(String::new())));
-        };
-        let length = 2 + first.len_utf8();
-        if spelling::is_delimiter(first) {
-            return self.take(length, Kind::Character(first));
-        }
-        let Some(word) = self.word(length) else { return Kind::NeedMore };
-        if word.len() == length {
-            return Kind::Character(first);
-        }
-        let name = &word[2..];
-        let code = name.strip_prefix(['x', 'X']).and_then(spelling::from_hex);
-        match spelling::named_character(name).or(code) {
-            Some(character) => Kind::Character(character),
-            None => Kind::Error(Error::UnknownCharacter(name.into())),
         }
     }
 }

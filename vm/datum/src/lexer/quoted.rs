@@ -14,7 +14,7 @@ impl<'t> Lexer<'t> {
             return Token { kind: self.at_end(start, Kind::Error(error)), start, end: self.offset };
         };
         self.offset = inside + length + 1;
-        match unescape(&self.text[inside..inside + length]) {
+        match unescape(&self.text[inside..inside + length], quote) {
             Ok(text) => {
                 let kind = if quote == b'"' { Kind::String(text) } else { Kind::Symbol(text) };
                 Token { kind, start, end: self.offset }
@@ -41,7 +41,7 @@ fn closing_quote(bytes: &[u8], quote: u8) -> Option<usize> {
 }
 
 /// The text that `raw` stands for, or else the rest of `raw` from its first bad escape.
-fn unescape(mut raw: &str) -> Result<Cow<'_, str>, &str> {
+fn unescape(mut raw: &str, quote: u8) -> Result<Cow<'_, str>, &str> {
     const SPECIAL: [char; 2] = ['\\', '\r'];
     if !raw.bytes().any(|byte| SPECIAL.contains(&byte.into())) {
         return Ok(raw.into());
@@ -51,7 +51,8 @@ fn unescape(mut raw: &str) -> Result<Cow<'_, str>, &str> {
         text.push_str(&raw[..at]);
         let after = &raw[at + 1..];
         let (character, rest) = match raw.as_bytes()[at] {
-            // Every kind of line ending stands for a newline.
+            b'\r' if quote == b'|' => (Some('\r'), after),
+            // In a string, every kind of line ending stands for a newline.
             b'\r' => (Some('\n'), after.strip_prefix('\n').unwrap_or(after)),
             _ => escape(after).ok_or(&raw[at..])?,
         };
@@ -64,6 +65,7 @@ fn unescape(mut raw: &str) -> Result<Cow<'_, str>, &str> {
 /// Reads what follows a backslash. A line continuation stands for no character.
 fn escape(text: &str) -> Option<(Option<char>, &str)> {
     const BLANK: [char; 2] = [' ', '\t'];
+    const LINE_ENDINGS: [&str; 5] = ["\r\n", "\n", "\r", "\u{85}", "\u{2028}"];
     let mut characters = text.chars();
     let character = match characters.next()? {
         literal @ ('"' | '\\' | '|' | '\'') => literal,
@@ -71,9 +73,9 @@ fn escape(text: &str) -> Option<(Option<char>, &str)> {
             let (digits, rest) = characters.as_str().split_once(';')?;
             return Some((Some(spelling::from_hex(digits)?), rest));
         }
-        ' ' | '\t' | '\n' | '\r' => {
+        ' ' | '\t' | '\n' | '\r' | '\u{85}' | '\u{2028}' => {
             let end = text.trim_start_matches(BLANK);
-            let next_line = end.strip_prefix("\r\n").or(end.strip_prefix(['\n', '\r']))?;
+            let next_line = LINE_ENDINGS.iter().find_map(|ending| end.strip_prefix(ending))?;
             return Some((None, next_line.trim_start_matches(BLANK)));
         }
         letter => spelling::escaped_by(letter)?,

@@ -1,7 +1,7 @@
 //! How characters and symbols are spelled: the tables that reading and writing share.
 
 /// The report's names come first, so they are the ones that are written.
-const CHARACTER_NAMES: [(&str, char); 15] = [
+const CHARACTER_NAMES: [(&str, char); 16] = [
     ("alarm", '\x07'),
     ("backspace", '\x08'),
     ("delete", '\x7f'),
@@ -17,11 +17,21 @@ const CHARACTER_NAMES: [(&str, char); 15] = [
     ("nul", '\0'),
     ("page", '\x0c'),
     ("rubout", '\x7f'),
+    ("vtab", '\x0b'),
 ];
 const STANDARD_NAMES: usize = 9;
 
-const ESCAPES: [(char, char); 5] =
-    [('a', '\x07'), ('b', '\x08'), ('n', '\n'), ('r', '\r'), ('t', '\t')];
+/// The last two are R6RS's alone, so they are read but never written.
+const ESCAPES: [(char, char); 7] = [
+    ('a', '\x07'),
+    ('b', '\x08'),
+    ('n', '\n'),
+    ('r', '\r'),
+    ('t', '\t'),
+    ('f', '\x0c'),
+    ('v', '\x0b'),
+];
+const STANDARD_ESCAPES: usize = 5;
 
 /// The name that follows `#\` when `character` is written, if it has one.
 pub fn character_name(character: char) -> Option<&'static str> {
@@ -34,7 +44,7 @@ pub(super) fn named_character(name: &str) -> Option<char> {
 
 /// The letter that stands for `character` after a backslash: `n` for a newline.
 pub fn escape_letter(character: char) -> Option<char> {
-    ESCAPES.iter().find(|entry| entry.1 == character).map(|entry| entry.0)
+    ESCAPES[..STANDARD_ESCAPES].iter().find(|entry| entry.1 == character).map(|entry| entry.0)
 }
 
 pub(super) fn escaped_by(letter: char) -> Option<char> {

@@ -60,8 +60,10 @@ fn a_number_that_cannot_exist_is_an_error_and_not_a_name() {
 
 #[test]
 fn text_that_comes_in_two_parts_gives_the_same_tokens() {
-    let text =
-        "#u8(1) ,@ab #12=#12# \"s\\\"\" |a b| #\\space ; c\n#| #|x|# |# 3,14 #true -1.5e3 #;é";
+    let text = concat!(
+        "#u8(1) ,@ab #12=#12# \"s\\\"\" |a b| #\\space ; c\n#| #|x|# |# 3,14 #true -1.5e3 #;é ",
+        r"#vu8(2) #,@a #,b #'c #!r6rs #!eof #3%car a\x41;\x42;c \x43; d"
+    );
     for (cut, _) in text.char_indices() {
         let mut lexer = Lexer { partial: true, ..Lexer::new(&text[..cut]) };
         let early = || Some(lexer.next_token().kind).filter(|kind| *kind != Kind::NeedMore);
@@ -80,4 +82,39 @@ fn only_names_that_would_be_misread_need_bars() {
     for name in ["", ".", "1", "-.5", "+i", "+NaN.0x", "1+", "a b", "a'", "#t", "a\\", "\u{a0}"] {
         assert!(symbol_needs_bars(name), "{name}");
     }
+}
+
+#[test]
+fn syntax_objects_have_abbreviations() {
+    let expected = ["syntax", "quasisyntax", "unsyntax", "unsyntax-splicing"];
+    assert_eq!(kinds("#' #` #, #,@"), expected.map(Kind::Abbreviation));
+}
+
+#[test]
+fn r6rs_has_its_own_spellings() {
+    let text = r#"#!r6rs #vu8( #\vtab #\nul "\v\f" #!chezscheme"#;
+    let string = Kind::String("\x0b\x0c".into());
+    let expected = [Kind::OpenBytevector, Kind::Character('\x0b'), Kind::Character('\0'), string];
+    assert_eq!(kinds(text), expected);
+}
+
+#[test]
+fn marks_and_primitive_prefixes_are_names() {
+    let expected = ["#!optional", "#!eof", "#!unspecific", "car", "fx+", "$x"];
+    assert_eq!(kinds("#!optional #!eof #!void #%car #3%fx+ #2%$x"), expected.map(symbol));
+    for word in ["#%", "#4%car", "#!other"] {
+        assert_eq!(kinds(word), [Kind::Error(Error::UnknownSyntax(word.into()))]);
+    }
+}
+
+#[test]
+fn a_semicolon_in_a_name_ends_an_escape_or_starts_a_comment() {
+    assert_eq!(kinds(r"\x41; a\x20;b\x3bb; \x31;2"), ["A", "a bλ", "12"].map(symbol));
+    assert_eq!(kinds("a;b\nc\\x;d\ne\\x41 \\x41;f;g"), ["a", r"c\x", r"e\x41", "Af"].map(symbol));
+    assert_eq!(kinds(r"#!fold-case A\x41;B"), [symbol("aAb")]);
+}
+
+#[test]
+fn a_carriage_return_is_a_line_ending_only_in_a_string() {
+    assert_eq!(kinds("|a\rb| \"a\rb\""), [symbol("a\rb"), Kind::String("a\nb".into())]);
 }
