@@ -18,6 +18,8 @@ pub struct Program<'a> {
     pub library: Vec<Definition<'a>>,
     /// The top-level forms in order. The value of the last is the value of the program.
     pub body: Vec<Expr<'a>>,
+    /// Whether it runs beside other images, which can hand it any procedure.
+    pub is_open: bool,
     /// Whether the optimiser has run, so that calls need not stay calls.
     pub is_optimised: bool,
     /// The name of the procedure and the site of the call, for each [`Inlining`].
@@ -61,6 +63,7 @@ impl<'a> Program<'a> {
             globals: Vec::new(),
             library: Vec::new(),
             body: Vec::new(),
+            is_open: false,
             is_optimised: false,
             inlinings: Vec::new(),
             primitives,
@@ -84,11 +87,6 @@ impl<'a> Program<'a> {
         let link = link.map(|link| &*self.arena.alloc_str(link));
         self.globals.push(GlobalInfo { name, link, late_bound, is_stable: false });
         Global(self.globals.len() as u32 - 1)
-    }
-
-    /// Whether it shares globals with other images, which can hand it any procedure.
-    pub fn is_linked(&self) -> bool {
-        self.globals.iter().any(|global| global.link.is_some())
     }
 
     pub fn is_assigned(&self, variable: Variable) -> bool {

@@ -3,6 +3,7 @@
 mod datum;
 mod loader;
 mod options;
+mod passes;
 mod pipeline;
 mod reference;
 mod session;

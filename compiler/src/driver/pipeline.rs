@@ -1,12 +1,13 @@
 //! The passes of the compiler, in order.
 
-use super::{Loader, Options, Stage};
+use super::passes::Passes;
+use super::{Loader, Options};
 use crate::diagnostic::{self, Diagnostic};
 use crate::dialect::{Dialect, Memory, Rewriter};
 use crate::expand::{self, Fallback, Halt, Job, Limits, Place, Reach, System, World};
 use crate::name::ModuleId;
 use crate::syntax::Syntax;
-use crate::{core, emit, optimise, reader, resolve};
+use crate::{core, reader};
 use bumpalo::Bump;
 use microlisp_bytecode::Image;
 use std::path::Path;
@@ -153,29 +154,15 @@ impl State {
             return;
         }
 
-        let mut program = expansion.program;
-        if job.warnings {
-            output.diagnostics.extend(optimise::check_calls(&program));
-        }
-        if options.emit == Some(Stage::Expanded) {
-            output.listing = Some(core::print(&program));
-        }
-        if goal == Goal::Diagnostics {
-            return;
-        }
-
-        if options.optimise {
-            optimise::optimise(&mut program);
-        }
-
-        let resolution = resolve::resolve(&mut program);
-        if options.emit == Some(Stage::Resolved) {
-            output.listing = Some(resolve::print(&program, &resolution));
-        }
-
-        match emit::emit(&program, &resolution, (!options.strip).then(|| loader.sources())) {
-            Ok(image) => output.image = Some(image),
-            Err(error) => output.diagnostics.push(*error),
-        }
+        let memory = job.limits.memory.saturating_sub(self.world.memory());
+        let passes = Passes {
+            options,
+            goal,
+            warnings: job.warnings,
+            meets_other_images: job.is_defined.is_some() || job.late_bound || output.reach.compiler,
+            limits: Limits { memory, ..job.limits },
+            sources: loader.sources(),
+        };
+        passes.run(expansion.program, output);
     }
 }

@@ -10,8 +10,7 @@ use crate::source::Span;
 use rustc_hash::FxHashMap;
 
 pub fn to_jumps<'a>(program: &mut Program<'a>, expr: Expr<'a>) -> Expr<'a> {
-    let mut survey =
-        Survey { exits: FxHashMap::default(), changes_environment: program.is_linked() };
+    let mut survey = Survey { exits: FxHashMap::default(), changes_environment: program.is_open };
     survey.scan(expr, 0);
     if survey.changes_environment || survey.exits.is_empty() {
         expr

@@ -39,8 +39,7 @@ impl<'a> TopLevel<'a> {
             .collect();
         let schedule = Schedule::new(&uses, |form| is_deferred[form]);
         let first_capture = capturing.into_iter().map(|form| schedule.first_run(form)).min();
-        let first_repeatable =
-            if program.is_linked() { 0 } else { first_capture.unwrap_or(u32::MAX) };
+        let first_repeatable = if program.is_open { 0 } else { first_capture.unwrap_or(u32::MAX) };
         TopLevel { forms, schedule, first_repeatable, writes }
     }
 

@@ -18,7 +18,7 @@ pub fn choose<'a>(program: &Program<'a>, resolution: &mut Resolution<'a>) {
         now: Moment::default(),
         assigned: Vec::new(),
         assigned_after_call: Vec::new(),
-        has_continuations: program.is_linked(),
+        has_continuations: program.is_open,
     };
     survey.scan(resolution.main);
     if survey.has_continuations {
