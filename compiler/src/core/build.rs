@@ -192,7 +192,7 @@ impl<'a> Program<'a> {
         self.call(self.node(operator, site), operands, site)
     }
 
-    /// Serves for `let` and `let*` alike. Anonymous procedures take the names of their variables.
+    /// `let*`. Anonymous procedures take the names of their variables.
     pub fn let_(
         &self,
         bindings: &[Binding<'a>],
@@ -211,9 +211,21 @@ impl<'a> Program<'a> {
         }
     }
 
+    /// `let` itself, which a continuation can tell from `let*`. Expand the body first.
+    #[allow(dead_code)]
+    pub fn parallel_let(
+        &mut self,
+        bindings: &[Binding<'a>],
+        body: Expr<'a>,
+        site: impl Into<Site>,
+    ) -> Expr<'a> {
+        let bindings = self.in_parallel(self.bindings(bindings));
+        self.let_(bindings, body, site)
+    }
+
     /// Binds each variable to its value as a call would, without naming any procedure.
-    pub(crate) fn bind_in_order(
-        &self,
+    pub(crate) fn bind_as_call(
+        &mut self,
         variables: &[Variable],
         values: &[Expr<'a>],
         body: Expr<'a>,
@@ -221,11 +233,32 @@ impl<'a> Program<'a> {
     ) -> Expr<'a> {
         let bindings =
             variables.iter().zip(values).map(|(&variable, &value)| Binding { variable, value });
-        if variables.is_empty() {
-            body
-        } else {
-            self.node(Kind::Let(self.arena.alloc_slice_fill_iter(bindings), body), site)
+        match self.in_parallel(self.arena.alloc_slice_fill_iter(bindings)) {
+            [] => body,
+            bindings => self.node(Kind::Let(bindings, body), site),
         }
+    }
+
+    /// The same bindings, arranged so that each return from a value makes fresh locations for all.
+    ///
+    /// ```text
+    /// ((a (f)) (b (g)))   =>   ((t (f)) (b (g)) (a t))      if `a` is assigned
+    /// ```
+    pub(crate) fn in_parallel(&mut self, bindings: &'a [Binding<'a>]) -> &'a [Binding<'a>] {
+        let last_call = bindings.iter().rposition(|binding| binding.value.may_return_twice());
+        let earlier = &bindings[..last_call.unwrap_or(0)];
+        if !earlier.iter().any(|binding| self.is_assigned(binding.variable)) {
+            return bindings;
+        }
+        let mut arranged = bindings.to_vec();
+        for (index, &Binding { variable, value }) in earlier.iter().enumerate() {
+            if self.is_assigned(variable) {
+                let temporary = self.variable("");
+                arranged[index].variable = temporary;
+                arranged.push(Binding { variable, value: self.local(temporary, value.site) });
+            }
+        }
+        self.slice(&arranged)
     }
 
     /// `letrec*`. An expression between definitions is bound to a temporary.

@@ -29,6 +29,14 @@ impl Node<'_> {
         matches!(self.kind, Kind::Lambda(_) | Kind::CaseLambda(_))
     }
 
+    /// Whether a continuation may be captured in it, as far as a glance can tell.
+    pub fn may_return_twice(&self) -> bool {
+        match self.kind {
+            Kind::Operation(_, operands) => !operands.iter().all(|operand| operand.is_leaf()),
+            _ => !self.is_leaf() && !self.is_procedure(),
+        }
+    }
+
     /// Whether this node, its children aside, gives the program a way to capture a continuation.
     pub fn makes_continuations(&self) -> bool {
         let (Kind::Primitive(signature) | Kind::Operation(signature, _)) = self.kind else {

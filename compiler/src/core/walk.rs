@@ -71,7 +71,7 @@ impl<'a> Node<'a> {
         forms
     }
 
-    fn is_leaf(&self) -> bool {
+    pub(super) fn is_leaf(&self) -> bool {
         matches!(
             self.kind,
             Kind::Constant(_) | Kind::Local(_) | Kind::Global(_) | Kind::Primitive(_)

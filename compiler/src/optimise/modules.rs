@@ -81,7 +81,7 @@ fn factory_body<'a>(
         return None;
     }
     let (copy, _) = copy_for_call(program, lambda, call.site);
-    Some(program.bind_in_order(copy.parameters, operands, copy.body, call.site))
+    Some(program.bind_as_call(copy.parameters, operands, copy.body, call.site))
 }
 
 struct Opener<'p, 'a> {

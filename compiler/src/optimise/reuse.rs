@@ -192,7 +192,10 @@ impl<'a> Reuser<'_, 'a> {
                 };
                 let rest = this.statement(rest);
                 move |program: &Program<'a>, value| {
-                    program.bind_in_order(&[first.variable], &[value], rest, expr.site)
+                    program.node(
+                        Kind::Let(program.slice(&[Binding { value, ..*first }]), rest),
+                        expr.site,
+                    )
                 }
             }),
             Kind::Labels(labels, body) => self.labels(labels, body, expr),

@@ -53,7 +53,7 @@ impl<'a> Unroller<'_, 'a> {
             {
                 self.copies += 1;
                 let (copy, _) = copy_for_call(self.program, lambda, expr.site);
-                self.program.bind_in_order(copy.parameters, operands, copy.body, expr.site)
+                self.program.bind_as_call(copy.parameters, operands, copy.body, expr.site)
             }
             _ => expr,
         }

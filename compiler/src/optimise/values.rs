@@ -87,7 +87,7 @@ impl<'a> Unpacker<'_, 'a> {
         self.unpacked.insert(binding.variable, parameters);
         let (producer, body) = (self.rewrite(producer), self.rewrite(body));
         if let Some(values) = items(producer, wanted) {
-            return self.program.bind_in_order(parameters, values, body, site);
+            return self.program.bind_as_call(parameters, values, body, site);
         }
 
         let label = self.program.variable("");

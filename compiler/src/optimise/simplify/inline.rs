@@ -191,7 +191,10 @@ impl<'a> Simplifier<'_, 'a> {
             };
             bindings.push(Binding { variable: lambda.parameters[required.len()], value });
         }
-        self.program.node(Kind::Let(self.program.slice(&bindings), lambda.body), site)
+        let bindings = self.program.in_parallel(self.program.slice(&bindings));
+        self.usage.resize(self.program.variables.len(), Usage { references: 1, inspections: 0 });
+        self.facts.resize(self.program.variables.len(), Facts::default());
+        self.program.node(Kind::Let(bindings, lambda.body), site)
     }
 
     /// Binds each operand to a temporary, and returns references to those.
