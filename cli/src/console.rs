@@ -11,6 +11,7 @@ use clap::{Args, ColorChoice, ValueEnum};
 use microlisp_compiler::{Diagnostic, Label, SourceMap, Span, Style, escape_controls};
 use serde_json::{Value, json};
 
+use crate::blocking::Blocking;
 use crate::failure::{Failure, Result};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
@@ -35,7 +36,7 @@ pub struct Console {
 }
 
 pub fn print(text: impl AsRef<[u8]>) -> Result {
-    let mut stdout = io::stdout().lock();
+    let mut stdout = Blocking(io::stdout().lock());
     let written = stdout.write_all(text.as_ref()).and_then(|()| stdout.flush());
     written.map_err(|error| Failure::unwritable("to standard output", &error))
 }
@@ -52,9 +53,9 @@ impl Console {
     pub fn say(self, text: &str) {
         // If standard error fails, there is nowhere left to report it.
         let _ = if self.is_coloured() {
-            AutoStream::always(io::stderr()).write_all(format!("{text}\n").as_bytes())
+            Blocking(AutoStream::always(io::stderr())).write_all(format!("{text}\n").as_bytes())
         } else {
-            io::stderr().write_all(format!("{}\n", strip_str(text)).as_bytes())
+            Blocking(io::stderr()).write_all(format!("{}\n", strip_str(text)).as_bytes())
         };
     }
 

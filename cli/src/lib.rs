@@ -3,6 +3,7 @@
 //! To run Lisp inside a Rust program, use the crates `microlisp-vm` and `microlisp-compiler`.
 
 mod backtrace;
+mod blocking;
 mod completion;
 mod console;
 mod failure;
@@ -12,6 +13,7 @@ mod manual;
 mod memory;
 pub mod mlc;
 pub mod mlvm;
+mod output;
 mod quote;
 mod repl;
 mod source;

@@ -1,10 +1,10 @@
 //! The options that bound a program, the VM that they ask for, and what is said when one is reached.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::LazyLock;
 use std::time::Duration;
 
 use clap::Args;
-use microlisp_compiler::{Compiler, NoFiles, Options};
+use microlisp_compiler::{Compiler, Options};
 use microlisp_vm::{Builder, Limit, Permission, Vm};
 
 use crate::console::Console;
@@ -76,11 +76,7 @@ impl Limits {
 
     /// A compiler that reads no more files than the program may.
     pub fn compiler(&self, options: Options) -> Compiler {
-        if self.sandbox {
-            Compiler::new(microlisp_vm::signatures(), Arc::new(NoFiles), options)
-        } else {
-            source::compiler(options)
-        }
+        source::compiler(options, self.sandbox)
     }
 
     /// Ends the process soon after the timeout, if it is somewhere that the VM cannot stop it: in

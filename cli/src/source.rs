@@ -7,7 +7,7 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use microlisp_bytecode::{Image, Verified};
 use microlisp_compiler::{
-    Compiler, DIALECTS, Dialect, Encoding, Options, Report, Severity, SourceMap,
+    Compiler, DIALECTS, Dialect, Encoding, NoFiles, Options, Report, Severity, SourceMap,
 };
 
 use crate::console::Console;
@@ -21,7 +21,7 @@ pub struct SourceOptions {
     /// The dialect; by default from a `#lang` or `; lang:` line, or else the extension
     #[arg(long, value_name = "NAME", value_parser = dialects(), ignore_case = true)]
     pub lang: Option<&'static Dialect>,
-    /// Also look here for libraries and included files
+    /// Also look here for libraries and included files, before the folders of MICROLISP_PATH
     #[arg(short = 'I', value_name = "DIR")]
     include: Vec<PathBuf>,
     /// The encoding of source files, such as utf-8, cp1251 or koi8-r; by default it is detected
@@ -101,8 +101,14 @@ impl SourceOptions {
     }
 }
 
-/// A compiler for this VM's primitives, which reads from the disk.
-pub fn compiler(options: Options) -> Compiler {
+/// A compiler for this VM's primitives, which reads from the disk unless it is in the `sandbox`.
+pub fn compiler(mut options: Options, sandbox: bool) -> Compiler {
+    if sandbox {
+        return Compiler::new(microlisp_vm::signatures(), Arc::new(NoFiles), options);
+    }
+    let path = std::env::var_os("MICROLISP_PATH").unwrap_or_default();
+    let folders = std::env::split_paths(&path).filter(|folder| !folder.as_os_str().is_empty());
+    options.include_dirs.extend(folders);
     Compiler::new(microlisp_vm::signatures(), Arc::new(Disk), options)
 }
 

@@ -5,7 +5,7 @@ mod support;
 use std::fs;
 
 use serde_json::Value;
-use support::{Folder, MLC, finish};
+use support::{Folder, MLC, MLVM, finish};
 
 const HELLO: &str = "(define (greet name) (display name) (newline))\n(greet \"hello\")\n";
 const MASKED: &str = "(define (f f) (f 1))\n(f 2)\n";
@@ -183,6 +183,44 @@ fn source_options_reach_the_compiler() {
     folder.write("user.scm", "(import (scheme write) (a b)) (write x)");
     folder.mlvm(&["run", "-I", "lib", "user.scm"]).prints("7");
     folder.mlvm(&["run", "user.scm"]).reports(65, &["(a b)"]);
+}
+
+/// A folder with a program, and its library `(which)` in each of the places.
+fn with_libraries_in(places: &[&str]) -> Folder {
+    let folder = Folder::with("user.scm", "(import (scheme write) (which)) (write place)");
+    for place in places {
+        let body = format!("(import (scheme base)) (begin (define place '{place}))");
+        let library = format!("(define-library (which) (export place) {body})");
+        folder.write(&format!("{place}/which.sld"), library);
+    }
+    folder
+}
+
+#[test]
+fn the_library_path_comes_after_the_options_and_not_in_the_sandbox() {
+    let folder = with_libraries_in(&["first", "second", "option"]);
+    let path = std::env::join_paths(["absent", "", "first", "second"]).unwrap();
+    let run = |flags: &[&str]| {
+        let words = [&["run"], flags, &["user.scm"]].concat();
+        finish(folder.command(MLVM, &words).env("MICROLISP_PATH", &path), b"")
+    };
+    run(&[]).prints("first");
+    run(&["-I", "option"]).prints("option");
+    run(&["--sandbox"]).reports(65, &["(which)"]);
+}
+
+#[test]
+fn sandboxed_source_reads_no_other_file() {
+    let folder = with_libraries_in(&["lib"]);
+    folder.write("includer.scm", "(include \"alone.scm\")");
+    folder.write("alone.scm", HELLO);
+    for command in ["compile", "check", "disasm"] {
+        for file in ["user.scm", "includer.scm"] {
+            folder.mlc(&[command, "-I", "lib", file]).shows(&[]);
+            folder.mlc(&[command, "-I", "lib", "--sandbox", file]).reports(65, &["sandbox"]);
+        }
+        folder.mlc(&[command, "--sandbox", "alone.scm"]).shows(&[]);
+    }
 }
 
 #[test]

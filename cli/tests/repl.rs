@@ -51,6 +51,13 @@ fn a_procedure_may_call_one_that_comes_later() {
 }
 
 #[test]
+fn case_folding_lasts_from_one_entry_to_the_next() {
+    let input = "#!fold-case\n'Ab '(|C| \"D\" #\\E F)\n,time 'G\n#!no-fold-case\n'H\n";
+    piped(&[], input).shows(&["ab\n(C \"D\" #\\E f)\ng\n; ", "\nH\n"]);
+    piped(&[], "#!fold-case 'A 'B\n").prints("a\nb\n");
+}
+
+#[test]
 fn every_dialect_has_a_repl() {
     for (dialect, input, output) in [
         ("microlisp", "(define (half x)\n (/ x 2))\n(half 3) (half 4)\n", "1.5\n2\n"),
@@ -193,6 +200,24 @@ mod terminal {
         let folder = Folder::new();
         Terminal::open(&folder).enter("(* 6\r7)\r", "42\r\n").leave();
         Terminal::open(&folder).enter("\x1b[A\r", "42\r\n").leave();
+    }
+
+    #[test]
+    fn history_leaves_alone_what_is_not_a_file() {
+        use std::os::unix::fs::PermissionsExt;
+        let folder = Folder::new();
+        let made = folder.command("mkfifo", &["-m", "644", "history"]).status().unwrap();
+        assert!(made.success());
+        Terminal::open(&folder).enter("(* 6 7)\r", "42\r\n").leave();
+        assert_eq!(folder.path("history").metadata().unwrap().permissions().mode() & 0o777, 0o644);
+    }
+
+    #[test]
+    fn lines_that_are_typed_ahead_all_run() {
+        let folder = Folder::new();
+        let mut terminal = Terminal::open(&folder);
+        terminal.enter("(* 6 7)\r(* 6\r8)\r(* 6 9)\r", "42\r\n");
+        terminal.press("", "48\r\n").press("", "54\r\n").leave();
     }
 
     #[test]

@@ -6,7 +6,8 @@ use clap::{Args, ValueEnum};
 use microlisp_compiler::{Options, Stage};
 
 use crate::failure::{Failure, Result, Status};
-use crate::files::{self, Input, Kind};
+use crate::files::{self, Input};
+use crate::output::{self, Kind};
 use crate::source::{self, SourceOptions};
 use crate::standalone;
 
@@ -26,6 +27,9 @@ pub struct Compile {
     /// Print a stage of compilation instead of writing bytecode
     #[arg(long, value_name = "STAGE", conflicts_with = "standalone")]
     emit: Option<Emit>,
+    /// Let the source and its macros read no other file
+    #[arg(long)]
+    sandbox: bool,
     #[command(flatten)]
     pub source: SourceOptions,
 }
@@ -47,19 +51,20 @@ impl Compile {
             Emit::Resolved => Stage::Resolved,
         });
         let options = Options { strip: self.strip, emit, ..self.source.options() };
-        let compilation = source::compiler(options).compile(&input.path, &input.bytes);
+        let compilation =
+            source::compiler(options, self.sandbox).compile(&input.path, &input.bytes);
         self.source.judge(&compilation.report)?;
         let inputs = compilation.inputs.iter().chain([&self.file]);
-        files::protect(inputs.map(PathBuf::as_path), &output)?;
+        output::protect(inputs.map(PathBuf::as_path), &output)?;
         if let Some(listing) = compilation.listing {
-            return files::write(&output, listing.as_bytes(), Kind::Data);
+            return output::write(&output, listing.as_bytes(), Kind::Data);
         }
         let image = compilation.image.ok_or(Failure::quiet(Status::Invalid))?;
         let bytecode = microlisp_bytecode::encode(&image);
         if self.standalone {
-            files::write(&output, &standalone::build(&bytecode)?, Kind::Executable)
+            output::write(&output, &standalone::build(&bytecode)?, Kind::Executable)
         } else {
-            files::write(&output, &bytecode, Kind::Data)
+            output::write(&output, &bytecode, Kind::Data)
         }
     }
 

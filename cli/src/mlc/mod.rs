@@ -32,6 +32,9 @@ enum Command {
         /// The source files, or - for standard input
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
+        /// Let the source and its macros read no other file
+        #[arg(long)]
+        sandbox: bool,
         #[command(flatten)]
         source: SourceOptions,
     },
@@ -39,6 +42,9 @@ enum Command {
     Disasm {
         /// Source or bytecode, or - for standard input
         file: PathBuf,
+        /// Let the source and its macros read no other file
+        #[arg(long)]
+        sandbox: bool,
         #[command(flatten)]
         source: SourceOptions,
     },
@@ -53,15 +59,20 @@ enum Command {
 
 /// The whole of `mlc`, and of the standalone programs that are copies of it.
 pub fn main() -> ExitCode {
-    if let Some(bytes) = standalone::embedded() {
+    if let Some(bytecode) = standalone::embedded() {
         let words = Vec::from_iter(std::env::args_os());
         let path = words.first().cloned().unwrap_or_default().into();
-        return Console::default().conclude(Run::plain(words).execute(Input { path, bytes }));
+        let run = |bytes| Run::plain(words).execute(Input { path, bytes });
+        return Console::default().conclude(bytecode.and_then(run));
     }
     let (console, outcome) = match Mlc::parse().command {
         Command::Compile(command) => (command.source.console, command.run()),
-        Command::Check { files, source } => (source.console, check(&files, &source)),
-        Command::Disasm { file, source } => (source.console, disassemble(&file, &source)),
+        Command::Check { files, sandbox, source } => {
+            (source.console, check(&files, &source, sandbox))
+        }
+        Command::Disasm { file, sandbox, source } => {
+            (source.console, disassemble(&file, &source, sandbox))
+        }
         Command::Explain { code } => (Console::default(), explain(code.as_deref())),
         Command::Manual(manual) => (Console::default(), manual.write(Mlc::command())),
     };
@@ -69,8 +80,8 @@ pub fn main() -> ExitCode {
 }
 
 /// Checks every file, whatever becomes of the others.
-fn check(files: &[PathBuf], source: &SourceOptions) -> Result {
-    let compiler = source::compiler(source.options());
+fn check(files: &[PathBuf], source: &SourceOptions, sandbox: bool) -> Result {
+    let compiler = source::compiler(source.options(), sandbox);
     let failures = files.iter().filter_map(|file| {
         let check = |input: Input| source.judge(&compiler.check(&input.path, &input.bytes));
         let failure = Input::read(file).and_then(check).err()?;
@@ -80,9 +91,10 @@ fn check(files: &[PathBuf], source: &SourceOptions) -> Result {
     failures.max().map_or(Ok(()), |status| Err(Failure::quiet(status)))
 }
 
-fn disassemble(file: &Path, source: &SourceOptions) -> Result {
+fn disassemble(file: &Path, source: &SourceOptions, sandbox: bool) -> Result {
     let input = Input::read(file)?;
-    let Loaded { image, sources } = source.load(&input, || source::compiler(source.options()))?;
+    let Loaded { image, sources } =
+        source.load(&input, || source::compiler(source.options(), sandbox))?;
     let verified = source::verify(&input, image)?;
     let sources = source.sources(sources, input);
     print(microlisp_bytecode::disassemble(&verified, &|file| sources.text(file)))

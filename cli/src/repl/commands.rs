@@ -52,6 +52,8 @@ pub fn obey(workspace: &mut Workspace, line: &str) -> Result<Flow> {
         let usage = format!("the command is `,{} {}`", command.name, command.operand);
         return Err(Failure::new(Status::Usage, usage));
     }
+    let is_code = command.operand != "FILE";
+    let operand = if is_code { workspace.folding.apply(operand) } else { operand.to_owned() };
     (command.action)(workspace, operand.trim())
 }
 

@@ -46,10 +46,12 @@ pub fn new(session: Session, notation: Notation, colour: bool) -> rustyline::Res
 
 /// `MLVM_HISTORY`, which may be empty for no file, or else a file in the home folder.
 pub fn history_file() -> Option<PathBuf> {
-    match std::env::var_os("MLVM_HISTORY") {
-        Some(path) => (!path.is_empty()).then(|| path.into()),
-        None => Some(std::env::home_dir()?.join(".mlvm_history")),
-    }
+    let path = match std::env::var_os("MLVM_HISTORY") {
+        Some(path) => (!path.is_empty()).then(|| PathBuf::from(path))?,
+        None => std::env::home_dir()?.join(".mlvm_history"),
+    };
+    // Saving makes the file private, which must not be done to a device such as `/dev/null`.
+    (path.is_file() || !path.exists()).then_some(path)
 }
 
 /// A command's name would read as an unquoted symbol, which is complete, and so is its operand.

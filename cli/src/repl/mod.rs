@@ -3,6 +3,7 @@
 mod brackets;
 mod commands;
 mod editor;
+mod folding;
 mod pretty;
 mod workspace;
 

@@ -6,6 +6,7 @@ use std::path::Path;
 use microlisp_compiler::{Dialect, Options, Report, Session, SourceMap};
 use microlisp_vm::{Error, ErrorKind, Handle, Vm};
 
+use super::folding::Folding;
 use super::{brackets, commands, pretty};
 use crate::console::print;
 use crate::failure::{Failure, Result, Status};
@@ -30,6 +31,7 @@ pub struct Workspace<'o> {
     pub limits: &'o Limits,
     /// The columns of the terminal; without one, results are written whole and on one line.
     pub width: Option<usize>,
+    pub folding: Folding,
     is_interactive: bool,
     entries: usize,
 }
@@ -49,7 +51,17 @@ impl<'o> Workspace<'o> {
         let session = Session::new(limits.compiler(settings));
         let builder = limits.builder().interruptible(is_interactive).command_line(["mlvm"]);
         let (vm, sources) = (builder.evaluator(session.clone()).build(), Sources::default());
-        Workspace { vm, session, sources, options, limits, width: None, is_interactive, entries: 0 }
+        Workspace {
+            vm,
+            session,
+            sources,
+            options,
+            limits,
+            width: None,
+            folding: Folding::default(),
+            is_interactive,
+            entries: 0,
+        }
     }
 
     /// Obeys a command, or evaluates each form and prints its values.
@@ -57,7 +69,8 @@ impl<'o> Workspace<'o> {
         if let Some(command) = entry.trim().strip_prefix(',') {
             return commands::obey(self, command);
         }
-        for form in brackets::forms(entry, self.session.dialect().notation) {
+        let entry = self.folding.apply(entry);
+        for form in brackets::forms(&entry, self.session.dialect().notation) {
             if let exit @ Flow::Break(_) = self.evaluate_entry(form)? {
                 return Ok(exit);
             }

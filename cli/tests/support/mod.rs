@@ -127,7 +127,7 @@ impl Folder {
         let mut command = Command::new(program.as_ref());
         command.args(arguments).current_dir(&self.0);
         command.env("MLVM_HISTORY", self.path("history")).env_remove("NO_COLOR");
-        command.env_remove("CLICOLOR_FORCE");
+        command.env_remove("CLICOLOR_FORCE").env_remove("MICROLISP_PATH");
         command
     }
 

@@ -17,7 +17,7 @@ use microlisp_vm::{Handle, Limit, Vm};
 
 use super::Subject;
 use crate::failure::{Failure, Result, Status};
-use crate::files::{self, Kind};
+use crate::output::{self, Kind};
 use procedures::Procedures;
 use stacks::Stacks;
 
@@ -33,9 +33,9 @@ struct Profile {
 
 pub fn run(vm: &mut Vm, subject: Subject<'_>, file: Option<&Path>) -> Result<u8> {
     if let Some(file) = file {
-        files::protect(subject.inputs(), file).map_err(|it| it.help("name another file"))?;
+        output::protect(subject.inputs(), file).map_err(|it| it.help("name another file"))?;
         // A file that cannot be written is better found before a long run than after it.
-        files::write(file, b"", Kind::Data)?;
+        output::write(file, b"", Kind::Data)?;
     }
     let interrupter = vm.interrupter();
     // Without the handler, Ctrl-C would only lose the profile.
@@ -47,7 +47,7 @@ pub fn run(vm: &mut Vm, subject: Subject<'_>, file: Option<&Path>) -> Result<u8>
             None => Err(subject.reporter.limits.reached(Limit::Interrupt)),
         };
         let written = match file {
-            Some(file) => files::write(file, report::folded(&profile).as_bytes(), Kind::Data),
+            Some(file) => output::write(file, report::folded(&profile).as_bytes(), Kind::Data),
             None => {
                 inspector.for_each_probe(|program, procedure, instruction, passes| {
                     profile.procedures.count(program, procedure, instruction, passes);
