@@ -1,7 +1,7 @@
 //! The bundled libraries as a whole: each export is defined, documented, sound and tested.
 
-use microlisp_compiler::{BundledLibrary, Compiler, Export, NoFiles, Options};
-use std::collections::{HashMap, HashSet};
+use microlisp_compiler::{Compiler, Export, NoFiles, Options, Span};
+use std::collections::{BTreeSet, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -34,42 +34,19 @@ fn words(code: &str) -> impl Iterator<Item = &str> {
     code.split(is_delimiter).filter(|word| !word.is_empty())
 }
 
-/// The first name of each top-level `define` and `define-syntax`.
-fn defined_names(code: &str) -> impl Iterator<Item = &str> {
-    let is_definition =
-        |line: &&str| line.starts_with("(define ") || line.starts_with("(define-syntax ");
-    code.lines().filter(is_definition).filter_map(|line| words(line).nth(1))
-}
-
-fn default_environment(compiler: &Compiler) -> BundledLibrary {
-    compiler.libraries().into_iter().find(|library| library.name == "(microlisp)").unwrap()
-}
-
-#[test]
-fn every_listed_export_is_defined() {
-    let listing = fs::read_to_string(in_repository("compiler/lib/libraries.sld")).unwrap();
-    let libraries = compiler().libraries();
-    let declarations: Vec<_> = listing.split("\n(define-library ").skip(1).collect();
-    assert_eq!(declarations.len(), libraries.len());
-    for declaration in declarations {
-        let (name, exports) = declaration.split_once("(export").unwrap();
-        let library = libraries.iter().find(|library| library.name == name.trim()).unwrap();
-        let is_exported = |word| library.exports.iter().any(|export| export.name == word);
-        let missing: Vec<_> =
-            words(exports).filter(|&word| word != "rename" && !is_exported(word)).collect();
-        assert!(missing.is_empty(), "{} lacks {missing:?}", library.name);
-    }
+fn exports() -> Vec<Export> {
+    compiler().libraries().into_iter().flat_map(|library| library.exports).collect()
 }
 
 #[test]
 fn every_public_name_is_documented() {
-    let exports = default_environment(&compiler()).exports;
+    let exports = exports();
     // A second name, such as `call/cc`, shares the documentation of the first.
     let shows_use =
         |export: &&Export| export.doc.starts_with('`') && export.doc.contains(export.name);
     let good: HashSet<_> = exports.iter().filter(shows_use).map(|export| &export.doc).collect();
     let lacking = exports.iter().filter(|export| !good.contains(&export.doc));
-    let names: Vec<_> = lacking.map(|export| export.name).collect();
+    let names: BTreeSet<_> = lacking.map(|export| export.name).collect();
     assert!(names.is_empty(), "no documentation shows how to use {names:?}");
 }
 
@@ -77,33 +54,50 @@ fn every_public_name_is_documented() {
 fn every_export_occurs_in_a_test_program() {
     let code = code_under(&in_repository("tests/programs"));
     let tested: HashSet<_> = words(&code).collect();
-    let exports = compiler().libraries().into_iter().flat_map(|library| library.exports);
-    let untested: Vec<_> =
-        exports.map(|export| export.name).filter(|name| !tested.contains(name)).collect();
-    assert!(untested.is_empty(), "no test program uses {untested:?}");
-}
-
-/// All files share one namespace, in which a second definition would silently win.
-#[test]
-fn no_name_is_defined_twice() {
-    let code = code_under(&in_repository("compiler/lib"));
-    let mut counts = HashMap::new();
-    for name in defined_names(&code) {
-        *counts.entry(name).or_insert(0) += 1;
-    }
-    counts.retain(|_, count| *count > 1);
-    assert!(counts.is_empty(), "{counts:?}");
+    // One test serves a family that comes from a template, and writes `@` for the type.
+    let families = Vec::from_iter(tested.iter().filter_map(|word| word.split_once('@')));
+    let is_in_family = |name: &str| {
+        let fits = |(before, after): &(&str, &str)| {
+            let tag = name.strip_prefix(before).and_then(|rest| rest.strip_suffix(after));
+            tag.is_some_and(|tag| tag.len() <= 4 && tag.ends_with(['2', '4', '6', '8']))
+        };
+        families.iter().any(fits)
+    };
+    // A second name for one binding shares its documentation, and its test.
+    let exports = exports();
+    let is_tested = |export: &&Export| tested.contains(export.name) || is_in_family(export.name);
+    let covered: HashSet<_> = exports.iter().filter(is_tested).map(|export| &export.doc).collect();
+    let untested = exports.iter().filter(|export| !covered.contains(&export.doc));
+    let names: BTreeSet<_> = untested.map(|export| export.name).collect();
+    assert!(names.is_empty(), "no test program uses {names:?}");
 }
 
 /// A definition is expanded only when a program uses it, so this program uses them all.
 #[test]
-fn every_public_variable_compiles_without_a_warning() {
+fn every_exported_variable_compiles_without_a_warning() {
     let compiler = compiler();
-    let code = code_under(&in_repository("compiler/lib"));
-    let variables = code.lines().filter(|line| line.starts_with("(define "));
-    let public = variables.flat_map(defined_names).filter(|name| !name.starts_with('%'));
-    let program = format!("(write (list {}))", public.collect::<Vec<_>>().join("\n"));
-    let compilation = compiler.compile(Path::new("everything.scm"), program.as_bytes());
+    let (mut program, mut seen) = (String::new(), HashSet::new());
+    for (index, library) in compiler.libraries().into_iter().enumerate() {
+        let unseen = library.exports.into_iter().filter(|export| seen.insert(export.doc.clone()));
+        let uses = Vec::from_iter(unseen.map(|export| format!("(write p:{})", export.name)));
+        program += &format!(
+            "(define-library (user {index}) (import (only (microlisp) write quote) (prefix {} p:))
+               (begin {}))\n",
+            library.name,
+            uses.join("\n"),
+        );
+    }
+    let mut diagnostics = compiler.check(Path::new("all.scm"), program.as_bytes()).diagnostics;
+    let keywords: HashSet<_> = diagnostics
+        .extract_if(.., |each| each.is_error() && each.primary.span != Span::NONE)
+        .map(|each| each.primary.span.start as usize)
+        .collect();
+    assert!(diagnostics.is_empty(), "{diagnostics:#?}");
+
+    // Now without the keywords, which have no value.
+    let mut program = program.into_bytes();
+    keywords.into_iter().for_each(|start| program[start - 1] = b'\'');
+    let compilation = compiler.compile(Path::new("all.scm"), &program);
     assert!(compilation.report.diagnostics.is_empty(), "{:#?}", compilation.report.diagnostics);
     assert!(compilation.image.is_some_and(|image| image.procedures.len() > 400));
 }

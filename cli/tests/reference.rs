@@ -1,9 +1,10 @@
-//! Derives `docs/reference.md` from the declarations. `BLESS=1 cargo test --test reference` rewrites it.
+//! Derives `docs/reference.md` and its pages from the declarations.
+//! `BLESS=1 cargo test --test reference` rewrites them.
 
 mod support;
 
-use std::collections::HashMap;
-use std::fmt::Write;
+use std::collections::{BTreeMap, HashMap};
+use std::fmt::{self, Write};
 use std::fs;
 use std::sync::Arc;
 
@@ -12,81 +13,93 @@ use microlisp_compiler::{BundledLibrary, Compiler, NoFiles, Options};
 const DEFAULT_ENVIRONMENT: &str = "(microlisp)";
 const OPENING: &str = "# Reference
 
-Every bundled procedure and form, by library. A program with no `import` sees them all, and `,doc NAME`
-shows an entry in the REPL. This page is generated from the declarations by `cli/tests/reference.rs`.
+Every bundled procedure and form, by library. `,doc NAME` shows an entry in the REPL. These pages are
+generated from the declarations by `cli/tests/reference.rs`.
+
+| Library | Subject |
+|---|---|
 ";
 
-/// The standard's libraries in their declared order, and the default environment last, so that it
-/// shows only the names that are in no other.
-fn libraries() -> Vec<BundledLibrary> {
+/// The text of each file, by its path below `docs`.
+type Pages = BTreeMap<String, String>;
+
+/// A family such as `(srfi 160 u8)` and `(srfi 160 f64)` shares a page.
+fn page_of(library: &str) -> String {
+    let words = library.trim_matches(['(', ')']).split(' ').take(2);
+    format!("{}.md", Vec::from_iter(words).join("-"))
+}
+
+fn names(library: &BundledLibrary) -> Vec<(&str, &str)> {
+    let mut names = Vec::from_iter(library.exports.iter().map(|each| (each.name, &*each.doc)));
+    names.sort_unstable();
+    names
+}
+
+fn pages() -> Result<Pages, fmt::Error> {
     let compiler = Compiler::new(microlisp_vm::signatures(), Arc::new(NoFiles), Options::default());
-    let mut libraries = compiler.libraries();
-    libraries.retain(|library| !library.name.starts_with("(microlisp "));
-    libraries.sort_by_key(|library| {
-        (library.name == DEFAULT_ENVIRONMENT, library.name == "(scheme r5rs)")
-    });
-    libraries.sort_by_key(|library| !library.name.starts_with("(scheme"));
-    libraries
-}
-
-fn anchor(library: &str) -> String {
-    library.replace(['(', ')'], "").replace(' ', "-")
-}
-
-fn page(libraries: &[BundledLibrary]) -> Result<String, std::fmt::Error> {
-    let link = |name: &str| format!("[`{name}`](#{})", anchor(name));
-    let mut page = format!("{OPENING}\n");
-    for row in libraries.chunks(3) {
-        writeln!(page, "{}", Vec::from_iter(row.iter().map(|one| link(one.name))).join(" "))?;
-    }
+    let libraries = compiler.libraries();
+    let (mut pages, mut index) = (Pages::new(), OPENING.to_owned());
     // Where each name was first described. One name may have two meanings.
-    let mut homes: HashMap<(&str, &str), &str> = HashMap::new();
-    for library in libraries {
-        writeln!(page, "\n## `{}`\n", library.name)?;
-        if library.name == DEFAULT_ENVIRONMENT {
-            writeln!(page, "The default environment has the names above, and these.\n")?;
-        }
-        let mut exports = Vec::from_iter(&library.exports);
-        exports.sort_by_key(|export| export.name);
-        let mut repeated = Vec::new();
-        for export in exports {
-            let home = *homes.entry((export.name, &export.doc)).or_insert(library.name);
-            let doc = Vec::from_iter(export.doc.split_whitespace()).join(" ");
-            let mut words = doc.split([' ', '(', ')', '`']).filter(|word| !word.is_empty());
-            if home != library.name {
-                repeated.push((home, export.name));
-            } else if words.next() == Some(export.name) {
-                writeln!(page, "- {doc}")?;
-            } else {
-                writeln!(page, "- `{}`, as {doc}", export.name)?;
-            }
-        }
-        repeated.sort();
-        for group in
-            repeated.chunk_by(|a, b| a.0 == b.0).filter(|_| library.name != DEFAULT_ENVIRONMENT)
-        {
-            let names = Vec::from_iter(group.iter().map(|(_, name)| format!("`{name}`")));
-            writeln!(page, "- As in {}: {}", link(group[0].0), names.join(", "))?;
+    let mut homes = HashMap::new();
+    let mut described = HashMap::new();
+    for library in &libraries {
+        let (name, subject) = (library.name, compiler.subject(library.name).unwrap());
+        let first = *described.entry(names(library)).or_insert(name);
+        let subject = if first == name { subject } else { format!("The same as `{first}`.") };
+        writeln!(index, "| [`{name}`](reference/{}) | {} |", page_of(first), one_line(&subject))?;
+        if first == name {
+            let page = pages.entry(format!("reference/{}", page_of(name))).or_default();
+            writeln!(page, "{}# `{name}`\n\n{subject}\n", if page.is_empty() { "" } else { "\n" })?;
+            entries(page, library, &mut homes)?;
         }
     }
-    Ok(page)
+    pages.insert("reference.md".into(), index);
+    Ok(pages)
+}
+
+fn one_line(text: &str) -> String {
+    Vec::from_iter(text.split_whitespace()).join(" ")
+}
+
+fn entries<'l>(
+    page: &mut String,
+    library: &'l BundledLibrary,
+    homes: &mut HashMap<(&'l str, &'l str), &'l str>,
+) -> fmt::Result {
+    let mut repeated: BTreeMap<&str, Vec<String>> = BTreeMap::new();
+    for (name, doc) in names(library) {
+        let home = *homes.entry((name, doc)).or_insert(library.name);
+        let mut words = doc.split([' ', '(', ')', '`']).filter(|word| !word.is_empty());
+        if home != library.name {
+            repeated.entry(home).or_default().push(format!("`{name}`"));
+        } else if words.next() == Some(name) {
+            writeln!(page, "- {}", one_line(doc))?;
+        } else {
+            writeln!(page, "- `{name}`, as {}", one_line(doc))?;
+        }
+    }
+    for (home, names) in repeated {
+        let is_long = names.len() > 30 || library.name == DEFAULT_ENVIRONMENT;
+        let names =
+            if is_long { format!("{} of its names", names.len()) } else { names.join(", ") };
+        writeln!(page, "- As in [`{home}`]({}): {names}", page_of(home))?;
+    }
+    Ok(())
 }
 
 #[test]
 fn the_reference_is_current() {
-    let (path, page) =
-        (support::repository().join("docs/reference.md"), page(&libraries()).unwrap());
+    let (docs, pages) = (support::repository().join("docs"), pages().unwrap());
     if std::env::var_os("BLESS").is_some() {
-        fs::write(&path, &page).unwrap();
+        _ = fs::remove_dir_all(docs.join("reference"));
+        fs::create_dir(docs.join("reference")).unwrap();
+        pages.iter().for_each(|(path, text)| fs::write(docs.join(path), text).unwrap());
     }
-    let is_current = fs::read_to_string(path).unwrap().lines().eq(page.lines());
-    assert!(is_current, "docs/reference.md is out of date: BLESS=1 cargo test --test reference");
-}
-
-#[test]
-fn every_name_is_documented() {
-    let exports = libraries().into_iter().flat_map(|library| library.exports);
-    let bare =
-        Vec::from_iter(exports.filter(|export| export.doc.is_empty()).map(|export| export.name));
-    assert!(bare.is_empty(), "{bare:?}");
+    let advice = "is out of date: BLESS=1 cargo test --test reference";
+    for (path, text) in &pages {
+        let saved = fs::read_to_string(docs.join(path)).unwrap_or_default();
+        assert!(saved.lines().eq(text.lines()), "docs/{path} {advice}");
+    }
+    let saved = fs::read_dir(docs.join("reference")).unwrap().count();
+    assert_eq!(saved + 1, pages.len(), "docs/reference {advice}");
 }

@@ -31,6 +31,7 @@ mod reader;
 mod resolve;
 mod source;
 mod syntax;
+mod system;
 
 pub use diagnostic::{
     Diagnostic, Explanation, Label, Severity, Style, did_you_mean, escape_controls, explain,

@@ -212,7 +212,6 @@ impl<'a> Program<'a> {
     }
 
     /// `let` itself, which a continuation can tell from `let*`. Expand the body first.
-    #[allow(dead_code)]
     pub fn parallel_let(
         &mut self,
         bindings: &[Binding<'a>],

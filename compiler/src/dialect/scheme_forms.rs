@@ -7,10 +7,10 @@ use std::sync::LazyLock;
 
 use super::Rewriter;
 use super::rewrite::{items_of, name_of};
-use crate::expand::System;
 use crate::name::Name;
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
+use crate::system::System;
 
 type Forms<'a> = &'a [Syntax<'a>];
 
@@ -211,9 +211,10 @@ impl<'a> Rewriter<'a, '_> {
         static SYSTEM: LazyLock<System> = LazyLock::new(|| System::new([]));
         let spelling = self.names.spelling(name);
         let defined = self.memory.is_macro.get(spelling).filter(|_| self.names.plain(name) == name);
-        defined
-            .copied()
-            .unwrap_or_else(|| SYSTEM.find(spelling).is_some_and(|id| !SYSTEM.is_variable(id)))
+        // These dialects may use the name of a later keyword for a variable.
+        let is_known = |_: &_| spelling.starts_with('%') || SYSTEM.is_original(spelling);
+        let keyword = || SYSTEM.find(spelling).filter(is_known);
+        defined.copied().unwrap_or_else(|| keyword().is_some_and(|id| !SYSTEM.is_variable(id)))
     }
 
     /// The shape of a form that starts with a keyword, or `None` if it is malformed.

@@ -15,8 +15,9 @@ pub use reference::{BundledLibrary, Export};
 pub use session::Session;
 
 use crate::diagnostic::{Diagnostic, Style};
-use crate::expand::{Limits, System, World};
+use crate::expand::{Limits, World};
 use crate::source::SourceMap;
+use crate::system::System;
 use microlisp_bytecode::{Image, Signature};
 use pipeline::{Goal, State};
 use std::path::{Path, PathBuf};

@@ -4,9 +4,10 @@ use super::passes::Passes;
 use super::{Loader, Options};
 use crate::diagnostic::{self, Diagnostic};
 use crate::dialect::{Dialect, Memory, Rewriter};
-use crate::expand::{self, Fallback, Halt, Job, Limits, Place, Reach, System, World};
+use crate::expand::{self, Fallback, Halt, Job, Limits, Place, Reach, World};
 use crate::name::ModuleId;
 use crate::syntax::Syntax;
+use crate::system::System;
 use crate::{core, reader};
 use bumpalo::Bump;
 use microlisp_bytecode::Image;
@@ -64,8 +65,8 @@ impl State {
     /// Makes `dialect` the language of the top level `module`.
     pub fn adopt(&mut self, dialect: &'static Dialect, module: ModuleId) {
         let library = dialect.environment.map(|name| format!("(microlisp {name})"));
-        let exports = library.and_then(|library| self.world.system.exports(&library));
-        let supplied = exports.into_iter().flatten().collect();
+        let library = library.and_then(|library| self.world.system.library(&library));
+        let supplied = library.iter().flat_map(|each| self.world.system.exports(each)).collect();
         self.world
             .set_fallback(module, Fallback { dialect: supplied, default: dialect.extends_default });
         self.dialect = dialect;

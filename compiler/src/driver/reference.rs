@@ -27,10 +27,15 @@ impl Compiler {
     /// Every bundled library, with its exports.
     pub fn libraries(&self) -> Vec<BundledLibrary> {
         let export = |(name, id)| Export { name, doc: self.system.documentation(id) };
-        let library = |name| {
-            let exports = self.system.exports(name).into_iter().flatten();
-            BundledLibrary { name, exports: exports.map(export).collect() }
+        let library = |library| {
+            let exports = self.system.exports(library).into_iter().map(export).collect();
+            BundledLibrary { name: library.title(), exports }
         };
-        self.system.library_names().map(library).collect()
+        self.system.libraries().into_iter().map(library).collect()
+    }
+
+    /// What the bundled library of this name is for, in one line.
+    pub fn subject(&self, library: &str) -> Option<String> {
+        self.system.library(library).map(|library| library.subject())
     }
 }

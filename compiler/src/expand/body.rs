@@ -4,13 +4,13 @@ use super::definition::Definition;
 use super::environment::Binding;
 use super::lookup::Head;
 use super::shape::identifier;
-use super::special::Special;
 use super::{Expander, Failed, Outcome, code};
 use crate::core::{self, Expr, Variable};
 use crate::diagnostic::Diagnostic;
 use crate::name::{Name, Scope};
 use crate::source::Span;
 use crate::syntax::Syntax;
+use crate::system::Special;
 use smallvec::{SmallVec, smallvec};
 
 /// A form of a body or top level, expanded far enough to tell what it is.

@@ -6,11 +6,11 @@
 use super::expression::Exprs;
 use super::forms::{Formals, RecordType};
 use super::shape::{join, split};
-use super::special::Special;
 use super::{Expander, Failed, Outcome};
 use crate::core;
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
+use crate::system::Special;
 use smallvec::{SmallVec, smallvec};
 
 pub struct Definition<'a> {

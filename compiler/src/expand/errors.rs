@@ -1,12 +1,12 @@
 //! Reporting errors, and the checks of shape that most special forms share.
 
 use super::shape::{describe, identifier, list, split};
-use super::special::Special;
 use super::{Expander, Failed, Outcome, code};
 use crate::diagnostic::Diagnostic;
 use crate::name::Name;
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
+use crate::system::Special;
 
 impl<'a> Expander<'a, '_> {
     pub(super) fn report(&mut self, diagnostic: Diagnostic) -> Failed {

@@ -2,12 +2,12 @@
 
 use super::environment::{Binding, Resolution};
 use super::lookup::Head;
-use super::special::Special;
 use super::{Expander, Failed, Outcome, code};
 use crate::core::Expr;
 use crate::diagnostic::Diagnostic;
 use crate::name::Scope;
 use crate::syntax::{Form, Syntax};
+use crate::system::Special;
 use smallvec::SmallVec;
 
 pub type Exprs<'a> = SmallVec<[Expr<'a>; 4]>;

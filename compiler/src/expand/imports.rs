@@ -2,12 +2,12 @@
 
 use super::environment::{Binding, Exports};
 use super::shape::{identifier, list};
-use super::special::Special;
 use super::{Expander, Failed, Outcome, Place, World, code};
 use crate::diagnostic::Diagnostic;
 use crate::name::{ModuleId, Name};
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
+use crate::system::Special;
 
 const IMPORT: Special = Special::Import;
 

@@ -6,13 +6,13 @@
 use super::environment::{Binding, Exports, Library};
 use super::forms::looked_for;
 use super::shape::list;
-use super::special::Special;
 use super::top_level::Sequence;
 use super::{Expander, Failed, Outcome, code};
 use crate::diagnostic::Diagnostic;
 use crate::name::ModuleId;
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
+use crate::system::Special;
 use rustc_hash::FxHashSet;
 use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
@@ -102,7 +102,8 @@ impl<'a> Expander<'a, '_> {
             {
                 return Ok(library.exports.clone());
             }
-            if let Some(exports) = self.world.system.exports(&name.title) {
+            if let Some(library) = self.world.system.library(&name.title) {
+                let exports = self.world.system.exports(library);
                 let names = &mut self.world.names;
                 names.reserve(exports.len());
                 let intern = |(name, id)| (names.intern(name), Binding::System(id));
@@ -139,7 +140,7 @@ impl<'a> Expander<'a, '_> {
             let users = self.world.libraries().keys().chain(self.libraries.announced.keys());
             let known = users
                 .map(String::as_str)
-                .chain(self.world.system.library_names().map(|n| n as &str));
+                .chain(self.world.system.libraries().into_iter().map(|each| each.title() as &str));
             let message = format!("cannot find the library {title}");
             let mut error = Diagnostic::error(code::NO_LIBRARY, span, message)
                 .with_note(looked_for(&candidates))

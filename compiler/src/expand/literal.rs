@@ -1,11 +1,11 @@
 //! Literal data, and the datum labels that can make data shared or cyclic.
 
-use super::special::Special;
 use super::{Expander, Outcome, code};
 use crate::core::Expr;
 use crate::deep;
 use crate::name::Name;
 use crate::syntax::{Form, Syntax};
+use crate::system::Special;
 use microlisp_bytecode::Constant;
 use rustc_hash::{FxHashMap, FxHashSet};
 

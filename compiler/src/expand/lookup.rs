@@ -1,14 +1,15 @@
 //! Finds what an identifier means, and what kind of form a list is.
 
-use super::environment::{Binding, Resolution, Source, SystemId};
+use super::environment::{Binding, Resolution};
 use super::rules::Macro;
 use super::shape::{identifier, list, split};
-use super::special::Special;
 use super::{Expander, Outcome, World, code};
 use crate::name::{ModuleId, Name, Scope};
 use crate::reader::read_library_form;
 use crate::source::Span;
 use crate::syntax::Syntax;
+use crate::system::Special;
+use crate::system::{Source, SystemId};
 use std::sync::Arc;
 
 /// What stands at the start of a form, once that is not a macro.
@@ -113,7 +114,7 @@ impl<'a> Expander<'a, '_> {
                 Some(Binding::Macro(definition)) => definition,
                 Some(Binding::System(id)) => match self.world.system.source(id) {
                     Source::Special(special) => return Ok((form, Head::Special(special))),
-                    Source::Macro(snippet) => self.system_macro(id, snippet.text)?,
+                    Source::Macro(snippet) => self.system_macro(id, snippet.text())?,
                     _ => return Ok((form, Head::Variable(resolution))),
                 },
                 _ => return Ok((form, Head::Variable(resolution))),

@@ -19,12 +19,11 @@ mod literal;
 mod lookup;
 mod rules;
 mod shape;
-mod special;
 mod top_level;
 mod unbound;
 
 pub use budget::{Halt, Limits};
-pub use environment::{Fallback, System, World};
+pub use environment::{Fallback, World};
 pub use globals::Reach;
 pub use literal::Originals;
 pub use shape::describe;

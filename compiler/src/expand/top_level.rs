@@ -7,13 +7,13 @@ use super::body::{Forms, Item};
 use super::definition::Definition;
 use super::environment::{Binding, Fallback, Resolution};
 use super::shape::{identifier, split};
-use super::special::Special;
 use super::{Expander, Place, code};
 use crate::core::{Expr, Global};
 use crate::diagnostic::Diagnostic;
 use crate::name::{ModuleId, Name};
 use crate::source::Span;
 use crate::syntax::Syntax;
+use crate::system::Special;
 use smallvec::SmallVec;
 use std::ops::Range;
 

@@ -1,17 +1,15 @@
 //! What identifiers mean: the system environment, the top levels above it, and local scopes.
 
-mod bundled;
 mod locals;
-mod system;
 mod world;
 
 pub use locals::Locals;
-pub use system::{Source, System, SystemId};
 pub use world::{Exports, Fallback, Library, World};
 
 use super::rules::Macro;
 use crate::core::Variable;
 use crate::name::{ModuleId, Name};
+use crate::system::SystemId;
 use std::sync::Arc;
 
 /// The meaning of an identifier. Two identifiers mean the same exactly when these are equal.

@@ -3,9 +3,10 @@
 //! A session keeps one `World` for all its requests. Changes are journalled, so that a failed
 //! request leaves no trace, and names that nothing here holds are dropped after each request.
 
-use super::{Binding, System, SystemId, TopLevel};
+use super::{Binding, TopLevel};
 use crate::expand::rules::Macro;
 use crate::name::{ModuleId, Name, Names};
+use crate::system::{DEFAULT_LIBRARY, System, SystemId};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -188,8 +189,8 @@ impl World {
         let mut names: Vec<&str> = written.map(|&name| self.names.spelling(name)).collect();
         names.extend(fallback.dialect.keys());
         if fallback.default {
-            let exports = self.system.exports(System::DEFAULT_LIBRARY).unwrap_or_default();
-            names.extend(exports.into_iter().map(|(name, _)| name));
+            let default = self.system.library(DEFAULT_LIBRARY).into_iter();
+            names.extend(default.flat_map(|each| self.system.exports(each)).map(|(name, _)| name));
         }
         names.sort_unstable();
         names.dedup();

@@ -3,10 +3,10 @@
 use crate::core::{Binding, Expr, Lambda, Variable};
 use crate::expand::expression::Exprs;
 use crate::expand::shape::{identifier, list};
-use crate::expand::special::Special;
 use crate::expand::{Expander, Failed, Outcome};
 use crate::source::Span;
 use crate::syntax::Syntax;
+use crate::system::Special;
 use smallvec::SmallVec;
 
 /// The parts of `(keyword ((target value) ...) body ...)`.
@@ -73,7 +73,7 @@ impl<'a> Expander<'a, '_> {
             let Some(name) = name else {
                 let bindings = this.bind_each(targets.into_iter(), values);
                 let body = this.body(keyword, body, span);
-                return this.program.let_(&bindings, body, span);
+                return this.program.parallel_let(&bindings, body, span);
             };
             let variable = this.bind_variable(name);
             let clause =
@@ -151,7 +151,10 @@ impl<'a> Expander<'a, '_> {
                 bindings.extend(this.bind_each(formals.names(), unpacked.values));
             }
             let body = this.body(keyword, body, form.span);
-            this.program.let_(&bindings, body, form.span)
+            match keyword {
+                Special::LetValues => this.program.parallel_let(&bindings, body, form.span),
+                _ => this.program.let_(&bindings, body, form.span),
+            }
         }))
     }
 

@@ -5,10 +5,10 @@
 use crate::core::{Binding, Expr};
 use crate::diagnostic::Diagnostic;
 use crate::expand::shape::list;
-use crate::expand::special::Special;
 use crate::expand::{Expander, Outcome, code};
 use crate::source::Span;
 use crate::syntax::Syntax;
+use crate::system::Special;
 
 enum Clause<'a> {
     /// A test and its consequent, and a variable to bind first if the consequent needs it.

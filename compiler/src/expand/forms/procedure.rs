@@ -3,10 +3,10 @@
 use crate::core::{Expr, Lambda};
 use crate::expand::definition::Initialisers;
 use crate::expand::shape::{identifier, list, split};
-use crate::expand::special::Special;
 use crate::expand::{Expander, Outcome};
 use crate::source::Span;
 use crate::syntax::Syntax;
+use crate::system::Special;
 use microlisp_bytecode::Constant;
 use smallvec::SmallVec;
 

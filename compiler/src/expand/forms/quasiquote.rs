@@ -2,10 +2,10 @@
 
 use crate::core::Expr;
 use crate::expand::shape::{join, split};
-use crate::expand::special::Special;
 use crate::expand::{Expander, Outcome};
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
+use crate::system::Special;
 
 /// A stretch of the list that a template makes.
 enum Piece<'a> {

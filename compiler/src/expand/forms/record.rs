@@ -4,11 +4,11 @@ use crate::core::{Expr, Variable};
 use crate::expand::definition::Initialisers;
 use crate::expand::expression::Exprs;
 use crate::expand::shape::{identifier, list};
-use crate::expand::special::Special;
 use crate::expand::{Expander, Outcome, code};
 use crate::name::Name;
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
+use crate::system::{Special, unqualified};
 use microlisp_bytecode::Constant;
 use rustc_hash::FxHashMap;
 
@@ -95,7 +95,7 @@ impl<'a> Expander<'a, '_> {
         &mut self,
         record: &RecordType<'a>,
     ) -> Initialisers<'a> {
-        let written = self.describe(record.name);
+        let written = unqualified(&self.describe(record.name)).to_owned();
         let bare = written.strip_prefix('<').and_then(|name| name.strip_suffix('>'));
         let name = bare.filter(|name| !name.is_empty()).unwrap_or(&written);
         let count = record.fields.len();
@@ -130,7 +130,7 @@ impl<'a> Expander<'a, '_> {
             parameters.push(this.program.variable(name));
             this.program.local(parameters[parameters.len() - 1], HIDDEN)
         };
-        let who = self.program.symbol(&self.describe(name), HIDDEN);
+        let who = self.program.symbol(unqualified(&self.describe(name)), HIDDEN);
         let (primitive, operands) = match *role {
             Role::Constructor(ref given) => {
                 let mut operands =

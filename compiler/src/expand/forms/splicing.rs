@@ -4,10 +4,10 @@ use crate::core::Expr;
 use crate::diagnostic::Diagnostic;
 use crate::driver::Loaded;
 use crate::expand::shape::{identifier, list};
-use crate::expand::special::Special;
 use crate::expand::{Expander, Failed, Halt, Outcome, code};
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
+use crate::system::Special;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -137,9 +137,7 @@ impl<'a> Expander<'a, '_> {
     }
 
     fn features(&self) -> impl Iterator<Item = String> {
-        let srfis = self.world.system.library_names().filter_map(|library| {
-            Some(format!("srfi-{}", library.strip_prefix("(srfi ")?.strip_suffix(')')?))
-        });
+        let srfis = self.world.system.default_srfis().map(|number| format!("srfi-{number}"));
         LANGUAGE_FEATURES.into_iter().map(String::from).chain(srfis)
     }
 

@@ -4,12 +4,13 @@
 //! that can shares its libraries' variables, so that each library has one instance.
 
 use crate::core::{Global, Kind};
-use crate::expand::environment::{Binding, Source, SystemId};
+use crate::expand::environment::Binding;
 use crate::expand::lookup::Head;
 use crate::expand::shape::identifier;
 use crate::expand::{Expander, Outcome, Place};
 use crate::name::ModuleId;
 use crate::reader::read_library_form;
+use crate::system::{Source, SystemId};
 use rustc_hash::FxHashSet;
 
 fn system_link_name(name: &str) -> String {
@@ -43,12 +44,12 @@ impl Expander<'_, '_> {
             let is_linked = || self.is_defined(&system_link_name(self.world.system.name(id)));
             if let Source::Variable(snippet) = self.world.system.source(id)
                 && !(self.job.is_defined.is_some() && is_linked())
-                && expanded.insert(snippet.text.as_ptr())
+                && expanded.insert(snippet.text().as_ptr())
             {
                 self.budget.start_form();
                 self.globals.expanding = Some(id);
                 // A failure has been reported, and the other definitions can still be checked.
-                _ = self.in_module(ModuleId::SYSTEM, |this| this.system_definition(snippet.text));
+                _ = self.in_module(ModuleId::SYSTEM, |this| this.system_definition(snippet.text()));
             }
         }
     }

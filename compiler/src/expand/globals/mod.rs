@@ -3,7 +3,7 @@
 mod inherit;
 mod link;
 
-use super::environment::{Binding, Resolution, Source, SystemId, TopLevel};
+use super::environment::{Binding, Resolution, TopLevel};
 use super::shape::identifier;
 use super::{Expander, Outcome, World, code};
 use crate::core::{Expr, Global};
@@ -11,6 +11,7 @@ use crate::diagnostic::Diagnostic;
 use crate::name::{ModuleId, Name};
 use crate::source::Span;
 use crate::syntax::Syntax;
+use crate::system::{Source, SystemId, unqualified};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// What a program can do with the compiler while it runs.
@@ -160,7 +161,7 @@ impl<'a> Expander<'a, '_> {
     fn system_global(&mut self, id: SystemId) -> Global {
         *self.globals.system.entry(id).or_insert_with(|| {
             self.globals.wanted.push(id);
-            self.program.global(self.world.system.name(id), None, false)
+            self.program.global(unqualified(self.world.system.name(id)), None, false)
         })
     }
 }

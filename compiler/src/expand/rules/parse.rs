@@ -4,11 +4,11 @@ use super::{Atom, Macro, Pattern, Repetition, Rule, Sequence, Template};
 use crate::deep;
 use crate::diagnostic::Diagnostic;
 use crate::expand::shape::{identifier, list, split};
-use crate::expand::special::Special;
 use crate::expand::{Expander, Failed, Outcome, code};
 use crate::name::{Name, Scope};
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
+use crate::system::Special;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 impl<'a> Expander<'a, '_> {

@@ -1,0 +1,3 @@
+;;; Boxes.
+(define-library (srfi 111)
+  (export box box? set-box! unbox))

@@ -1,0 +1,3 @@
+;;; `cut` and `cute`.
+(define-library (srfi 26)
+  (export <...> <> cut cute))

@@ -1,0 +1,3 @@
+;;; Basic format strings.
+(define-library (srfi 28)
+  (export format))
