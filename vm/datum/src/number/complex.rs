@@ -10,7 +10,11 @@ impl Number {
         if angle.is_exact_zero() || magnitude.is_exact_zero() {
             return Number::Real(magnitude.into());
         }
-        FloatComplex::polar(magnitude.to_f64(), angle.to_f64()).into()
+        let radians = angle.to_radians();
+        // An angle too small for a float is its own sine.
+        let is_tiny = angle.is_beyond_floats() && !angle.overflows();
+        let sine = if is_tiny { angle } else { RealRef::Float(radians.sin()) };
+        Number::rectangular(magnitude * RealRef::Float(radians.cos()), magnitude * sine)
     }
 }
 
@@ -54,8 +58,16 @@ impl<'a> NumberRef<'a> {
             let im = if self.is_real() { Real::Small(0) } else { self.im.checked_div(divisor)? };
             return Some(Number::rectangular(re, im));
         }
+        if let Some((a, b)) = self.exactly_beside_extreme(divisor) {
+            return Some(a.view().checked_div(b.view())?.view().to_floats().into());
+        }
         if !(self.is_exact() && divisor.is_exact()) {
-            return Some((self.to_floats() / divisor.to_floats()).into());
+            // What stands beside an extreme operand here is zero or not finite, so scale is moot.
+            let floats = |z: NumberRef<'_>| match z.is_beyond_floats() {
+                true => z.normalised().0,
+                false => z.to_floats(),
+            };
+            return Some((floats(self) / floats(divisor)).into());
         }
         let opposite = -divisor.im;
         let conjugate = NumberRef { re: divisor.re, im: opposite.view() };
@@ -74,8 +86,16 @@ impl<'a> NumberRef<'a> {
         self.im.atan2(self.re)
     }
 
+    /// Both as exact numbers, if one is beyond floats and the other inexact, finite and not zero.
+    fn exactly_beside_extreme(self, other: NumberRef<'_>) -> Option<(Number, Number)> {
+        let is_needed = self.is_exact() != other.is_exact()
+            && (self.is_beyond_floats() || other.is_beyond_floats())
+            && !(self.is_zero() || other.is_zero());
+        if is_needed { self.to_exact().zip(other.to_exact()) } else { None }
+    }
+
     /// The square of the magnitude.
-    fn norm(self) -> Real {
+    pub(super) fn norm(self) -> Real {
         (self.re * self.re).view() + (self.im * self.im).view()
     }
 }
@@ -106,6 +126,9 @@ impl Mul<NumberRef<'_>> for NumberRef<'_> {
             (true, true) => Number::Real(a * c),
             (true, false) => Number::rectangular(a * c, a * d),
             (false, true) => Number::rectangular(a * c, b * c),
+            _ if let Some((x, y)) = self.exactly_beside_extreme(other) => {
+                (x.view() * y.view()).view().to_floats().into()
+            }
             (false, false) => Number::rectangular(
                 (a * c).view() - (b * d).view(),
                 (a * d).view() + (b * c).view(),

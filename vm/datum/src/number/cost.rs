@@ -100,6 +100,12 @@ impl Cost {
         Cost::reducing(size, size).repeated(64)
     }
 
+    /// Taking the sine or cosine. Of an angle beyond floats, that needs as many digits of pi.
+    pub fn angle(x: RealRef<'_>) -> Cost {
+        let size = Size::of_real(x);
+        if x.overflows() { Cost::reducing(size, size).repeated(64) } else { Cost::linear(size.bits) }
+    }
+
     pub fn power(base: NumberRef<'_>, exponent: NumberRef<'_>) -> Cost {
         let unit = |part: RealRef<'_>| matches!(part, RealRef::Small(-1..=1));
         let grows = !(unit(base.re) && unit(base.im) && (base.re.is_zero() || base.is_real()));
@@ -134,7 +140,7 @@ impl Cost {
     pub fn parsing(text: &str, radix: u32) -> Cost {
         let size = Size::whole(text.len() as u64 * u64::from(radix.max(16).ilog2() + 1));
         let reduces =
-            text.contains('/') || (text.contains('.') && (radix != 10 || text.contains('#')));
+            text.contains(['/', '|']) || (text.contains('.') && (radix != 10 || text.contains('#')));
         if reduces { Cost::reducing(size, size) } else { Cost::multiplying(size, size) }
     }
 

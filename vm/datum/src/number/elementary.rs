@@ -3,36 +3,21 @@
 //! Exact operands give an exact root or power when there is one. Exact operands outside the range
 //! of floats still give a good result when that result is in range.
 
-use std::f64::consts::{LN_2, PI};
+use std::f64::consts::{FRAC_PI_2, PI};
 
 use dashu_int::ops::{BitTest, SquareRoot};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::RealRef::{Float, Ratio, Small};
+use super::extreme::{as_floats, binary_exponent, scaled};
 use super::real::EXACT_IN_FLOAT;
 use super::{FloatComplex, Number, NumberRef, Real, RealRef};
 
 const ZERO: Number = Number::Real(Real::Small(0));
 const ONE: Number = Number::Real(Real::Small(1));
 
-/// The base-two logarithm of the size of `x`, to within one.
-fn binary_exponent(x: &RBig) -> i64 {
-    x.numerator().bit_len() as i64 - x.denominator().bit_len() as i64
-}
-
-/// `x` times two to the power `exponent`.
-fn scaled(x: &RBig, exponent: i64) -> RBig {
-    let factor = UBig::ONE << exponent.unsigned_abs() as usize;
-    if exponent < 0 { x / factor } else { x * factor }
-}
-
 impl RealRef<'_> {
-    /// Whether the nearest float would lose more than its last digit.
-    fn is_beyond_floats(self) -> bool {
-        self.is_exact() && !self.is_zero() && !self.to_f64().is_normal()
-    }
-
     /// The exact root of a number that is exact and not negative, if it has one.
     fn exact_root(self, degree: usize) -> Option<Real> {
         let root = |n: &IBig| match n.bit_len() {
@@ -64,14 +49,9 @@ impl RealRef<'_> {
         }
     }
 
-    /// The natural logarithm of the absolute value.
-    fn log_of_size(self) -> f64 {
-        if !self.is_beyond_floats() {
-            return self.to_f64().abs().ln();
-        }
-        let x = self.rational();
-        let exponent = binary_exponent(&x);
-        scaled(&x, -exponent).to_f64().value().abs().ln() + exponent as f64 * LN_2
+    /// Whether its logarithm has an imaginary part, as that of a negative zero does.
+    fn has_minus_sign(self) -> bool {
+        self.is_negative() || matches!(self, Float(x) if x == 0.0 && x.is_sign_negative())
     }
 
     /// The angle of the point whose ordinate is this number.
@@ -79,17 +59,11 @@ impl RealRef<'_> {
         if self.is_exact_zero() && abscissa.is_exact() && !abscissa.is_negative() {
             return Real::Small(0);
         }
-        if self.is_finite()
-            && abscissa.is_finite()
-            && (self.is_beyond_floats() || abscissa.is_beyond_floats())
-        {
-            let (y, x) = (self.rational(), abscissa.rational());
-            let sizes = [&y, &x].into_iter().filter(|part| !part.is_zero());
-            let exponent = sizes.map(|part| binary_exponent(part)).max().unwrap_or(0);
-            let [y, x] = [y, x].map(|part| scaled(&part, -exponent).to_f64().value());
-            return Real::Float(y.atan2(x));
-        }
-        Real::Float(self.to_f64().atan2(abscissa.to_f64()))
+        let (y, x) = as_floats(self, abscissa).unwrap_or_else(|| {
+            let (FloatComplex { re, im }, _) = NumberRef { re: abscissa, im: self }.normalised();
+            (im, re)
+        });
+        Real::Float(y.atan2(x))
     }
 }
 
@@ -100,6 +74,9 @@ impl NumberRef<'_> {
             Some(x) if x.is_negative() => Number::rectangular(Real::Small(0), (-x).view().sqrt()),
             Some(x) => Number::Real(x.sqrt()),
             None => self.exact_complex_sqrt().unwrap_or_else(|| {
+                if self.is_beyond_floats() {
+                    return self.sqrt_of_extreme().into();
+                }
                 let FloatComplex { re, im } = self.to_floats().sqrt();
                 FloatComplex { re, im: if re == 0.0 { im.abs() } else { im } }.into()
             }),
@@ -175,15 +152,15 @@ impl NumberRef<'_> {
     pub fn log(self) -> Number {
         match self.as_real() {
             Some(Small(1)) => ZERO,
-            Some(x) if x.is_negative() => FloatComplex { re: x.log_of_size(), im: PI }.into(),
-            Some(x) => x.log_of_size().into(),
-            None => self.to_floats().log().into(),
+            Some(x) if x.has_minus_sign() => FloatComplex { re: self.log_of_size(), im: PI }.into(),
+            Some(_) => self.log_of_size().into(),
+            None => FloatComplex { re: self.log_of_size(), im: self.angle().to_f64() }.into(),
         }
     }
 
     /// The logarithm to `base`. Powers of two and of ten give whole results.
     pub fn log_to(self, base: NumberRef<'_>) -> Number {
-        let ordinary = self.as_real().filter(|x| !x.is_negative() && !x.is_beyond_floats());
+        let ordinary = self.as_real().filter(|x| !x.has_minus_sign() && !x.is_beyond_floats());
         match (ordinary, base.as_real()) {
             (Some(x), Some(Small(2) | Float(2.0))) => x.to_f64().log2().into(),
             (Some(x), Some(Small(10) | Float(10.0))) => x.to_f64().log10().into(),
@@ -195,27 +172,40 @@ impl NumberRef<'_> {
     }
 
     pub fn exp(self) -> Number {
-        self.apply(ONE, f64::exp, FloatComplex::exp)
+        let im = if self.im.overflows() { Float(self.im.to_radians()) } else { self.im };
+        NumberRef { im, ..self }.apply(ONE, f64::exp, FloatComplex::exp)
     }
 
     pub fn sin(self) -> Number {
-        self.apply(ZERO, f64::sin, FloatComplex::sin)
+        self.as_angle().apply(ZERO, f64::sin, FloatComplex::sin)
     }
 
     pub fn cos(self) -> Number {
-        self.apply(ONE, f64::cos, FloatComplex::cos)
+        self.as_angle().apply(ONE, f64::cos, FloatComplex::cos)
     }
 
     pub fn tan(self) -> Number {
-        self.apply(ZERO, f64::tan, FloatComplex::tan)
+        self.as_angle().apply(ZERO, f64::tan, FloatComplex::tan)
+    }
+
+    /// An operand of the trigonometric functions, less any whole turns that no float holds.
+    fn as_angle(self) -> Self {
+        if self.re.overflows() { NumberRef { re: Float(self.re.to_radians()), ..self } } else { self }
     }
 
     pub fn atan(self) -> Number {
+        if self.overflows() && !self.is_real() {
+            return self.atan_of_huge().into();
+        }
         self.apply(ZERO, f64::atan, FloatComplex::atan)
     }
 
     pub fn asin(self) -> Number {
         match self.beyond_unit_interval() {
+            _ if self.overflows() => {
+                let FloatComplex { re, im } = self.acos_of_huge();
+                FloatComplex { re: FRAC_PI_2 - re, im: -im }.into()
+            }
             Some(z) => z.asin().into(),
             None => self.apply(ZERO, f64::asin, FloatComplex::asin),
         }
@@ -223,9 +213,10 @@ impl NumberRef<'_> {
 
     pub fn acos(self) -> Number {
         match self.beyond_unit_interval() {
+            _ if self.overflows() => self.acos_of_huge().into(),
             Some(z) => z.acos().into(),
             None if matches!(self.as_real(), Some(Small(1))) => ZERO,
-            None => self.apply((PI / 2.0).into(), f64::acos, FloatComplex::acos),
+            None => self.apply(FRAC_PI_2.into(), f64::acos, FloatComplex::acos),
         }
     }
 
@@ -252,9 +243,10 @@ impl NumberRef<'_> {
 
 /// A power that is known to be real. The sign comes from the exponent before it is rounded.
 fn real_power(base: RealRef<'_>, exponent: RealRef<'_>) -> f64 {
-    let size = match base.is_beyond_floats() {
-        true => (exponent.to_f64() * base.log_of_size()).exp(),
-        false => base.to_f64().abs().powf(exponent.to_f64()),
+    let size = match as_floats(base, exponent) {
+        _ if base.is_beyond_floats() => base.power_of_extreme(exponent),
+        Some((x, y)) => x.abs().powf(y),
+        None => base.to_f64().abs().powf(exponent.to_f64()),
     };
     if exponent.is_integer() && exponent.is_odd() { size.copysign(base.to_f64()) } else { size }
 }

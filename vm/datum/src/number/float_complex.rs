@@ -14,7 +14,7 @@ const fn complex(re: f64, im: f64) -> FloatComplex {
 }
 
 impl FloatComplex {
-    pub(super) fn polar(magnitude: f64, angle: f64) -> Self {
+    fn polar(magnitude: f64, angle: f64) -> Self {
         complex(magnitude * angle.cos(), magnitude * angle.sin())
     }
 
@@ -27,10 +27,6 @@ impl FloatComplex {
             return complex(self.re.exp(), self.im);
         }
         Self::polar(self.re.exp(), self.im)
-    }
-
-    pub(super) fn log(self) -> Self {
-        complex(self.magnitude().ln(), self.im.atan2(self.re))
     }
 
     pub(super) fn sqrt(self) -> Self {

@@ -7,6 +7,7 @@
 mod complex;
 mod cost;
 mod elementary;
+mod extreme;
 mod float_complex;
 mod integer;
 mod parse;

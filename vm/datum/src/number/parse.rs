@@ -1,11 +1,13 @@
-//! Number syntax: all of R7RS, the older exponent markers, and a point in any radix.
+//! Number syntax: all of R7RS, R6RS's exponent markers and mantissa widths, and a point in any
+//! radix.
 
 use std::fmt;
 
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::{Number, Real};
+use super::extreme::{binary_exponent, scaled};
+use super::{Number, Real, Rounding};
 
 /// The largest exponent of an exact literal, so that a short text cannot denote a huge number.
 pub const MAX_EXACT_EXPONENT: u32 = 10_000;
@@ -85,7 +87,8 @@ struct Signed<'a> {
 enum Magnitude<'a> {
     Integer(&'a str),
     Ratio(&'a str, &'a str),
-    Decimal { whole: &'a str, fraction: &'a str, exponent: i64 },
+    /// `width` is the number of bits to round to, as in `1.1|24`.
+    Decimal { whole: &'a str, fraction: &'a str, exponent: i64, width: Option<u32> },
     NotFinite(f64),
 }
 
@@ -94,6 +97,15 @@ enum Magnitude<'a> {
 struct Notation {
     radix: u32,
     exact: Option<bool>,
+}
+
+/// The number nearest to `size` that has this many significant bits.
+fn rounded_to_bits(size: &RBig, bits: u32) -> RBig {
+    let exponent = binary_exponent(size);
+    let length = exponent + i64::from(scaled(size, -exponent) >= RBig::ONE);
+    let places = i64::from(bits) - length;
+    let significand = Real::from(scaled(size, places)).view().round(Rounding::Nearest);
+    scaled(&significand.view().rational(), -places)
 }
 
 fn split_sign(text: &str) -> Option<(bool, &str)> {
@@ -175,11 +187,17 @@ impl Notation {
         if whole.is_empty() && fraction.is_empty() {
             return None;
         }
-        Some(match self.exponent(rest) {
-            Some((exponent, rest)) => (Magnitude::Decimal { whole, fraction, exponent }, rest),
-            None if point.is_some() => (Magnitude::Decimal { whole, fraction, exponent: 0 }, rest),
-            None => (Magnitude::Integer(whole), rest),
-        })
+        let (exponent, rest) = self.exponent(rest).map_or((None, rest), |(n, rest)| (Some(n), rest));
+        let (width, rest) = self.width(rest).map_or((None, rest), |(n, rest)| (Some(n), rest));
+        if point.is_none() && exponent.is_none() && width.is_none() {
+            return Some((Magnitude::Integer(whole), rest));
+        }
+        Some((Magnitude::Decimal { whole, fraction, exponent: exponent.unwrap_or(0), width }, rest))
+    }
+
+    fn width(self, text: &str) -> Option<(u32, &str)> {
+        let (digits, rest) = self.digits(text.strip_prefix('|').filter(|_| self.radix == 10)?);
+        (!digits.is_empty()).then(|| (digits.parse().unwrap_or(u32::MAX).max(1), rest))
     }
 
     fn exponent(self, text: &str) -> Option<(i64, &str)> {
@@ -203,16 +221,22 @@ impl Notation {
         let signed = |x: f64| if negative && !x.is_nan() { -x } else { x };
         let written_exact = matches!(magnitude, Magnitude::Integer(_) | Magnitude::Ratio(..));
         let exact = self.exact.unwrap_or(written_exact);
+        let narrowed = match magnitude {
+            Magnitude::Decimal { width, exponent, .. } if !exact => width.filter(|&bits| {
+                bits < f64::MANTISSA_DIGITS && exponent.abs() <= i64::from(MAX_EXACT_EXPONENT)
+            }),
+            _ => None,
+        };
         let (numerator, denominator) = match magnitude {
             Magnitude::NotFinite(_) if exact => return Err(ParseError::NotFinite),
             Magnitude::NotFinite(x) => return Ok(Real::Float(signed(x))),
             Magnitude::Integer(digits) => (self.natural(digits)?, UBig::ONE),
             Magnitude::Ratio(above, below) => (self.natural(above)?, self.natural(below)?),
-            Magnitude::Decimal { whole, fraction, exponent } if !exact && self.radix == 10 => {
+            Magnitude::Decimal { whole, fraction, exponent, .. } if !exact && self.radix == 10 && narrowed.is_none() => {
                 let x = format!("{whole}.{fraction}e{exponent}").parse();
                 return x.map(|x| Real::Float(signed(x))).map_err(|_| ParseError::Syntax);
             }
-            Magnitude::Decimal { whole, fraction, exponent } => {
+            Magnitude::Decimal { whole, fraction, exponent, .. } => {
                 if exponent.unsigned_abs() > u64::from(MAX_EXACT_EXPONENT) {
                     return Err(ParseError::HugeExponent);
                 }
@@ -229,6 +253,7 @@ impl Notation {
                 .ok_or(ParseError::ZeroDenominator);
         }
         let size = RBig::from_parts(IBig::from(numerator), denominator);
+        let size = if let Some(bits) = narrowed { rounded_to_bits(&size, bits) } else { size };
         Ok(match exact {
             true => Real::from(if negative { -size } else { size }),
             false => Real::Float(signed(size.to_f64().value())),

@@ -81,6 +81,24 @@ impl NumberRef<'_> {
         text
     }
 
+    /// The decimal text of this number. Each finite inexact part has the least mantissa width, of
+    /// `precision` bits or more, with which it reads back: `1.5|24`.
+    pub fn to_string_with_precision(self, precision: usize) -> String {
+        let part = |x: RealRef<'_>| match x {
+            RealRef::Float(float) if float.is_finite() => {
+                let significand = float.to_bits() | 1 << (f64::MANTISSA_DIGITS - 1);
+                let bits = f64::MANTISSA_DIGITS - significand.trailing_zeros();
+                format!("{}|{}", Real::Float(float), precision.max(bits as usize))
+            }
+            _ => Real::from(x).to_string(),
+        };
+        if self.is_real() {
+            return part(self.re);
+        }
+        let im = part(self.im);
+        format!("{}{}{im}i", part(self.re), if im.starts_with(['+', '-']) { "" } else { "+" })
+    }
+
     fn write(self, out: &mut impl Write, radix: u8) -> fmt::Result {
         let NumberRef { re, im } = self;
         if self.is_real() {

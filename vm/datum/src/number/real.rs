@@ -10,6 +10,7 @@ use dashu_int::{IBig, Sign};
 use dashu_ratio::RBig;
 
 use super::RealRef::{Big, Float, Ratio, Small};
+use super::extreme::{as_floats, nearest_float};
 use super::{Real, RealRef};
 
 /// Every integer up to this size is a float.
@@ -95,7 +96,7 @@ impl<'a> RealRef<'a> {
         match self {
             Small(n) => n as f64,
             Big(n) => n.to_f64().value(),
-            Ratio(ratio) => ratio.to_f64().value(),
+            Ratio(ratio) => nearest_float(ratio),
             Float(x) => x,
         }
     }
@@ -148,7 +149,10 @@ impl<'a> RealRef<'a> {
     pub fn checked_div(self, divisor: RealRef<'_>) -> Option<Real> {
         Some(match (self, divisor) {
             (_, Small(0)) => return None,
-            (Float(_), _) | (_, Float(_)) => Real::Float(self.to_f64() / divisor.to_f64()),
+            (Float(_), _) | (_, Float(_)) => Real::Float(match as_floats(self, divisor) {
+                Some((a, b)) => a / b,
+                None => nearest_float(&(&*self.rational() / &*divisor.rational())),
+            }),
             (Small(a), Small(b)) if a.checked_rem(b) == Some(0) => Real::Small(a / b),
             _ => (&*self.rational() / &*divisor.rational()).into(),
         })
@@ -218,7 +222,7 @@ fn simplest_between(mut low: RBig, mut high: RBig) -> RBig {
 }
 
 macro_rules! ring_operation {
-    ($Trait:ident, $method:ident, $checked:ident) => {
+    ($Trait:ident, $method:ident, $checked:ident, adds: $adds:literal) => {
         impl $Trait<RealRef<'_>> for RealRef<'_> {
             type Output = Real;
 
@@ -228,9 +232,13 @@ macro_rules! ring_operation {
                         Some(n) => Real::Small(n),
                         None => Real::Big(i128::from(a).$method(i128::from(b)).into()),
                     },
-                    (Float(_), _) | (_, Float(_)) => {
+                    (Float(_), _) | (_, Float(_)) if $adds && (self.is_zero() || other.is_zero()) => {
                         Real::Float(self.to_f64().$method(other.to_f64()))
                     }
+                    (Float(_), _) | (_, Float(_)) => Real::Float(match as_floats(self, other) {
+                        Some((a, b)) => a.$method(b),
+                        None => nearest_float(&(&*self.rational()).$method(&*other.rational())),
+                    }),
                     (Ratio(a), Ratio(b)) => a.$method(b).into(),
                     (Ratio(a), _) => a.$method(&*other.integer()).into(),
                     (_, Ratio(b)) => (&*self.integer()).$method(b).into(),
@@ -241,9 +249,9 @@ macro_rules! ring_operation {
     };
 }
 
-ring_operation!(Add, add, checked_add);
-ring_operation!(Sub, sub, checked_sub);
-ring_operation!(Mul, mul, checked_mul);
+ring_operation!(Add, add, checked_add, adds: true);
+ring_operation!(Sub, sub, checked_sub, adds: true);
+ring_operation!(Mul, mul, checked_mul, adds: false);
 
 impl Neg for RealRef<'_> {
     type Output = Real;
