@@ -17,7 +17,10 @@ pub enum Cause {
         category: Category,
         message: String,
         irritants: Vec<Value>,
-        named: bool,
+        /// For the fields of the category's condition type.
+        fields: Vec<Value>,
+        /// The length of the name with which the message starts.
+        named: Option<usize>,
     },
     /// The program raises this value.
     Raise(Value),
@@ -30,11 +33,36 @@ pub enum Cause {
     Output(std::io::Error),
 }
 
+/// Which of R6RS's condition types an error has. `condition_types.rs` has the table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Category {
+    /// A procedure is misused.
     General,
-    File,
+    /// The program has called `error`.
+    Error,
+    Restriction,
+    NonContinuable,
+    Undefined,
+    /// With the form and the subform as fields.
+    Syntax,
+    /// Text is not a datum.
     Read,
+    /// Input or output has failed, in none of the ways below.
+    File,
+    Input,
+    Output,
+    /// With the position as a field.
+    Position,
+    // These have the name of the file as a field.
+    FileName,
+    FileProtection,
+    FileReadOnly,
+    FileExists,
+    FileMissing,
+    // These have the port as a field, and `Encoding` also the character.
+    Port,
+    Decoding,
+    Encoding,
 }
 
 /// A bound that a program has reached.
@@ -76,8 +104,23 @@ impl Fault {
 
     #[cold]
     pub fn of_category(category: Category, message: impl Into<String>, values: &[Value]) -> Fault {
-        Cause::Error { category, message: message.into(), irritants: values.to_vec(), named: false }
-            .into()
+        let (message, irritants) = (message.into(), values.to_vec());
+        Cause::Error { category, message, irritants, fields: Vec::new(), named: None }.into()
+    }
+
+    /// The operands are right, but this implementation cannot give the result.
+    #[cold]
+    pub fn restriction(message: impl Into<String>, irritants: &[Value]) -> Fault {
+        Fault::of_category(Category::Restriction, message, irritants)
+    }
+
+    /// Gives values to the fields of the category's condition type, which are otherwise `#f`.
+    #[cold]
+    pub fn with_fields(mut self, values: &[Value]) -> Fault {
+        if let Cause::Error { fields, .. } = &mut *self.0 {
+            *fields = values.to_vec();
+        }
+        self
     }
 
     /// `expected` has its article: "a pair".
@@ -104,8 +147,8 @@ impl Fault {
     /// message bare.
     #[cold]
     pub fn named(mut self, who: &str) -> Fault {
-        if let Cause::Error { message, named: named @ false, .. } = &mut *self.0 {
-            *named = true;
+        if let Cause::Error { message, named: named @ None, .. } = &mut *self.0 {
+            *named = Some(who.len());
             if !who.is_empty() {
                 *message = format!("{who}: {message}");
             }

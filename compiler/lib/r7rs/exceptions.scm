@@ -19,9 +19,7 @@
   (let ((handlers (%handlers)))
     (%handlers (cdr handlers))
     ((car handlers) condition)
-    (%error 'with-exception-handler
-            "the handler returned, but this exception is not continuable:"
-            condition)))
+    (%handler-returned condition)))
 
 ;;; `(raise-continuable obj)`: calls the current handler on `obj`, and returns what it returns.
 (define (raise-continuable condition)

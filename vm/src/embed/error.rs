@@ -6,14 +6,8 @@ use microlisp_bytecode::{Position, Refusal, SourceFile};
 
 use super::{Handle, Vm};
 use crate::fault::{Cause, Fault, Limit};
-use crate::machine::{Frame, Machine};
-use crate::memory::Value;
-use crate::primitives::io::abbreviate;
-
-/// The most characters of an error's own text, and of each value that it is about.
-const MESSAGE_WIDTH: usize = 4000;
-const IRRITANT_WIDTH: usize = 200;
-const MOST_IRRITANTS: usize = 20;
+use crate::machine::Frame;
+use crate::primitives::control::{describe, with_irritants};
 
 /// The result of anything that a [`Vm`] does.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -113,30 +107,6 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-fn with_irritants(
-    machine: &Machine,
-    mut text: String,
-    irritants: impl Iterator<Item = Value>,
-) -> String {
-    for (index, irritant) in irritants.take(MOST_IRRITANTS + 1).enumerate() {
-        text.push(' ');
-        text += &match index {
-            MOST_IRRITANTS => "...".into(),
-            _ => abbreviate(&machine.context, irritant, true, IRRITANT_WIDTH),
-        };
-    }
-    text
-}
-
-fn describe(machine: &Machine, raised: Value) -> String {
-    let Some(condition) = raised.as_condition() else {
-        return with_irritants(machine, "uncaught exception:".into(), [raised].into_iter());
-    };
-    let pairs = std::iter::successors(condition.irritants().as_pair(), |pair| pair.cdr().as_pair());
-    let message = abbreviate(&machine.context, condition.message(), false, MESSAGE_WIDTH);
-    with_irritants(machine, message, pairs.map(|pair| pair.car()))
-}
-
 impl Vm {
     /// The error for a fault outside any run, which is the host's doing unless it is a limit.
     pub(super) fn misuse(&self, fault: Fault) -> Error {
@@ -146,7 +116,7 @@ impl Vm {
     pub(super) fn error(&mut self, cause: Cause, backtrace: Vec<Frame>) -> Error {
         let kind = match cause {
             Cause::Raise(raised) => ErrorKind::Uncaught {
-                message: describe(&self.machine, raised),
+                message: describe(&self.machine.context, raised),
                 value: self.handles.hold(&mut self.machine.context.heap, raised),
             },
             // A run turns such faults into error objects, so this one arose in loading.
@@ -158,9 +128,9 @@ impl Vm {
     fn kind_of(&self, cause: Cause, ordinary: fn(String) -> ErrorKind) -> ErrorKind {
         match cause {
             Cause::Error { message, irritants, .. } => {
-                ordinary(with_irritants(&self.machine, message, irritants.into_iter()))
+                ordinary(with_irritants(&self.machine.context, message, irritants.into_iter()))
             }
-            Cause::Raise(raised) => ordinary(describe(&self.machine, raised)),
+            Cause::Raise(raised) => ordinary(describe(&self.machine.context, raised)),
             Cause::HeapFull => ErrorKind::Limit(Limit::Heap),
             Cause::Limit(limit) => ErrorKind::Limit(limit),
             Cause::Exit(status) => ErrorKind::Exit(status),

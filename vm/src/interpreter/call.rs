@@ -11,11 +11,12 @@ use super::code::Routine;
 use super::cpu::Cpu;
 use super::stack::Link;
 use super::{Failure, Flow, Stop, builtin_entry};
-use crate::fault::{Category, Cause, Fault, Limit, Result};
+use crate::fault::{Cause, Fault, Limit, Result};
 use crate::lower;
 use crate::machine::{HostProcedure, Machine};
 use crate::memory::{CLOSURE_TAG, Closure, Fields, Value};
 use crate::primitives::control::Service;
+use crate::primitives::control::as_raised;
 use crate::primitives::data::Walk;
 use crate::primitives::{Primitive, register};
 
@@ -257,20 +258,8 @@ impl Machine {
     #[cold]
     unsafe fn prepare_raise(&mut self, fault: Fault) -> Flow {
         self.core.arguments.clear();
-        let raised = match *fault.0 {
+        let raised = match as_raised(&mut self.context, *fault.0) {
             Cause::Raise(value) => value,
-            Cause::Error { category, message, irritants, .. } => {
-                let category = match category {
-                    Category::General => Value::FALSE,
-                    Category::File => self.context.heap.intern("file").into(),
-                    Category::Read => self.context.heap.intern("read").into(),
-                };
-                self.context.heap.condition(
-                    category,
-                    self.context.heap.string(&message),
-                    self.context.heap.list(&irritants),
-                )
-            }
             Cause::HeapFull => return self.end_with(Cause::Limit(Limit::Heap)),
             cause => return self.end_with(cause),
         };

@@ -6,7 +6,7 @@
 use super::Flow;
 use super::code::Site;
 use super::stack::SUSPENDED;
-use crate::fault::{Cause, Fault, Result};
+use crate::fault::{Category, Cause, Fault, Result};
 use crate::lower::{Action, Source, only};
 use crate::machine::Machine;
 use crate::memory::{Fields, Kind, OBJECT_TAG, Value};
@@ -201,5 +201,5 @@ fn unbound(name: &str) -> Fault {
         "" => "a variable is not defined".to_owned(),
         _ => format!("the variable `{name}` is not defined"),
     };
-    Fault::error(message, &[]).named("")
+    Fault::of_category(Category::Undefined, message, &[]).named("")
 }

@@ -83,8 +83,12 @@ impl Machine {
         };
         let input = path.map_or(Input::Datum(&datum), Input::File);
         self.compile(input, environment, &foreign)?.map_err(|refusal| match refusal {
-            Refusal::Invalid { report, .. } if path.is_some() => Fault::error(report, &[]),
-            Refusal::Invalid { summary, .. } => Fault::error(summary, &[]),
+            Refusal::Invalid { report, .. } if path.is_some() => {
+                Fault::of_category(Category::Syntax, report, &[])
+            }
+            Refusal::Invalid { summary, .. } => {
+                Fault::of_category(Category::Syntax, summary, &[]).with_fields(&[expression])
+            }
             Refusal::Unreadable(reason) => Fault::of_category(Category::File, reason, &[]),
             Refusal::OutOfMemory => Fault::heap_full(),
             Refusal::Stopped => Fault::error("the compiler stopped", &[]),

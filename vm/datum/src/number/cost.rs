@@ -4,7 +4,7 @@
 
 use dashu_int::ops::BitTest;
 
-use super::{NumberRef, RealRef};
+use super::{MAX_EXACT_EXPONENT, NumberRef, RealRef};
 
 /// Roughly how many word operations take as long as one step of a program.
 const WORDS_PER_STEP: u64 = 8;
@@ -103,7 +103,11 @@ impl Cost {
     /// Taking the sine or cosine. Of an angle beyond floats, that needs as many digits of pi.
     pub fn angle(x: RealRef<'_>) -> Cost {
         let size = Size::of_real(x);
-        if x.overflows() { Cost::reducing(size, size).repeated(64) } else { Cost::linear(size.bits) }
+        if x.overflows() {
+            Cost::reducing(size, size).repeated(64)
+        } else {
+            Cost::linear(size.bits)
+        }
     }
 
     pub fn power(base: NumberRef<'_>, exponent: NumberRef<'_>) -> Cost {
@@ -139,8 +143,15 @@ impl Cost {
     /// Reading a number from `text`.
     pub fn parsing(text: &str, radix: u32) -> Cost {
         let size = Size::whole(text.len() as u64 * u64::from(radix.max(16).ilog2() + 1));
-        let reduces =
-            text.contains(['/', '|']) || (text.contains('.') && (radix != 10 || text.contains('#')));
+        // An exponent can make the angle of a polar number far longer than its text.
+        if text.contains('@') {
+            let size = Size::whole(
+                size.bits + 4 * u64::from(MAX_EXACT_EXPONENT) * u64::from(text.contains('#')),
+            );
+            return Cost::reducing(size, size).repeated(64);
+        }
+        let reduces = text.contains(['/', '|'])
+            || (text.contains('.') && (radix != 10 || text.contains('#')));
         if reduces { Cost::reducing(size, size) } else { Cost::multiplying(size, size) }
     }
 

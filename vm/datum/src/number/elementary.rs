@@ -190,7 +190,11 @@ impl NumberRef<'_> {
 
     /// An operand of the trigonometric functions, less any whole turns that no float holds.
     fn as_angle(self) -> Self {
-        if self.re.overflows() { NumberRef { re: Float(self.re.to_radians()), ..self } } else { self }
+        if self.re.overflows() {
+            NumberRef { re: Float(self.re.to_radians()), ..self }
+        } else {
+            self
+        }
     }
 
     pub fn atan(self) -> Number {

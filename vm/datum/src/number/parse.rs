@@ -88,7 +88,12 @@ enum Magnitude<'a> {
     Integer(&'a str),
     Ratio(&'a str, &'a str),
     /// `width` is the number of bits to round to, as in `1.1|24`.
-    Decimal { whole: &'a str, fraction: &'a str, exponent: i64, width: Option<u32> },
+    Decimal {
+        whole: &'a str,
+        fraction: &'a str,
+        exponent: i64,
+        width: Option<u32>,
+    },
     NotFinite(f64),
 }
 
@@ -187,7 +192,8 @@ impl Notation {
         if whole.is_empty() && fraction.is_empty() {
             return None;
         }
-        let (exponent, rest) = self.exponent(rest).map_or((None, rest), |(n, rest)| (Some(n), rest));
+        let (exponent, rest) =
+            self.exponent(rest).map_or((None, rest), |(n, rest)| (Some(n), rest));
         let (width, rest) = self.width(rest).map_or((None, rest), |(n, rest)| (Some(n), rest));
         if point.is_none() && exponent.is_none() && width.is_none() {
             return Some((Magnitude::Integer(whole), rest));
@@ -232,7 +238,9 @@ impl Notation {
             Magnitude::NotFinite(x) => return Ok(Real::Float(signed(x))),
             Magnitude::Integer(digits) => (self.natural(digits)?, UBig::ONE),
             Magnitude::Ratio(above, below) => (self.natural(above)?, self.natural(below)?),
-            Magnitude::Decimal { whole, fraction, exponent, .. } if !exact && self.radix == 10 && narrowed.is_none() => {
+            Magnitude::Decimal { whole, fraction, exponent, .. }
+                if !exact && self.radix == 10 && narrowed.is_none() =>
+            {
                 let x = format!("{whole}.{fraction}e{exponent}").parse();
                 return x.map(|x| Real::Float(signed(x))).map_err(|_| ParseError::Syntax);
             }

@@ -232,7 +232,9 @@ macro_rules! ring_operation {
                         Some(n) => Real::Small(n),
                         None => Real::Big(i128::from(a).$method(i128::from(b)).into()),
                     },
-                    (Float(_), _) | (_, Float(_)) if $adds && (self.is_zero() || other.is_zero()) => {
+                    (Float(_), _) | (_, Float(_))
+                        if $adds && (self.is_zero() || other.is_zero()) =>
+                    {
                         Real::Float(self.to_f64().$method(other.to_f64()))
                     }
                     (Float(_), _) | (_, Float(_)) => Real::Float(match as_floats(self, other) {

@@ -152,11 +152,10 @@ impl Heap {
         self.row(Header::new(Kind::Box, 1), &[contents])
     }
 
-    pub fn condition(&self, category: Value, message: Value, irritants: Value) -> Value {
-        self.row(Header::new(Kind::Condition, 3), &[category, message, irritants])
+    pub fn condition(&self, fields: [Value; 6]) -> Value {
+        self.row(Header::new(Kind::Condition, fields.len()), &fields)
     }
 
-    /// Panics unless there is one value for each field.
     pub fn record(&self, of: RecordType, fields: &[Value]) -> Value {
         self.row(Header::of_record(of), fields)
     }

@@ -289,7 +289,7 @@ impl Heap {
         }
         self.remembered.clear();
         collector.drain(roots);
-        let live_symbols = collector.live_symbols;
+        let mut live_symbols = collector.live_symbols;
 
         let copied = self.old.get_mut().chunk_bytes() - before;
         self.statistics.copied += copied as u64;
@@ -299,7 +299,9 @@ impl Heap {
         if major {
             self.statistics.major_collections += 1;
             self.old.get_mut().sweep_large();
-            self.old_external = native_bytes + self.symbols.sweep(&live_symbols) + roots.sweep();
+            let type_bytes = self.record_types.sweep(&mut live_symbols);
+            self.old_external =
+                native_bytes + type_bytes + self.symbols.sweep(&live_symbols) + roots.sweep();
             let allowance = self.plan_next_major();
             self.old.get_mut().recycle(emptied, allowance);
         } else {

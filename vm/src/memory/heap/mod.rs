@@ -11,6 +11,7 @@ mod allocate;
 mod block;
 mod collect;
 mod natives;
+mod record_types;
 mod space;
 mod symbols;
 
@@ -19,6 +20,8 @@ use std::time::Duration;
 
 pub use block::Block;
 pub use collect::{Collector, Roots};
+use record_types::RecordTypes;
+pub use record_types::{FieldDescription, TypeDescription};
 use space::OldSpace;
 use symbols::Symbols;
 
@@ -45,6 +48,7 @@ pub struct Heap {
     remembered: Vec<*mut Value>,
     old: RefCell<OldSpace>,
     symbols: Symbols,
+    record_types: RecordTypes,
     handles: Handles,
     /// Native objects to drop when they die; the first `settled_natives` have survived before.
     natives: RefCell<Vec<Value>>,
@@ -104,6 +108,7 @@ impl Heap {
             remembered: Vec::new(),
             old: RefCell::default(),
             symbols: Symbols::default(),
+            record_types: RecordTypes::default(),
             handles: Handles::default(),
             natives: RefCell::default(),
             settled_natives: 0,

@@ -44,7 +44,7 @@ handles! {
     Bytes, as_bytes, |value| value.is_object(Kind::Bytes);
     /// Any number of values but one.
     Tuple, as_tuple, |value| value.is_object(Kind::Tuple);
-    /// An error object.
+    /// An error object or a compound condition.
     Condition, as_condition, |value| value.is_object(Kind::Condition);
     /// A hash table; its primitives give the fields their meaning.
     Table, as_table, |value| value.is_object(Kind::Table);
@@ -161,17 +161,36 @@ impl Record {
 }
 
 impl Condition {
-    /// The symbol `file` or `read`, or `#f` for other errors.
-    pub fn category(self) -> Value {
-        self.get(0).unwrap_or(Value::FALSE)
+    fn field(self, index: usize) -> Value {
+        self.get(index).unwrap_or(Value::FALSE)
     }
 
     pub fn message(self) -> Value {
-        self.get(1).unwrap_or(Value::FALSE)
+        self.field(0)
     }
 
     pub fn irritants(self) -> Value {
-        self.get(2).unwrap_or(Value::NULL)
+        self.field(1)
+    }
+
+    /// A vector of its simple conditions, or `#f` if they have not been made yet.
+    pub fn components(self) -> Value {
+        self.field(2)
+    }
+
+    pub fn set_components(self, heap: &mut Heap, components: Value) {
+        self.set(heap, 2, components);
+    }
+
+    /// Whether it was made of simple conditions, and so has no origin.
+    pub fn is_compound(self) -> bool {
+        !self.field(3).is_true()
+    }
+
+    /// What its simple conditions are made from: the number of its category, who raised it, and a
+    /// list of further fields.
+    pub fn origin(self) -> (usize, Value, Value) {
+        (self.field(3).as_fixnum().unwrap_or_default() as usize, self.field(4), self.field(5))
     }
 }
 

@@ -10,12 +10,12 @@ const MAX_FIELDS: usize = 10_000;
 pub fn new_record_type(vm: &mut Context, name: &str, fields: usize) -> Result<RecordType> {
     if fields > MAX_FIELDS {
         let message = format!("the record type `{name}` has more than {MAX_FIELDS} fields");
-        return Err(Fault::error(message, &[]).named(""));
+        return Err(Fault::restriction(message, &[]).named(""));
     }
     Ok(RecordType { name: vm.heap.uninterned(name), fields: fields as u16 })
 }
 
-/// The record, if it is of that type and has that field.
+/// The record, if it is of that type or a subtype, and the type has that field.
 fn accessed(
     vm: &Context,
     value: Value,
@@ -23,9 +23,10 @@ fn accessed(
     field: usize,
     who: Symbol,
 ) -> Result<Record> {
-    let fault = match value.as_record() {
-        Some(record) if record.record_type() == of && field < record.len() => return Ok(record),
-        Some(record) if record.record_type() == of => Fault::out_of_range(field, record.len()),
+    let instance = value.as_record().filter(|record| vm.heap.is_subtype(record.record_type(), of));
+    let fault = match instance {
+        Some(record) if field < usize::from(of.fields) => return Ok(record),
+        Some(_) => Fault::out_of_range(field, of.fields.into()),
         _ => Fault::wrong_type(&format!("a record of type {}", vm.heap.name(of.name)), value),
     };
     Err(fault.named(vm.heap.name(who)))
@@ -48,10 +49,11 @@ primitives! {
         Ok(vm.heap.record(of, fields))
     }
 
-    /// `(%record? obj type)`: whether `obj` is a record of that type.
+    /// `(%record? obj type)`: whether `obj` is a record of that type or a subtype.
     #[primitive("%record?", Total, intrinsic = IsRecord)]
-    fn is_record(_: &mut Context, value: Value, of: Value) -> bool {
-        value.as_record().is_some_and(|record| of == record.record_type().into())
+    fn is_record(vm: &mut Context, value: Value, of: Value) -> bool {
+        let types = value.as_record().map(Record::record_type).zip(of.as_record_type());
+        types.is_some_and(|(its, of)| vm.heap.is_subtype(its, of))
     }
 
     /// `(%record-ref record type index who)`: a field.

@@ -51,7 +51,7 @@ primitives! {
             Some(x) => x.to_exact().map(|x| from_real(&vm.heap, x)),
             None => z.to_exact().map(|z| from_number(&vm.heap, z)),
         };
-        converted.ok_or_else(|| Fault::error("no exact number equals", &[value]))
+        converted.ok_or_else(|| Fault::restriction("no exact number equals", &[value]))
     }
 
     /// `(inexact z)`: the nearest inexact number.
@@ -124,6 +124,7 @@ primitives! {
     fn make_polar(vm: &mut Context, magnitude: Value, angle: Value) -> Result<Number> {
         let (magnitude, angle) = (real(vm, magnitude)?, real(vm, angle)?);
         afford(vm, Cost::sum(magnitude.into(), angle.into()))?;
+        afford(vm, Cost::angle(angle))?;
         Ok(Number::polar(magnitude, angle))
     }
 
@@ -139,11 +140,17 @@ primitives! {
         part(vm, number(vm, z)?.im)
     }
 
-    /// `(number->string z [radix])`: the shortest text that reads back as `z`.
+    /// `(number->string z [radix [precision]])`: the shortest text that reads back as `z`. With
+    /// `precision`, an inexact decimal number is given a mantissa width of at least that many bits.
     #[primitive("number->string", Reads)]
-    fn number_to_string(vm: &mut Context, z: Value, radix: Option<Radix>) -> Result<String> {
+    fn number_to_string(vm: &mut Context, z: Value, radix: Option<Radix>, precision: Option<usize>) -> Result<String> {
         let (z, radix) = (number(vm, z)?, radix.map_or(10, |radix| radix.0));
-        afford(vm, Cost::printing(z, radix)).map(|()| z.to_string_in(radix))
+        afford(vm, Cost::printing(z, radix))?;
+        match precision {
+            None => Ok(z.to_string_in(radix)),
+            Some(bits @ 1..) if radix == 10 && !z.is_exact() => Ok(z.to_string_with_precision(bits)),
+            Some(_) => Err(Fault::error("a precision must be positive, and needs an inexact number and radix 10", &[])),
+        }
     }
 
     /// `(string->number string [radix])`: the number that the text denotes, or `#f`.

@@ -29,6 +29,20 @@ fn apply_in_tower(vm: &Context, z: Value, function: fn(NumberRef<'_>) -> Number)
     Ok(from_number(&vm.heap, function(z)))
 }
 
+/// Like `apply`, for a function of an angle.
+#[inline(always)]
+fn apply_periodic(
+    vm: &Context,
+    z: Value,
+    on_float: fn(f64) -> f64,
+    in_tower: fn(NumberRef<'_>) -> Number,
+) -> Result<Value> {
+    if z.is_pointer() {
+        afford(vm, Cost::angle(number(vm, z)?.re))?;
+    }
+    apply(vm, z, on_float, in_tower)
+}
+
 primitives! {
     /// `(sqrt z)`: the principal square root; exact if `z` is the square of an exact number.
     #[primitive("sqrt", Reads, intrinsic = Sqrt)]
@@ -42,19 +56,23 @@ primitives! {
     fn expt(vm: &mut Context, base: Value, exponent: Value) -> Result<Number> {
         let (z, power) = (number(vm, base)?, number(vm, exponent)?);
         afford(vm, Cost::power(z, power))?;
-        z.power(power).ok_or_else(|| Fault::error("division by zero: zero has no power", &[exponent]))
+        z.power(power).ok_or_else(|| Fault::restriction("division by zero: zero has no power", &[exponent]))
     }
 
     /// `(exp z)`: *e* to the power `z`.
     #[primitive("exp", Reads, intrinsic = Exp)]
     fn exp(vm: &mut Context, z: Value) -> Result<Value> {
+        if z.is_pointer() {
+            afford(vm, Cost::angle(number(vm, z)?.im))?;
+        }
         apply(vm, z, f64::exp, |z| z.exp())
     }
 
     /// `(log z [base])`: the logarithm, by default the natural one.
     #[primitive("log", Reads)]
     fn log(vm: &mut Context, z: Value, base: Option<Value>) -> Result<Value> {
-        let Some(base) = base else { return apply(vm, z, f64::ln, |z| z.log()) };
+        let real_log = |x: f64| if x.is_sign_negative() { f64::NAN } else { x.ln() };
+        let Some(base) = base else { return apply(vm, z, real_log, |z| z.log()) };
         let (z, base) = (number(vm, z)?, number(vm, base)?);
         afford(vm, Cost::sum(z, base))?;
         Ok(from_number(&vm.heap, z.log_to(base)))
@@ -63,19 +81,19 @@ primitives! {
     /// `(sin z)`: the sine of an angle in radians.
     #[primitive("sin", Reads, intrinsic = Sin)]
     fn sin(vm: &mut Context, z: Value) -> Result<Value> {
-        apply(vm, z, f64::sin, |z| z.sin())
+        apply_periodic(vm, z, f64::sin, |z| z.sin())
     }
 
     /// `(cos z)`: the cosine of an angle in radians.
     #[primitive("cos", Reads, intrinsic = Cos)]
     fn cos(vm: &mut Context, z: Value) -> Result<Value> {
-        apply(vm, z, f64::cos, |z| z.cos())
+        apply_periodic(vm, z, f64::cos, |z| z.cos())
     }
 
     /// `(tan z)`: the tangent of an angle in radians.
     #[primitive("tan", Reads)]
     fn tan(vm: &mut Context, z: Value) -> Result<Value> {
-        apply(vm, z, f64::tan, |z| z.tan())
+        apply_periodic(vm, z, f64::tan, |z| z.tan())
     }
 
     /// `(asin z)`: the inverse sine.
