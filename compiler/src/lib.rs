@@ -25,6 +25,7 @@ mod dialect;
 mod driver;
 mod emit;
 mod expand;
+mod loader;
 mod name;
 mod optimise;
 mod reader;
@@ -38,10 +39,8 @@ pub use diagnostic::{
     explanations,
 };
 pub use dialect::{DIALECTS, Dialect};
-pub use driver::{
-    BundledLibrary, Compilation, Compiler, Export, FileSystem, NoFiles, Options, Report, Session,
-    Stage,
-};
+pub use driver::{BundledLibrary, Compilation, Compiler, Export, Options, Report, Session, Stage};
+pub use loader::{FileSystem, NoFiles};
 pub use reader::{MAX_DEPTH, Notation, is_complete};
 pub use source::{Encoding, File, SourceMap, Span};
 

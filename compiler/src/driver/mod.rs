@@ -1,7 +1,6 @@
 //! The compiler as its users see it: options in, an image and diagnostics out.
 
 mod datum;
-mod loader;
 mod options;
 mod passes;
 mod pipeline;
@@ -9,13 +8,13 @@ mod reference;
 mod session;
 mod snapshot;
 
-pub use loader::{FileSystem, Loaded, Loader, NoFiles};
 pub use options::{Options, Stage};
 pub use reference::{BundledLibrary, Export};
 pub use session::Session;
 
 use crate::diagnostic::{Diagnostic, Style};
 use crate::expand::{Limits, World};
+use crate::loader::FileSystem;
 use crate::source::SourceMap;
 use crate::system::System;
 use microlisp_bytecode::{Image, Signature};
@@ -95,7 +94,7 @@ impl Compiler {
 
     fn whole_program(&self, path: &Path, source: &[u8], goal: Goal) -> Compilation {
         let mut state = State::new(self.system.clone());
-        let mut loader = Loader::new(self.files.clone(), &self.options, path);
+        let mut loader = self.options.loader(self.files.clone(), path);
         let output = state.program(
             (path, source),
             World::PROGRAM,

@@ -1,8 +1,10 @@
 //! The choices that a host makes for a compiler.
 
 use crate::dialect::Dialect;
+use crate::loader::{FileSystem, Loader};
 use crate::source::Encoding;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 #[derive(Clone, Debug)]
 pub struct Options {
@@ -39,6 +41,13 @@ impl Default for Options {
             late_bound: false,
             emit: None,
         }
+    }
+}
+
+impl Options {
+    /// What reads the files that the program at this path needs.
+    pub(super) fn loader(&self, files: Arc<dyn FileSystem>, program: &Path) -> Loader {
+        Loader::new(files, program, &self.include_dirs, self.encoding)
     }
 }
 

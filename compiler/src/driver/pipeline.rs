@@ -1,10 +1,11 @@
 //! The passes of the compiler, in order.
 
+use super::Options;
 use super::passes::Passes;
-use super::{Loader, Options};
 use crate::diagnostic::{self, Diagnostic};
 use crate::dialect::{Dialect, Memory, Rewriter};
 use crate::expand::{self, Fallback, Halt, Job, Limits, Place, Reach, World};
+use crate::loader::Loader;
 use crate::name::ModuleId;
 use crate::syntax::Syntax;
 use crate::system::System;

@@ -2,10 +2,11 @@
 
 use super::pipeline::{Goal, Output, State, Unit};
 use super::snapshot::{self, Snapshot};
-use super::{Compiler, FileSystem, Loader, NoFiles, Options, Report, Stage, datum};
+use super::{Compiler, Options, Report, Stage, datum};
 use crate::diagnostic::{Diagnostic, Style};
 use crate::dialect::Dialect;
-use crate::expand::{Halt, Job, Limits, Originals, Place, World, describe};
+use crate::expand::{Halt, IsDefined, Job, Limits, Originals, Place, World, describe};
+use crate::loader::{FileSystem, Loader, NoFiles};
 use crate::reader;
 use crate::syntax::{Form, Syntax};
 use bumpalo::Bump;
@@ -32,9 +33,6 @@ struct Inner {
     snapshots: VecDeque<Snapshot>,
     report: Report,
 }
-
-/// Tells whether the global of a link name has a value in the VM.
-type IsDefined<'v> = &'v dyn Fn(&str) -> bool;
 
 impl Session {
     pub fn new(compiler: Compiler) -> Self {
@@ -145,7 +143,7 @@ impl Inner {
             // A top level that the program does not share is rebuilt out of sight.
             let module =
                 if options.late_bound { World::PROGRAM } else { world.add_module("(program)") };
-            let loader = &mut Loader::new(files.clone(), options, path);
+            let loader = &mut options.loader(files.clone(), path);
             let output = self.state.program(
                 (path, source),
                 module,
@@ -196,7 +194,7 @@ impl Inner {
     ) -> Result<Output, Refusal> {
         let Request { input, environment, may_read_files, memory_limit, pay } = request;
         let files = if may_read_files { self.files.clone() } else { Arc::new(NoFiles) };
-        let mut loader = Loader::new(files, options, &self.program);
+        let mut loader = options.loader(files, &self.program);
         loader.limit_memory(memory_limit);
         let (arena, mut diagnostics) = (&Bump::new(), Vec::new());
         let (forms, originals) = self.read(request, arena, &mut loader, &mut diagnostics)?;

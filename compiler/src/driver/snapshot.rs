@@ -5,8 +5,9 @@
 //! the dialect, the encoding, the include directories, an empty field, and the path and contents of
 //! each file, the program first.
 
-use super::{FileSystem, Options};
+use super::Options;
 use crate::dialect::Dialect;
+use crate::loader::FileSystem;
 use std::collections::HashMap;
 use std::io;
 use std::path::{Path, PathBuf};

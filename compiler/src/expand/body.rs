@@ -2,7 +2,7 @@
 
 use super::definition::Definition;
 use super::environment::Binding;
-use super::lookup::Head;
+use super::macro_uses::Head;
 use super::shape::identifier;
 use super::{Expander, Failed, Outcome, code};
 use crate::core::{self, Expr, Variable};
@@ -57,7 +57,7 @@ enum Step<'a> {
 
 impl<'a> Expander<'a, '_> {
     pub(super) fn next_item(&mut self, forms: &mut Forms<'a>) -> Option<Item<'a>> {
-        while !self.budget.is_exhausted() {
+        while !self.cx.budget.is_exhausted() {
             let form = forms.next()?;
             if let Some(item) = self.classify(form, forms).unwrap_or(Some(Item::Faulty)) {
                 return Some(item);
@@ -69,7 +69,7 @@ impl<'a> Expander<'a, '_> {
     /// `None` if `form` has been replaced by the forms within it.
     fn classify(&mut self, form: Syntax<'a>, forms: &mut Forms<'a>) -> Outcome<Option<Item<'a>>> {
         use Special::*;
-        self.charge(1, form.span)?;
+        self.cx.budget.charge(1, form.span)?;
         let (form, head) = self.expand_head(form)?;
         let keyword = match head {
             Head::Special(keyword) => Some(keyword),
@@ -85,8 +85,9 @@ impl<'a> Expander<'a, '_> {
                 Item::Definition(self.definition(keyword, form)?)
             }
             Some(DefineSyntax) => {
-                let [keyword, rules] = self.exactly(DefineSyntax, form, "a name and its rules")?;
-                let name = self.expect_name(DefineSyntax, keyword)?;
+                let [keyword, rules] =
+                    self.cx.exactly(DefineSyntax, form, "a name and its rules")?;
+                let name = self.cx.expect_name(DefineSyntax, keyword)?;
                 let meaning = self.transformer(keyword, rules);
                 Item::Keyword(name, meaning.unwrap_or_else(|Failed| self.faulty_macro()))
             }
@@ -103,7 +104,7 @@ impl<'a> Expander<'a, '_> {
         span: Span,
     ) -> Expr<'a> {
         if forms.is_empty() {
-            self.malformed(keyword, span, "needs a body");
+            self.cx.malformed(keyword, span, "needs a body");
         }
         self.block(forms, span, |last_definition| {
             Diagnostic::error(code::NO_VALUE, last_definition, "this body ends with a definition")
@@ -132,28 +133,30 @@ impl<'a> Expander<'a, '_> {
                     }
                     Item::Keyword(name, meaning) => {
                         last_definition = forms.last().map(|form| form.span);
-                        this.locals.bind(name, meaning);
+                        this.cx.env.locals.bind(name, meaning);
                     }
-                    Item::Declaration(keyword, form) => drop(this.misplaced(form, Some(keyword))),
+                    Item::Declaration(keyword, form) => {
+                        _ = this.cx.misplaced(form, Some(keyword));
+                    }
                     Item::Expression(form) => steps.push(Step::Evaluate(form)),
                     Item::Faulty => {}
                 }
             }
             if let Some(definition) = last_definition {
-                this.report(complaint(definition));
+                this.cx.report(complaint(definition));
             }
             this.assemble(steps, span)
         })
     }
 
     fn declare(&mut self, name: Syntax<'a>) -> Target {
-        let earlier = identifier(name).and_then(|name| self.locals.in_innermost_scope(name));
+        let earlier = identifier(name).and_then(|name| self.cx.env.locals.in_innermost_scope(name));
         let Some(&Binding::Local(variable)) = earlier else {
             return Target::New(self.bind_variable(name));
         };
-        let message = format!("`{}` is defined twice in this body", self.describe(name));
+        let message = format!("`{}` is defined twice in this body", self.cx.describe(name));
         let warning = Diagnostic::warning(code::REDEFINED, name.span, message);
-        self.report(warning.with_note("the second definition assigns the same variable"));
+        self.cx.report(warning.with_note("the second definition assigns the same variable"));
         Target::Again(variable)
     }
 
@@ -190,10 +193,13 @@ impl<'a> Expander<'a, '_> {
     pub(super) fn bind_variable(&mut self, name: Syntax<'a>) -> Variable {
         let name = identifier(name).expect("binding forms check their names first");
         // What a bundled macro binds is a temporary, which debuggers do not show.
-        let is_hidden = matches!(self.world.names.origin(name), Some((_, Scope::SYSTEM)));
-        let variable =
-            self.program.variable(if is_hidden { "" } else { self.world.names.spelling(name) });
-        self.locals.bind(name, Binding::Local(variable));
+        let is_hidden = matches!(self.cx.env.world.names.origin(name), Some((_, Scope::SYSTEM)));
+        let variable = self.program.variable(if is_hidden {
+            ""
+        } else {
+            self.cx.env.world.names.spelling(name)
+        });
+        self.cx.env.locals.bind(name, Binding::Local(variable));
         variable
     }
 

@@ -3,8 +3,9 @@
 //! A definition is parsed first, so that its names can be bound, and its values are expanded later,
 //! when the rest of the body or program has been seen.
 
+use super::context::Formals;
 use super::expression::Exprs;
-use super::forms::{Formals, RecordType};
+use super::forms::RecordType;
 use super::shape::{join, split};
 use super::{Expander, Failed, Outcome};
 use crate::core;
@@ -43,12 +44,12 @@ impl<'a> Expander<'a, '_> {
         keyword: Special,
         form: Syntax<'a>,
     ) -> Outcome<Definition<'a>> {
-        self.charge_node(form.span)?;
+        self.cx.budget.charge_node(form.span)?;
         let (names, value) = match keyword {
             Special::DefineValues => {
                 let [formals, value] =
-                    self.exactly(keyword, form, "variables and an expression")?;
-                let formals = self.formals(keyword, formals)?;
+                    self.cx.exactly(keyword, form, "variables and an expression")?;
+                let formals = self.cx.formals(keyword, formals)?;
                 (formals.names().collect(), Value::Values(formals, value))
             }
             Special::DefineRecordType => {
@@ -60,31 +61,36 @@ impl<'a> Expander<'a, '_> {
                 (smallvec![name], value)
             }
         };
-        self.check_distinct(names.iter().copied(), "name")?;
+        self.cx.check_distinct(names.iter().copied(), "name")?;
         Ok(Definition { names, span: form.span, value })
     }
 
     fn define(&mut self, form: Syntax<'a>) -> Outcome<(Syntax<'a>, Value<'a>)> {
         let (mut target, mut body) =
-            self.first_and_rest(Special::Define, form, "a name and a value")?;
+            self.cx.first_and_rest(Special::Define, form, "a name and a value")?;
         // `(define ((f a) b) ...)` defines a procedure that returns a procedure.
         while let ([head, parameters @ ..], tail) = split(target) {
-            let formals = join(self.arena, parameters, tail, target.span);
+            let formals = join(self.cx.arena, parameters, tail, target.span);
             if let Form::Symbol(_) = head.form {
                 return Ok((*head, Value::Procedure { formals, body }));
             }
-            let keyword = Syntax { form: Form::Symbol(self.world.names.system("lambda")), ..form };
-            let lambda = self.arena.alloc_slice_copy(&[&[keyword, formals], body].concat());
-            body = self.arena.alloc([Syntax { form: Form::List(lambda), ..form }]);
+            let keyword =
+                Syntax { form: Form::Symbol(self.cx.env.world.names.system("lambda")), ..form };
+            let lambda = self.cx.arena.alloc_slice_copy(&[&[keyword, formals], body].concat());
+            body = self.cx.arena.alloc([Syntax { form: Form::List(lambda), ..form }]);
             target = *head;
         }
-        self.expect_name(Special::Define, target)?;
+        self.cx.expect_name(Special::Define, target)?;
         let value = match *body {
             [] => Value::Unspecified,
             [value] => Value::Expression(value),
             [_, extra, ..] => {
                 // The name is still defined, so that its uses are not reported too.
-                self.malformed(Special::Define, extra.span, "takes only one value for a variable");
+                self.cx.malformed(
+                    Special::Define,
+                    extra.span,
+                    "takes only one value for a variable",
+                );
                 Value::Unspecified
             }
         };
@@ -96,7 +102,8 @@ impl<'a> Expander<'a, '_> {
         match definition.value {
             Value::Procedure { .. } | Value::RecordType(_) => true,
             Value::Expression(value) => split(value).0.first().is_some_and(|&head| {
-                self.is_keyword(head, Special::Lambda) || self.is_keyword(head, Special::CaseLambda)
+                self.cx.env.is_keyword(head, Special::Lambda)
+                    || self.cx.env.is_keyword(head, Special::CaseLambda)
             }),
             Value::Unspecified | Value::Values(..) => false,
         }

@@ -1,7 +1,7 @@
 //! Expressions: variables, calls, assignments, and the choice among the special forms.
 
 use super::environment::{Binding, Resolution};
-use super::lookup::Head;
+use super::macro_uses::Head;
 use super::{Expander, Failed, Outcome, code};
 use crate::core::Expr;
 use crate::diagnostic::Diagnostic;
@@ -20,7 +20,7 @@ impl<'a> Expander<'a, '_> {
     }
 
     pub(super) fn expressions(&mut self, forms: &[Syntax<'a>]) -> Exprs<'a> {
-        if self.budget.is_exhausted() {
+        if self.cx.budget.is_exhausted() {
             return Exprs::new();
         }
         forms.iter().map(|&form| self.expression(form)).collect()
@@ -30,11 +30,11 @@ impl<'a> Expander<'a, '_> {
         let (form, head) = self.expand_head(form)?;
         match (head, form.form) {
             (Head::Special(keyword), _) => self.special_form(keyword, form),
-            (_, Form::Symbol(name)) => self.variable(self.resolve(name), form),
+            (_, Form::Symbol(name)) => self.variable(self.cx.env.resolve(name), form),
             (head, Form::List([operator, operands @ ..])) => {
                 let operator = match head {
                     Head::Variable(resolution) => {
-                        self.reference(resolution, operator.span, Some(operands.len()))
+                        self.linker().reference(resolution, operator.span, Some(operands.len()))
                     }
                     _ => self.expression(*operator),
                 };
@@ -56,7 +56,7 @@ impl<'a> Expander<'a, '_> {
             ),
             _ => ("`()` is a call with no procedure", "write `'()` for the empty list"),
         };
-        self.report(Diagnostic::error(code::MALFORMED, form.span, message).help(help))
+        self.cx.report(Diagnostic::error(code::MALFORMED, form.span, message).help(help))
     }
 
     fn special_form(&mut self, keyword: Special, form: Syntax<'a>) -> Outcome<Expr<'a>> {
@@ -85,7 +85,7 @@ impl<'a> Expander<'a, '_> {
             DefineGlobal => self.global_definition(form),
             Define | DefineValues | DefineRecordType | DefineSyntax | SyntaxRules | Import
             | DefineLibrary | Else | Arrow | Underscore | Ellipsis | Unquote | UnquoteSplicing => {
-                Err(self.misplaced(form, Some(keyword)))
+                Err(self.cx.misplaced(form, Some(keyword)))
             }
         }
     }
@@ -98,10 +98,10 @@ impl<'a> Expander<'a, '_> {
 
     fn variable(&mut self, resolution: Resolution, form: Syntax<'a>) -> Outcome<Expr<'a>> {
         match &resolution.binding {
-            Some(keyword) if !self.is_variable(keyword) => {
-                Err(self.misplaced(form, self.special(keyword)))
+            Some(keyword) if !self.cx.env.is_variable(keyword) => {
+                Err(self.cx.misplaced(form, self.cx.env.special(keyword)))
             }
-            _ => Ok(self.reference(resolution, form.span, None)),
+            _ => Ok(self.linker().reference(resolution, form.span, None)),
         }
     }
 
@@ -112,51 +112,53 @@ impl<'a> Expander<'a, '_> {
 
     /// The variable of a `%global` form, which is never reported as unbound.
     fn resolve_global(&mut self, form: Syntax<'a>) -> Outcome<Resolution> {
-        let [variable] = self.exactly(Special::Global, form, "a name")?;
-        let name = self.expect_name(Special::Global, variable)?;
-        let mut resolution = self.resolve_in(name, Scope { depth: 0, ..self.scope() });
+        let [variable] = self.cx.exactly(Special::Global, form, "a name")?;
+        let name = self.cx.expect_name(Special::Global, variable)?;
+        let mut resolution =
+            self.cx.env.resolve_in(name, Scope { depth: 0, ..self.cx.env.scope() });
         resolution.binding.get_or_insert(Binding::TopLevel(resolution.own_variable()));
         Ok(resolution)
     }
 
     fn global_definition(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
-        let [target, value] = self.exactly(Special::DefineGlobal, form, "a name and a value")?;
-        self.expect_name(Special::DefineGlobal, target)?;
-        let (global, value) = (self.declare_global(target), self.expression(value));
+        let [target, value] = self.cx.exactly(Special::DefineGlobal, form, "a name and a value")?;
+        self.cx.expect_name(Special::DefineGlobal, target)?;
+        let (global, value) = (self.linker().declare_global(target), self.expression(value));
         Ok(self.program.define_global(global, value, form.span))
     }
 
     fn assignment(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
-        let [target, value] = self.exactly(Special::Set, form, "a variable and a value")?;
+        let [target, value] = self.cx.exactly(Special::Set, form, "a variable and a value")?;
         let resolution = match target.form {
-            Form::Symbol(name) => self.resolve(name),
-            Form::List(&[head, _]) if self.is_keyword(head, Special::Global) => {
+            Form::Symbol(name) => self.cx.env.resolve(name),
+            Form::List(&[head, _]) if self.cx.env.is_keyword(head, Special::Global) => {
                 self.resolve_global(target)?
             }
-            _ => return Err(self.unexpected(Special::Set, target, "a name")),
+            _ => return Err(self.cx.unexpected(Special::Set, target, "a name")),
         };
         let value = self.expression(value);
         match &resolution.binding {
             &Some(Binding::Local(variable)) => {
                 Ok(self.program.set_local(variable, value, form.span))
             }
-            Some(keyword) if !self.is_variable(keyword) => {
-                let message = format!("`{}` is a keyword, not a variable", self.describe(target));
-                Err(self.fail(code::IMMUTABLE, target.span, message))
+            Some(keyword) if !self.cx.env.is_variable(keyword) => {
+                let message =
+                    format!("`{}` is a keyword, not a variable", self.cx.describe(target));
+                Err(self.cx.fail(code::IMMUTABLE, target.span, message))
             }
             _ => {
-                let global = self.assignable_global(resolution, target.span)?;
+                let global = self.linker().assignable_global(resolution, target.span)?;
                 Ok(self.program.set_global(global, value, form.span))
             }
         }
     }
 
     fn syntax_error(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
-        let (text, culprits) = self.first_and_rest(Special::SyntaxError, form, "a message")?;
+        let (text, culprits) = self.cx.first_and_rest(Special::SyntaxError, form, "a message")?;
         let Form::String(text) = text.form else {
-            return Err(self.unexpected(Special::SyntaxError, text, "a string"));
+            return Err(self.cx.unexpected(Special::SyntaxError, text, "a string"));
         };
-        let words = culprits.iter().map(|&culprit| format!(" {}", self.describe(culprit)));
+        let words = culprits.iter().map(|&culprit| format!(" {}", self.cx.describe(culprit)));
         let mut error = Diagnostic::error(
             code::REJECTED,
             form.span,
@@ -165,6 +167,6 @@ impl<'a> Expander<'a, '_> {
         if let Some(culprit) = culprits.iter().find(|culprit| culprit.span != form.span) {
             error = error.also(culprit.span, "because of this");
         }
-        Err(self.report(error))
+        Err(self.cx.report(error))
     }
 }

@@ -1,7 +1,8 @@
 //! Literal data, and the datum labels that can make data shared or cyclic.
 
+use super::context::Context;
 use super::{Expander, Outcome, code};
-use crate::core::Expr;
+use crate::core::{Expr, Program};
 use crate::deep;
 use crate::name::Name;
 use crate::syntax::{Form, Syntax};
@@ -9,8 +10,8 @@ use crate::system::Special;
 use microlisp_bytecode::Constant;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-#[derive(Default)]
-pub struct Labels<'a> {
+pub struct Literals<'a, 'w> {
+    originals: Option<&'w Originals>,
     /// The labels that stand for a constant by now.
     quoted: FxHashSet<u32>,
     /// The labelled expressions that have been expanded to their end.
@@ -58,37 +59,69 @@ impl Identity {
     }
 }
 
-impl<'a> Expander<'a, '_> {
-    pub(super) fn quote(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
-        let [datum] = self.exactly(Special::Quote, form, "one datum")?;
-        self.literal(datum)
+impl<'a, 'w> Literals<'a, 'w> {
+    pub fn new(originals: Option<&'w Originals>) -> Self {
+        Literals { originals, quoted: FxHashSet::default(), code: FxHashMap::default() }
     }
 
-    pub(super) fn literal(&mut self, datum: Syntax<'a>) -> Outcome<Expr<'a>> {
-        if let Some(index) = self.job.originals.and_then(|originals| originals.find(datum.form)) {
-            return Ok(self.program.constant(Constant::Foreign(index), datum.span));
+    fn constant(
+        &mut self,
+        cx: &mut Context<'a, '_>,
+        program: &mut Program<'a>,
+        datum: Syntax<'a>,
+    ) -> Outcome<Expr<'a>> {
+        if let Some(index) = self.originals.and_then(|originals| originals.find(datum.form)) {
+            return Ok(program.constant(Constant::Foreign(index), datum.span));
         }
-        self.check_datum(datum)?;
-        Ok(self.program.quote(&datum, &self.world.names))
+        self.check(cx, program, datum)?;
+        Ok(program.quote(&datum, &cx.env.world.names))
     }
 
     /// Charges for every node, as macros can build a huge tree out of a few shared parts.
-    fn check_datum(&mut self, datum: Syntax<'a>) -> Outcome<()> {
-        self.charge_node(datum.span)?;
+    fn check(
+        &mut self,
+        cx: &mut Context<'a, '_>,
+        program: &mut Program<'a>,
+        datum: Syntax<'a>,
+    ) -> Outcome<()> {
+        cx.budget.charge_node(datum.span)?;
         let (items, last) = match datum.form {
             Form::List(items) | Form::Vector(items) => (items, None),
             Form::Dotted(items, tail) => (items, Some(tail)),
             Form::Labelled(label, inner) => {
-                self.labels.quoted.insert(label);
+                self.quoted.insert(label);
                 (&[][..], Some(inner))
             }
-            Form::Reference(label) if !self.labels.quoted.contains(&label) => {
-                let labelled = self.finished_code(label, datum)?;
-                return deep(|| self.literal(labelled)).map(drop);
+            Form::Reference(label) if !self.quoted.contains(&label) => {
+                let labelled = self.finished_code(cx, label, datum)?;
+                return deep(|| self.constant(cx, program, labelled)).map(drop);
             }
-            atom => return self.charge_contents(atom, datum.span).map(drop),
+            atom => return cx.budget.charge_contents(atom, datum.span).map(drop),
         };
-        deep(|| items.iter().chain(last).try_for_each(|&item| self.check_datum(item)))
+        deep(|| items.iter().chain(last).try_for_each(|&item| self.check(cx, program, item)))
+    }
+
+    fn finished_code(
+        &self,
+        cx: &mut Context<'a, '_>,
+        label: u32,
+        reference: Syntax<'a>,
+    ) -> Outcome<Syntax<'a>> {
+        self.code.get(&label).copied().ok_or_else(|| {
+            let message = "this label makes code circular; only literal data may be";
+            cx.fail(code::CIRCULAR, reference.span, message)
+        })
+    }
+}
+
+impl<'a> Expander<'a, '_> {
+    pub(super) fn quote(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
+        let [datum] = self.cx.exactly(Special::Quote, form, "one datum")?;
+        self.literal(datum)
+    }
+
+    pub(super) fn literal(&mut self, datum: Syntax<'a>) -> Outcome<Expr<'a>> {
+        self.literals.constant(&mut self.cx, &mut self.program, datum)
     }
 
     /// Code may be shared, as in `(+ #0=(f) #0#)`, but not circular.
@@ -97,21 +130,14 @@ impl<'a> Expander<'a, '_> {
             Form::Labelled(_, Syntax { form: Form::Vector(_), .. }) => self.literal(form),
             Form::Labelled(label, &inner) => {
                 let expression = self.expression(inner);
-                self.labels.code.insert(label, form);
+                self.literals.code.insert(label, form);
                 Ok(expression)
             }
-            Form::Reference(label) if !self.labels.quoted.contains(&label) => {
-                let labelled = self.finished_code(label, form)?;
+            Form::Reference(label) if !self.literals.quoted.contains(&label) => {
+                let labelled = self.literals.finished_code(&mut self.cx, label, form)?;
                 Ok(self.expression(labelled))
             }
             _ => self.literal(form),
         }
-    }
-
-    fn finished_code(&mut self, label: u32, reference: Syntax<'a>) -> Outcome<Syntax<'a>> {
-        self.labels.code.get(&label).copied().ok_or_else(|| {
-            let message = "this label makes code circular; only literal data may be";
-            self.fail(code::CIRCULAR, reference.span, message)
-        })
     }
 }

@@ -1,83 +1,59 @@
 //! The hygienic expander: Scheme syntax in, the core language out.
 //!
+//! ```text
+//! (let ((t 1)) (or #f t))   =>   (let ((t 1)) (let ((t.2 #f)) (if t.2 t.2 t)))
+//! ```
+//!
 //! Hygiene is by renaming. A macro's use gives each identifier that it introduces a fresh alias,
 //! which remembers the macro's scope; an alias that nothing binds means what its original means
 //! there. After an error the expander goes on with the next form, so one run reports every error.
+//!
+//! [`Expander`] is the recursive descent over the special forms. The rest has parts of its own:
+//!
+//! | Part | Its state |
+//! |---|---|
+//! | `environment` | What identifiers mean: top levels, libraries and local scopes |
+//! | `context` | The environment, the budget, the files and the diagnostics; checks of shape |
+//! | `rules` | A `syntax-rules` macro. It needs only the context |
+//! | `globals` | The top-level variables of the image, and which of them are unbound |
+//! | `libraries` | The libraries that have been met, and those being expanded |
+//! | `literal` | Datum labels, and the run-time values behind the data of `eval` |
 
 mod body;
-mod budget;
+mod bundled;
 mod code;
+mod context;
 mod definition;
 mod environment;
-mod errors;
 mod expression;
 mod forms;
 mod globals;
-mod imports;
-mod library;
+mod job;
+mod libraries;
 mod literal;
-mod lookup;
+mod macro_uses;
 mod rules;
 mod shape;
 mod top_level;
-mod unbound;
 
-pub use budget::{Halt, Limits};
-pub use environment::{Fallback, World};
+pub use context::{Halt, Limits};
+pub use environment::{Fallback, IsDefined, World};
 pub use globals::Reach;
+pub use job::{Expansion, Job, Place};
 pub use literal::Originals;
 pub use shape::describe;
 
 use crate::core::Program;
-use crate::diagnostic::Diagnostic;
-use crate::driver::Loader;
-use crate::name::{ModuleId, Name};
-use crate::syntax::Syntax;
-use budget::Budget;
-use bumpalo::Bump;
-use environment::Locals;
+use crate::deep;
+use crate::loader::Loader;
+use crate::name::ModuleId;
+use crate::source::Span;
+use context::{Budget, Context};
+use environment::{Environment, Locals};
+use globals::{Globals, Linker};
+use libraries::Libraries;
+use literal::Literals;
 use rustc_hash::FxHashSet;
-
-/// What is to be expanded, and how.
-#[derive(Clone, Copy)]
-pub struct Job<'a, 'w> {
-    pub forms: &'a [Syntax<'a>],
-    pub place: Place<'a>,
-    /// The system procedure that prints each top-level value, if they are printed.
-    pub printer: Option<&'static str>,
-    /// Whether even the primitives of arithmetic and lists may be replaced after they were used.
-    pub assignable_primitives: bool,
-    /// Whether other images may define and assign the program's variables.
-    pub late_bound: bool,
-    /// In a session, tells whether an earlier image has defined the global of a link name.
-    pub is_defined: Option<&'w dyn Fn(&str) -> bool>,
-    /// Whether a global that `is_defined` knows masks the standard meaning of its name.
-    pub sees_host_globals: bool,
-    /// Whether anyone will read the warnings.
-    pub warnings: bool,
-    pub limits: Limits<'w>,
-    /// For `eval`, the run-time values that the forms were made from.
-    pub originals: Option<&'w Originals>,
-}
-
-/// The environment in which a job's forms stand.
-#[derive(Clone, Copy)]
-pub enum Place<'a> {
-    /// A whole program, at the top level of this module.
-    Program(ModuleId),
-    /// More forms for the top level of a running program.
-    Interaction,
-    /// The immutable environment that these import sets make.
-    Imports(&'a [Syntax<'a>]),
-}
-
-/// The expansion of a job. It can be compiled further unless an error was reported.
-pub struct Expansion<'a> {
-    pub program: Program<'a>,
-    pub diagnostics: Vec<Diagnostic>,
-    pub reach: Reach,
-    pub halt: Option<Halt>,
-}
 
 /// Expands `job` into a program that `new_program` makes, and records its definitions in `world`.
 pub fn expand<'a>(
@@ -92,12 +68,13 @@ pub fn expand<'a>(
     // an imported name, and finding that the program can `eval` at its own top level. Both are
     // rare, so the expander simply starts again, knowing them.
     loop {
-        let mut expander = Expander::new(job, world, loader, new_program(), &claimed);
+        let globals = Globals::new(claimed.clone(), job.warnings);
+        let mut expander = Expander::new(job, world, loader, new_program(), globals);
         expander.run();
-        let Expander { program, diagnostics, globals, budget, .. } = expander;
+        let Expander { program, globals, cx: Context { diagnostics, budget, .. }, .. } = expander;
         let must_bind_late = globals.reach.interaction && !job.late_bound;
         if budget.is_exhausted() || (globals.new_claims.is_empty() && !must_bind_late) {
-            return Expansion { program, diagnostics, reach: globals.reach, halt: budget.halt };
+            return Expansion { program, diagnostics, reach: globals.reach, halt: budget.halt() };
         }
         job.late_bound |= must_bind_late;
         claimed.extend(globals.new_claims);
@@ -107,29 +84,17 @@ pub fn expand<'a>(
 
 /// Proof that an error has been reported.
 #[derive(Clone, Copy, Debug)]
-struct Failed;
+pub struct Failed;
 
 type Outcome<T> = Result<T, Failed>;
 
 struct Expander<'a, 'w> {
     job: Job<'a, 'w>,
-    arena: &'a Bump,
-    world: &'w mut World,
-    loader: &'w mut Loader,
+    cx: Context<'a, 'w>,
     program: Program<'a>,
-    diagnostics: Vec<Diagnostic>,
-    budget: Budget,
-    /// The top level under which the current form stands.
-    module: ModuleId,
-    locals: Locals,
-    /// Whether the current form is within a procedure or loop, and so may run more than once.
-    repeatable: bool,
-    /// The imported names that their top level goes on to define or assign.
-    claimed: &'w FxHashSet<(ModuleId, Name)>,
-    globals: globals::Globals,
-    labels: literal::Labels<'a>,
-    libraries: library::Pending<'a>,
-    unbound: Vec<unbound::Mention>,
+    globals: Globals,
+    literals: Literals<'a, 'w>,
+    libraries: Libraries<'a>,
 }
 
 impl<'a, 'w> Expander<'a, 'w> {
@@ -138,28 +103,20 @@ impl<'a, 'w> Expander<'a, 'w> {
         world: &'w mut World,
         loader: &'w mut Loader,
         program: Program<'a>,
-        claimed: &'w FxHashSet<(ModuleId, Name)>,
+        globals: Globals,
     ) -> Self {
-        Expander {
-            job,
-            arena: program.arena,
-            budget: Budget::new(
-                loader.input_size(),
-                job.limits.memory.saturating_sub(world.memory()),
-            ),
+        let memory = job.limits.memory.saturating_sub(world.memory());
+        let budget = Budget::new(loader.input_size(), Limits { memory, ..job.limits });
+        let env = Environment {
             world,
-            loader,
-            program,
-            diagnostics: Vec::new(),
             module: World::PROGRAM,
             locals: Locals::default(),
-            repeatable: false,
-            claimed,
-            globals: Default::default(),
-            labels: Default::default(),
-            libraries: Default::default(),
-            unbound: Vec::new(),
-        }
+            in_procedure: false,
+            host_globals: job.is_defined.filter(|_| job.sees_host_globals),
+        };
+        let cx = Context { arena: program.arena, env, budget, loader, diagnostics: Vec::new() };
+        let (literals, libraries) = (Literals::new(job.originals), Libraries::default());
+        Expander { job, cx, program, globals, literals, libraries }
     }
 
     fn run(&mut self) {
@@ -168,10 +125,41 @@ impl<'a, 'w> Expander<'a, 'w> {
             Place::Interaction => self.program_forms(World::PROGRAM),
             Place::Imports(import_sets) => self.forms_under_imports(import_sets),
         }
-        self.expand_system_definitions();
-        self.link_globals();
-        self.report_unbound();
-        // A refusal has been reported, and there is nothing left to stop.
-        _ = self.pay();
+        self.expand_bundled_definitions();
+        self.linker().link_globals();
+        self.linker().report_unbound();
+        // A refusal is reported next, and there is nothing left to stop.
+        _ = self.cx.budget.pay();
+        self.cx.diagnostics.extend(self.cx.budget.error(&self.cx.env.world.names));
+    }
+
+    fn linker(&mut self) -> Linker<'_, 'a, 'w> {
+        let Expander { globals, program, cx, job, .. } = self;
+        Linker { globals, program, cx, job }
+    }
+
+    /// Runs `step` one level of nesting deeper.
+    fn nested<T>(&mut self, span: Span, step: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+        self.cx.budget.descend(span)?;
+        let outcome = deep(|| step(self));
+        self.cx.budget.ascend();
+        outcome
+    }
+
+    /// Runs `step` with `module` as the top level. No local scope may be open.
+    fn in_module<T>(&mut self, module: ModuleId, step: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.cx.env.module, module);
+        let result = step(self);
+        self.cx.env.module = outer;
+        result
+    }
+
+    /// Runs `step` in a new local scope.
+    fn in_scope<T>(&mut self, step: impl FnOnce(&mut Self) -> T) -> T {
+        let mark = self.cx.env.locals.mark();
+        self.cx.env.locals.open();
+        let result = step(self);
+        self.cx.env.locals.restore(mark);
+        result
     }
 }

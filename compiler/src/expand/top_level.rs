@@ -6,27 +6,14 @@
 use super::body::{Forms, Item};
 use super::definition::Definition;
 use super::environment::{Binding, Fallback, Resolution};
+use super::globals::Statement;
 use super::shape::{identifier, split};
 use super::{Expander, Place, code};
-use crate::core::{Expr, Global};
 use crate::diagnostic::Diagnostic;
 use crate::name::{ModuleId, Name};
 use crate::source::Span;
 use crate::syntax::Syntax;
 use crate::system::Special;
-use smallvec::SmallVec;
-use std::ops::Range;
-
-/// A top-level form.
-#[derive(Default)]
-pub struct Statement<'a> {
-    code: SmallVec<[Expr<'a>; 1]>,
-    pub defines: SmallVec<[Global; 1]>,
-    /// The part of `Globals::mentions` that was added while it was expanded.
-    pub mentions: Range<usize>,
-    /// Whether it calls or reads anything when it is reached, as a procedure's definition does not.
-    pub runs: bool,
-}
 
 enum Task<'a> {
     Define(Definition<'a>),
@@ -47,7 +34,7 @@ pub struct Sequence<'a> {
 
 impl<'a> Expander<'a, '_> {
     pub(super) fn program_forms(&mut self, module: ModuleId) {
-        self.module = module;
+        self.cx.env.module = module;
         self.announce_libraries(self.job.forms);
         let mut sequence = Sequence::default();
         for form in self.job.forms {
@@ -62,7 +49,7 @@ impl<'a> Expander<'a, '_> {
 
     pub(super) fn forms_under_imports(&mut self, import_sets: &'a [Syntax<'a>]) {
         let Ok(module) = self.environment_of(import_sets) else { return };
-        self.module = module;
+        self.cx.env.module = module;
         let value = self.block(self.job.forms, Span::NONE, |definition| {
             let message = "this environment is immutable, so nothing can be defined in it";
             Diagnostic::error(code::IMMUTABLE, definition, message)
@@ -77,7 +64,7 @@ impl<'a> Expander<'a, '_> {
         sequence: &mut Sequence<'a>,
         echo: bool,
     ) {
-        self.budget.start_form();
+        self.cx.budget.start_form();
         let mut forms = Forms::new(std::slice::from_ref(form));
         while let Some(item) = self.next_item(&mut forms) {
             sequence.ends_with_expression = matches!(item, Item::Expression(_));
@@ -85,10 +72,10 @@ impl<'a> Expander<'a, '_> {
             match item {
                 Item::Definition(definition) => self.top_level_definition(definition, sequence),
                 Item::Keyword(name, meaning) => {
-                    if self.world.lookup(self.module, name).is_some() {
+                    if self.cx.env.world.lookup(self.cx.env.module, name).is_some() {
                         self.expand_waiting(sequence, true);
                     }
-                    self.world.bind(self.module, name, meaning);
+                    self.cx.env.world.bind(self.cx.env.module, name, meaning);
                 }
                 Item::Declaration(Special::Import, form) => {
                     self.expand_waiting(sequence, false);
@@ -103,7 +90,7 @@ impl<'a> Expander<'a, '_> {
             }
         }
         if let Some((_, Task::Evaluate { form, echo: is_echoed })) = sequence.running.last_mut() {
-            let is_quiet = |&head: &Syntax<'_>| self.is_keyword(head, Special::Quiet);
+            let is_quiet = |&head: &Syntax<'_>| self.cx.env.is_keyword(head, Special::Quiet);
             *is_echoed = echo
                 && sequence.ends_with_expression
                 && !split(*form).0.first().is_some_and(is_quiet);
@@ -113,10 +100,14 @@ impl<'a> Expander<'a, '_> {
 
     /// A program that opens with an `import` sees only what it imports.
     fn top_level_import(&mut self, form: Syntax<'a>, sequence: &mut Sequence<'a>) {
-        let is_program = matches!(self.job.place, Place::Program(module) if module == self.module);
+        let is_program =
+            matches!(self.job.place, Place::Program(module) if module == self.cx.env.module);
         if is_program && sequence.statements.is_empty() && !sequence.has_imports {
-            let fallback = Fallback { default: false, ..self.world.fallback(self.module).clone() };
-            self.world.set_fallback(self.module, fallback);
+            let fallback = Fallback {
+                default: false,
+                ..self.cx.env.world.fallback(self.cx.env.module).clone()
+            };
+            self.cx.env.world.set_fallback(self.cx.env.module, fallback);
         }
         sequence.has_imports = true;
         self.import(form);
@@ -124,22 +115,24 @@ impl<'a> Expander<'a, '_> {
 
     /// The keywords that a program's top level needs before it has imported anything.
     pub(super) fn implicit_keyword(&self, resolution: &Resolution) -> Option<Special> {
-        let fallback = self.world.fallback(self.module);
+        let fallback = self.cx.env.world.fallback(self.cx.env.module);
         let is_scheme = fallback.default || fallback.dialect.is_empty();
-        if resolution.binding.is_some() || self.locals.depth() > 0 || !is_scheme {
+        if resolution.binding.is_some() || self.cx.env.locals.depth() > 0 || !is_scheme {
             return None;
         }
         let keywords = [Special::Import, Special::DefineLibrary, Special::CondExpand];
-        keywords.into_iter().find(|keyword| keyword.name() == self.spelling(resolution.name))
+        keywords.into_iter().find(|keyword| keyword.name() == self.cx.spelling(resolution.name))
     }
 
     fn top_level_definition(&mut self, definition: Definition<'a>, sequence: &mut Sequence<'a>) {
-        let is_macro =
-            |name: Name| matches!(self.world.binding(self.module, name), Some(Binding::Macro(_)));
+        let is_macro = |name: Name| {
+            matches!(self.cx.env.world.binding(self.cx.env.module, name), Some(Binding::Macro(_)))
+        };
         if definition.names.iter().copied().filter_map(identifier).any(is_macro) {
             self.expand_waiting(sequence, true);
         }
-        let defines = definition.names.iter().map(|&name| self.declare_global(name)).collect();
+        let defines =
+            definition.names.iter().map(|&name| self.linker().declare_global(name)).collect();
         let runs = !self.only_makes_procedures(&definition);
         let queue = if runs { &mut sequence.running } else { &mut sequence.procedures };
         queue.push((sequence.statements.len(), Task::Define(definition)));
@@ -163,7 +156,7 @@ impl<'a> Expander<'a, '_> {
             Task::Evaluate { form, echo } => {
                 let mut value = self.expression(form);
                 if let Some(printer) = self.job.printer.filter(|_| echo) {
-                    let printer = self.system_variable(printer, form.span);
+                    let printer = self.linker().system_variable(printer, form.span);
                     value = self.program.call(printer, &[value], form.span);
                 }
                 statement.code.push(value);
@@ -187,10 +180,10 @@ impl<'a> Expander<'a, '_> {
     /// Adds the forms to the program, after those of the libraries that they import.
     pub(super) fn finish_top_level(&mut self, mut sequence: Sequence<'a>) {
         for (index, task) in sequence.procedures.drain(..) {
-            self.budget.start_form();
+            self.cx.budget.start_form();
             self.expand_statement(task, &mut sequence.statements[index]);
         }
-        self.initialise_inherited(&sequence.statements);
+        self.linker().initialise_inherited(&sequence.statements);
         // With `flat_map`, optimised code tests an absent `SmallVec`, and valgrind reports that.
         for statement in sequence.statements {
             self.program.body.extend(statement.code);

@@ -27,28 +27,28 @@ impl<'a> Expander<'a, '_> {
         span: Span,
     ) -> Outcome<Block<'a>> {
         let [bindings, body @ ..] = operands else {
-            return Err(self.malformed(keyword, span, "needs bindings and a body"));
+            return Err(self.cx.malformed(keyword, span, "needs bindings and a body"));
         };
         let binds_names = !matches!(keyword, Special::LetValues | Special::LetStarValues);
         let mut block = Block { targets: Vec::new(), values: Vec::new(), body };
-        for &binding in self.expect_list(keyword, *bindings, "a list of bindings")? {
+        for &binding in self.cx.expect_list(keyword, *bindings, "a list of bindings")? {
             let Some(&[target, value]) = list(binding) else {
-                return Err(self.unexpected(keyword, binding, "a binding such as `(x 1)`"));
+                return Err(self.cx.unexpected(keyword, binding, "a binding such as `(x 1)`"));
             };
             if binds_names {
-                self.expect_name(keyword, target)?;
+                self.cx.expect_name(keyword, target)?;
             }
             block.targets.push(target);
             block.values.push(value);
         }
         if binds_names && keyword != Special::LetStar {
-            self.check_distinct(block.targets.iter().copied(), "name")?;
+            self.cx.check_distinct(block.targets.iter().copied(), "name")?;
         }
         Ok(block)
     }
 
     fn block_of(&mut self, keyword: Special, form: Syntax<'a>) -> Outcome<Block<'a>> {
-        let operands = self.operands(keyword, form)?;
+        let operands = self.cx.operands(keyword, form)?;
         self.parse_block(keyword, operands, form.span)
     }
 
@@ -63,7 +63,7 @@ impl<'a> Expander<'a, '_> {
 
     pub(in crate::expand) fn let_(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
         let (keyword, span) = (Special::Let, form.span);
-        let (name, operands) = match self.operands(keyword, form)? {
+        let (name, operands) = match self.cx.operands(keyword, form)? {
             [name, operands @ ..] if identifier(*name).is_some() => (Some(*name), operands),
             operands => (None, operands),
         };
@@ -131,15 +131,16 @@ impl<'a> Expander<'a, '_> {
         form: Syntax<'a>,
     ) -> Outcome<Expr<'a>> {
         let Block { targets, values, body } = self.block_of(keyword, form)?;
-        let all_formals = targets.iter().map(|&target| self.formals(keyword, target));
+        let all_formals = targets.iter().map(|&target| self.cx.formals(keyword, target));
         let all_formals = all_formals.collect::<Outcome<Vec<_>>>()?;
         let mut computed = if keyword == Special::LetValues {
-            self.check_distinct(all_formals.iter().flat_map(|formals| formals.names()), "name")?;
+            self.cx
+                .check_distinct(all_formals.iter().flat_map(|formals| formals.names()), "name")?;
             self.expressions(&values).into_iter()
         } else {
             all_formals
                 .iter()
-                .try_for_each(|formals| self.check_distinct(formals.names(), "name"))?;
+                .try_for_each(|formals| self.cx.check_distinct(formals.names(), "name"))?;
             Exprs::new().into_iter()
         };
         Ok(self.in_scope(|this| {
@@ -174,7 +175,7 @@ impl<'a> Expander<'a, '_> {
         Ok(self.in_scope(|this| {
             let meanings = defined_outside.unwrap_or_else(|| transformers(this));
             for (name, meaning) in targets.iter().copied().filter_map(identifier).zip(meanings) {
-                this.locals.bind(name, meaning);
+                this.cx.env.locals.bind(name, meaning);
             }
             this.body(keyword, body, form.span)
         }))
@@ -182,26 +183,26 @@ impl<'a> Expander<'a, '_> {
 
     pub(in crate::expand) fn do_(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
         let (keyword, span) = (Special::Do, form.span);
-        let [variables, exit, commands @ ..] = self.operands(keyword, form)? else {
-            return Err(self.malformed(keyword, span, "needs its variables and a test"));
+        let [variables, exit, commands @ ..] = self.cx.operands(keyword, form)? else {
+            return Err(self.cx.malformed(keyword, span, "needs its variables and a test"));
         };
         let (mut names, mut initials, mut steps) = (Vec::new(), Vec::new(), Vec::new());
-        for &variable in self.expect_list(keyword, *variables, "a list of variables")? {
+        for &variable in self.cx.expect_list(keyword, *variables, "a list of variables")? {
             let (Some(&[name, initial]) | Some(&[name, initial, _])) = list(variable) else {
-                return Err(self.unexpected(
+                return Err(self.cx.unexpected(
                     keyword,
                     variable,
                     "a variable such as `(i 0 (+ i 1))`",
                 ));
             };
-            self.expect_name(keyword, name)?;
+            self.cx.expect_name(keyword, name)?;
             names.push(name);
             initials.push(initial);
             steps.push(list(variable).and_then(|parts| parts.get(2)).copied().unwrap_or(name));
         }
-        self.check_distinct(names.iter().copied(), "name")?;
+        self.cx.check_distinct(names.iter().copied(), "name")?;
         let Some([test, results @ ..]) = list(*exit) else {
-            return Err(self.unexpected(keyword, *exit, "a list of a test and its results"));
+            return Err(self.cx.unexpected(keyword, *exit, "a list of a test and its results"));
         };
         let initials = self.expressions(&initials);
         let again = self.program.variable("");
@@ -213,6 +214,6 @@ impl<'a> Expander<'a, '_> {
             let repeat = program.call(program.local(again, span), &steps, span);
             program.if_(test, results, program.sequence(&[commands, repeat], span), span)
         });
-        Ok(self.enter_loop(again, self.arena.alloc(Lambda { name: "do", ..*clause }), &initials))
+        Ok(self.enter_loop(again, self.cx.arena.alloc(Lambda { name: "do", ..*clause }), &initials))
     }
 }

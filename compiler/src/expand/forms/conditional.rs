@@ -18,15 +18,15 @@ enum Clause<'a> {
 
 impl<'a> Expander<'a, '_> {
     pub(in crate::expand) fn if_(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
-        let (test, then, otherwise) = match *self.operands(Special::If, form)? {
+        let (test, then, otherwise) = match *self.cx.operands(Special::If, form)? {
             [test, then] => (test, then, None),
             [test, then, otherwise] => (test, then, Some(otherwise)),
             [_, _, _, extra, ..] => {
                 let problem = "takes only a test and two branches; `begin` groups several forms";
-                return Err(self.malformed(Special::If, extra.span, problem));
+                return Err(self.cx.malformed(Special::If, extra.span, problem));
             }
             _ => {
-                return Err(self.malformed(
+                return Err(self.cx.malformed(
                     Special::If,
                     form.span,
                     "needs a test and a consequent",
@@ -47,7 +47,7 @@ impl<'a> Expander<'a, '_> {
         keyword: Special,
         form: Syntax<'a>,
     ) -> Outcome<Expr<'a>> {
-        let operands = self.operands(keyword, form)?;
+        let operands = self.cx.operands(keyword, form)?;
         let (operands, program, span) = (self.expressions(operands), &mut self.program, form.span);
         let folded = operands.into_iter().rev().reduce(|rest, first| match keyword {
             Special::And => program.if_(first, rest, program.boolean(false, span), span),
@@ -62,7 +62,7 @@ impl<'a> Expander<'a, '_> {
         keyword: Special,
         form: Syntax<'a>,
     ) -> Outcome<Expr<'a>> {
-        let (test, forms) = self.first_and_rest(keyword, form, "a test")?;
+        let (test, forms) = self.cx.first_and_rest(keyword, form, "a test")?;
         let (test, forms) = (self.expression(test), self.consequent(forms, form.span));
         let nothing = self.program.unspecified(form.span);
         let (then, otherwise) =
@@ -80,7 +80,7 @@ impl<'a> Expander<'a, '_> {
     }
 
     pub(in crate::expand) fn cond(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
-        let clauses = self.operands(Special::Cond, form)?;
+        let clauses = self.cx.operands(Special::Cond, form)?;
         self.clauses(Special::Cond, clauses, form.span, |this, test, forms, span| {
             let Some(test) = test else { return Ok(Clause::Else(this.consequent(forms, span))) };
             let test = this.expression(test);
@@ -97,14 +97,14 @@ impl<'a> Expander<'a, '_> {
     }
 
     pub(in crate::expand) fn case(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
-        let (key, clauses) = self.first_and_rest(Special::Case, form, "a key and clauses")?;
+        let (key, clauses) = self.cx.first_and_rest(Special::Case, form, "a key and clauses")?;
         let key = self.expression(key);
         let key = self.temporary(key);
         let choice =
             self.clauses(Special::Case, clauses, form.span, |this, data, forms, span| {
                 let value = this.program.local(key.variable, span);
                 let test = data.map(|data| {
-                    this.expect_list(Special::Case, data, "a list of data")?;
+                    this.cx.expect_list(Special::Case, data, "a list of data")?;
                     let data = this.literal(data)?;
                     Ok(this.program.call_primitive("memv", &[value, data], span))
                 });
@@ -122,10 +122,16 @@ impl<'a> Expander<'a, '_> {
     /// The procedure of a clause whose `forms` are `=> receiver`.
     fn receiver(&mut self, keyword: Special, forms: &[Syntax<'a>]) -> Outcome<Option<Expr<'a>>> {
         match *forms {
-            [arrow, ref rest @ ..] if self.is_keyword(arrow, Special::Arrow) => match *rest {
-                [receiver] => Ok(Some(self.expression(receiver))),
-                _ => Err(self.malformed(keyword, arrow.span, "needs one procedure after `=>`")),
-            },
+            [arrow, ref rest @ ..] if self.cx.env.is_keyword(arrow, Special::Arrow) => {
+                match *rest {
+                    [receiver] => Ok(Some(self.expression(receiver))),
+                    _ => Err(self.cx.malformed(
+                        keyword,
+                        arrow.span,
+                        "needs one procedure after `=>`",
+                    )),
+                }
+            }
             _ => Ok(None),
         }
     }
@@ -140,14 +146,14 @@ impl<'a> Expander<'a, '_> {
     ) -> Outcome<Expr<'a>> {
         let mut expanded = Vec::with_capacity(clauses.len());
         for (index, &clause) in clauses.iter().enumerate() {
-            self.charge_node(clause.span)?;
+            self.cx.budget.charge_node(clause.span)?;
             let Some([first, forms @ ..]) = list(clause) else {
-                self.unexpected(keyword, clause, "a clause in parentheses");
+                self.cx.unexpected(keyword, clause, "a clause in parentheses");
                 continue;
             };
-            let is_else = self.is_keyword(*first, Special::Else);
+            let is_else = self.cx.env.is_keyword(*first, Special::Else);
             if is_else && index + 1 < clauses.len() {
-                self.malformed(keyword, first.span, "can have `else` only in its last clause");
+                self.cx.malformed(keyword, first.span, "can have `else` only in its last clause");
             }
             let first = Some(*first).filter(|_| !is_else);
             expanded

@@ -7,6 +7,4 @@ mod quasiquote;
 mod record;
 mod splicing;
 
-pub use procedure::Formals;
 pub use record::RecordType;
-pub use splicing::looked_for;

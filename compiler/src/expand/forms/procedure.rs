@@ -1,8 +1,9 @@
 //! `lambda`, `case-lambda`, and the parameter lists that they share with `let-values`.
 
 use crate::core::{Expr, Lambda};
+use crate::expand::context::Formals;
 use crate::expand::definition::Initialisers;
-use crate::expand::shape::{identifier, list, split};
+use crate::expand::shape::list;
 use crate::expand::{Expander, Outcome};
 use crate::source::Span;
 use crate::syntax::Syntax;
@@ -10,49 +11,10 @@ use crate::system::Special;
 use microlisp_bytecode::Constant;
 use smallvec::SmallVec;
 
-/// A list of identifiers, perhaps dotted.
-#[derive(Clone, Copy)]
-pub struct Formals<'a> {
-    required: &'a [Syntax<'a>],
-    rest: Option<Syntax<'a>>,
-}
-
-impl<'a> Formals<'a> {
-    pub fn names(self) -> impl Iterator<Item = Syntax<'a>> {
-        self.required.iter().copied().chain(self.rest)
-    }
-}
-
 impl<'a> Expander<'a, '_> {
-    pub(in crate::expand) fn formals(
-        &mut self,
-        keyword: Special,
-        syntax: Syntax<'a>,
-    ) -> Outcome<Formals<'a>> {
-        let (required, rest) = split(syntax);
-        self.charge(required.len(), syntax.span)?;
-        let formals = Formals { required, rest };
-        formals.names().try_for_each(|name| self.expect_name(keyword, name).map(drop))?;
-        Ok(formals)
-    }
-
-    /// Checks that no identifier occurs twice; `role` says what they are.
-    pub(in crate::expand) fn check_distinct(
-        &mut self,
-        names: impl Iterator<Item = Syntax<'a>>,
-        role: &str,
-    ) -> Outcome<()> {
-        let mut names: SmallVec<[Syntax<'a>; 8]> = names.collect();
-        names.sort_by_key(|&name| identifier(name));
-        match names.windows(2).find(|pair| identifier(pair[0]) == identifier(pair[1])) {
-            Some(pair) => Err(self.duplicate(pair[1], Some(pair[0].span), role)),
-            None => Ok(()),
-        }
-    }
-
     pub(in crate::expand) fn lambda(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
         let (formals, body) =
-            self.first_and_rest(Special::Lambda, form, "parameters and a body")?;
+            self.cx.first_and_rest(Special::Lambda, form, "parameters and a body")?;
         let clause = self.clause(Special::Lambda, formals, body, form.span)?;
         Ok(self.program.lambda(clause))
     }
@@ -60,9 +22,13 @@ impl<'a> Expander<'a, '_> {
     pub(in crate::expand) fn case_lambda(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
         let keyword = Special::CaseLambda;
         let mut clauses = Vec::new();
-        for &clause in self.operands(keyword, form)? {
+        for &clause in self.cx.operands(keyword, form)? {
             let Some([formals, body @ ..]) = list(clause) else {
-                return Err(self.unexpected(keyword, clause, "a clause of parameters and a body"));
+                return Err(self.cx.unexpected(
+                    keyword,
+                    clause,
+                    "a clause of parameters and a body",
+                ));
             };
             clauses.push(self.clause(keyword, *formals, body, clause.span)?);
         }
@@ -76,8 +42,8 @@ impl<'a> Expander<'a, '_> {
         body: &'a [Syntax<'a>],
         span: Span,
     ) -> Outcome<&'a Lambda<'a>> {
-        let formals = self.formals(keyword, formals)?;
-        self.check_distinct(formals.names(), "parameter")?;
+        let formals = self.cx.formals(keyword, formals)?;
+        self.cx.check_distinct(formals.names(), "parameter")?;
         let body = |this: &mut Self| this.body(keyword, body, span);
         Ok(self.procedure(formals.required, formals.rest, span, body))
     }
@@ -94,9 +60,9 @@ impl<'a> Expander<'a, '_> {
             let required: SmallVec<[_; 8]> =
                 required.iter().map(|&name| this.bind_variable(name)).collect();
             let rest = rest.map(|name| this.bind_variable(name));
-            let outer = std::mem::replace(&mut this.repeatable, true);
+            let outer = std::mem::replace(&mut this.cx.env.in_procedure, true);
             let body = expand_body(this);
-            this.repeatable = outer;
+            this.cx.env.in_procedure = outer;
             this.program.clause(&required, rest, body, span)
         })
     }

@@ -19,7 +19,7 @@ const LONGEST_CONSED_RUN: usize = 8;
 
 impl<'a> Expander<'a, '_> {
     pub(in crate::expand) fn quasiquote(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
-        let [template] = self.exactly(Special::Quasiquote, form, "one template")?;
+        let [template] = self.cx.exactly(Special::Quasiquote, form, "one template")?;
         self.template(template, 0)?.map_or_else(|| self.literal(template), Ok)
     }
 
@@ -30,7 +30,7 @@ impl<'a> Expander<'a, '_> {
             Form::List(_) | Form::Dotted(..) => this.list_template(template, level),
             Form::Vector(items) => {
                 let pieces = this.pieces(items, level)?;
-                let list = this.build(pieces, None, join(this.arena, &[], None, span))?;
+                let list = this.build(pieces, None, join(this.cx.arena, &[], None, span))?;
                 Ok(list.map(|list| this.program.call_primitive("list->vector", &[list], span)))
             }
             _ => Ok(None),
@@ -45,7 +45,7 @@ impl<'a> Expander<'a, '_> {
                 return Ok(Some(self.expression(operand)));
             }
             Some((keyword @ Special::UnquoteSplicing, _)) if level == 0 => {
-                return Err(self.malformed(
+                return Err(self.cx.malformed(
                     keyword,
                     template.span,
                     "must stand among the items of a list",
@@ -57,11 +57,11 @@ impl<'a> Expander<'a, '_> {
         }
         // `(a . ,b)` is read as `(a unquote b)`.
         let last_two = items.len().saturating_sub(2);
-        let marked_tail = join(self.arena, &items[last_two..], tail, template.span);
+        let marked_tail = join(self.cx.arena, &items[last_two..], tail, template.span);
         let (items, tail) = if last_two > 0 && self.marker(marked_tail).is_some() {
             (&items[..last_two], marked_tail)
         } else {
-            (items, join(self.arena, &[], tail, template.span))
+            (items, join(self.cx.arena, &[], tail, template.span))
         };
         let pieces = self.pieces(items, inner_level)?;
         let computed_tail = if split(tail).0.is_empty() && !matches!(tail.form, Form::Vector(_)) {
@@ -77,7 +77,7 @@ impl<'a> Expander<'a, '_> {
         let Form::List(&[head, operand]) = form.form else { return None };
         let mut keywords =
             [Special::Unquote, Special::UnquoteSplicing, Special::Quasiquote].into_iter();
-        Some((keywords.find(|&keyword| self.is_keyword(head, keyword))?, operand))
+        Some((keywords.find(|&keyword| self.cx.env.is_keyword(head, keyword))?, operand))
     }
 
     fn pieces(&mut self, items: &'a [Syntax<'a>], level: u32) -> Outcome<Vec<Piece<'a>>> {
@@ -116,8 +116,8 @@ impl<'a> Expander<'a, '_> {
             (None, &[.., Piece::Constants(run)], _) => {
                 pieces.pop();
                 let (more, end) = split(tail);
-                let items = self.arena.alloc_slice_copy(&[run, more].concat());
-                self.literal(join(self.arena, items, end, span))?
+                let items = self.cx.arena.alloc_slice_copy(&[run, more].concat());
+                self.literal(join(self.cx.arena, items, end, span))?
             }
             (None, ..) => self.literal(tail)?,
         };

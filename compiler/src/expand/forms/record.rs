@@ -40,23 +40,23 @@ impl<'a> RecordType<'a> {
 
 impl<'a> Expander<'a, '_> {
     pub(in crate::expand) fn record_type(&mut self, form: Syntax<'a>) -> Outcome<RecordType<'a>> {
-        let [name, constructor, predicate, fields @ ..] = self.operands(KEYWORD, form)? else {
+        let [name, constructor, predicate, fields @ ..] = self.cx.operands(KEYWORD, form)? else {
             let problem = "needs a name, a constructor and a predicate";
-            return Err(self.malformed(KEYWORD, form.span, problem));
+            return Err(self.cx.malformed(KEYWORD, form.span, problem));
         };
         let mut record = RecordType { name: *name, fields: Vec::new(), procedures: Vec::new() };
         for (index, field) in fields.iter().enumerate() {
-            self.charge_node(field.span)?;
+            self.cx.budget.charge_node(field.span)?;
             let parts = list(*field).unwrap_or(std::slice::from_ref(field));
             if !(1..=3).contains(&parts.len()) {
-                return Err(self.unexpected(KEYWORD, *field, "a field such as `(x point-x)`"));
+                return Err(self.cx.unexpected(KEYWORD, *field, "a field such as `(x point-x)`"));
             }
-            self.expect_name(KEYWORD, parts[0])?;
+            self.cx.expect_name(KEYWORD, parts[0])?;
             record.fields.push(parts[0]);
             let roles = [Role::Accessor(index), Role::Modifier(index)];
             record.procedures.extend(parts[1..].iter().copied().zip(roles));
         }
-        self.check_distinct(record.fields.iter().copied(), "field")?;
+        self.cx.check_distinct(record.fields.iter().copied(), "field")?;
         let constructor = match constructor.form {
             Form::Boolean(false) => None,
             Form::List([name, parameters @ ..]) => {
@@ -68,7 +68,7 @@ impl<'a> Expander<'a, '_> {
         if !matches!(predicate.form, Form::Boolean(false)) {
             record.procedures.push((*predicate, Role::Predicate));
         }
-        record.names().try_for_each(|name| self.expect_name(KEYWORD, name).map(drop))?;
+        record.names().try_for_each(|name| self.cx.expect_name(KEYWORD, name).map(drop))?;
         Ok(record)
     }
 
@@ -80,14 +80,14 @@ impl<'a> Expander<'a, '_> {
         let known: FxHashMap<Name, usize> =
             fields.iter().copied().filter_map(identifier).zip(0..).collect();
         let index = |&name: &Syntax<'a>| {
-            known.get(&self.expect_name(KEYWORD, name)?).copied().ok_or_else(|| {
+            known.get(&self.cx.expect_name(KEYWORD, name)?).copied().ok_or_else(|| {
                 let message =
-                    format!("`{}` is not a field of this record type", self.describe(name));
-                self.fail(code::MALFORMED, name.span, message)
+                    format!("`{}` is not a field of this record type", self.cx.describe(name));
+                self.cx.fail(code::MALFORMED, name.span, message)
             })
         };
         let indices = names.iter().map(index).collect::<Outcome<_>>()?;
-        self.check_distinct(names.iter().copied(), "field")?;
+        self.cx.check_distinct(names.iter().copied(), "field")?;
         Ok(indices)
     }
 
@@ -95,12 +95,12 @@ impl<'a> Expander<'a, '_> {
         &mut self,
         record: &RecordType<'a>,
     ) -> Initialisers<'a> {
-        let written = unqualified(&self.describe(record.name)).to_owned();
+        let written = unqualified(&self.cx.describe(record.name)).to_owned();
         let bare = written.strip_prefix('<').and_then(|name| name.strip_suffix('>'));
         let name = bare.filter(|name| !name.is_empty()).unwrap_or(&written);
         let count = record.fields.len();
         // Each evaluation makes a new type, so only a definition that runs once has a constant one.
-        let (temporary, descriptor) = if self.repeatable {
+        let (temporary, descriptor) = if self.cx.env.in_procedure {
             let operands = [self.program.symbol(name, HIDDEN), self.integer(count, HIDDEN)];
             let made = self.program.call_primitive("%make-record-type", &operands, HIDDEN);
             let made = self.temporary(made);
@@ -130,14 +130,14 @@ impl<'a> Expander<'a, '_> {
             parameters.push(this.program.variable(name));
             this.program.local(parameters[parameters.len() - 1], HIDDEN)
         };
-        let who = self.program.symbol(unqualified(&self.describe(name)), HIDDEN);
+        let who = self.program.symbol(unqualified(&self.cx.describe(name)), HIDDEN);
         let (primitive, operands) = match *role {
             Role::Constructor(ref given) => {
                 let mut operands =
                     vec![self.program.boolean(false, HIDDEN); 1 + record.fields.len()];
                 operands[0] = descriptor;
                 for &index in given {
-                    let field = self.describe(record.fields[index]);
+                    let field = self.cx.describe(record.fields[index]);
                     operands[1 + index] = parameter(self, &field);
                 }
                 ("%record", operands)

@@ -4,11 +4,11 @@
 //! may be read before its definition starts with the imported value. Any other is defined just once,
 //! so that calls to it stay direct.
 
+use super::{Linker, Statement};
 use crate::core::Global;
 use crate::diagnostic::Diagnostic;
 use crate::expand::environment::{Binding, TopLevel};
-use crate::expand::top_level::Statement;
-use crate::expand::{Expander, World, code};
+use crate::expand::{World, code};
 use crate::source::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -48,39 +48,39 @@ const INTEGRATED: &[&str] = &[
     "apply",
 ];
 
-impl<'a> Expander<'a, '_> {
+impl<'a> Linker<'_, 'a, '_> {
     /// Whether a use of `own`'s name, which means `foreign` for now, must go through `own`.
-    pub(super) fn needs_own_variable(&self, own: TopLevel, foreign: &Binding) -> bool {
-        self.claimed.contains(&(own.module, own.name))
+    pub fn needs_own_variable(&self, own: TopLevel, foreign: &Binding) -> bool {
+        self.globals.claimed.contains(&(own.module, own.name))
             || self.may_be_redefined_later(own) && !self.is_integrated(foreign)
     }
 
     fn may_be_redefined_later(&self, own: TopLevel) -> bool {
         self.job.late_bound
             && own.module == World::PROGRAM
-            && self.world.binding(own.module, own.name).is_none()
+            && self.cx.env.world.binding(own.module, own.name).is_none()
     }
 
     fn is_integrated(&self, binding: &Binding) -> bool {
         !self.job.assignable_primitives
-            && matches!(binding, &Binding::System(id) if INTEGRATED.contains(&self.world.system.name(id)))
+            && matches!(binding, &Binding::System(id) if INTEGRATED.contains(&self.cx.env.world.system.name(id)))
     }
 
     /// Notes that the name of `own`, which has meant `foreign`, is being defined or assigned.
-    pub(super) fn take_over(&mut self, own: TopLevel, foreign: Binding, span: Span) {
+    pub fn take_over(&mut self, own: TopLevel, foreign: Binding, span: Span) {
         if self.globals.borrowed.remove(&(own.module, own.name)) {
             self.globals.new_claims.push((own.module, own.name));
         }
-        let follows_other_code = self.job.is_defined.is_some() && self.world.request > 0;
+        let follows_other_code = self.job.is_defined.is_some() && self.cx.env.world.request > 0;
         if follows_other_code && self.may_be_redefined_later(own) && self.is_integrated(&foreign) {
-            let name = self.spelling(own.name);
+            let name = self.cx.spelling(own.name);
             let message = format!("code that was entered earlier keeps the built-in `{name}`");
-            self.report(Diagnostic::warning(code::REDEFINED, span, message));
+            self.cx.report(Diagnostic::warning(code::REDEFINED, span, message));
         }
         self.inherit(own, foreign);
     }
 
-    pub(super) fn inherit(&mut self, own: TopLevel, foreign: Binding) {
+    pub fn inherit(&mut self, own: TopLevel, foreign: Binding) {
         let global = self.user_global(own);
         if self.globals.has_inherited.insert(global) {
             self.globals.heirs.entry(own.module).or_default().push((own, foreign));
@@ -88,14 +88,14 @@ impl<'a> Expander<'a, '_> {
     }
 
     /// Gives their first values to the heirs that `statements` may read before defining them.
-    pub(in crate::expand) fn initialise_inherited(&mut self, statements: &[Statement<'a>]) {
-        let Some(heirs) = self.globals.heirs.remove(&self.module) else { return };
+    pub fn initialise_inherited(&mut self, statements: &[Statement<'a>]) {
+        let Some(heirs) = self.globals.heirs.remove(&self.cx.env.module) else { return };
         let defined_in_time = defined_before_use(statements, &self.globals.mentions);
         let can_evaluate = self.job.late_bound && self.job.is_defined.is_none();
         for (own, foreign) in heirs {
             let global = self.user_global(own);
             let is_needed = can_evaluate || !defined_in_time.contains(&global);
-            if is_needed && !self.is_defined(&self.world.link_name(own)) {
+            if is_needed && !self.job.has_defined(&self.cx.env.world.link_name(own)) {
                 self.note_reach(&foreign, Some(2));
                 let value = self.foreign_value(&foreign, Span::NONE);
                 self.program.body.push(self.program.define_global(global, value, Span::NONE));

@@ -3,30 +3,23 @@
 //! A program that cannot reach the compiler shares nothing, so the optimiser sees all of it. One
 //! that can shares its libraries' variables, so that each library has one instance.
 
-use crate::core::{Global, Kind};
+use super::Linker;
+use crate::core::{Expr, Global, Kind};
+use crate::expand::Place;
 use crate::expand::environment::Binding;
-use crate::expand::lookup::Head;
-use crate::expand::shape::identifier;
-use crate::expand::{Expander, Outcome, Place};
-use crate::name::ModuleId;
-use crate::reader::read_library_form;
-use crate::system::{Source, SystemId};
+use crate::name::Name;
+use crate::system::{Snippet, Source};
 use rustc_hash::FxHashSet;
 
 fn system_link_name(name: &str) -> String {
     format!("(microlisp) {name}")
 }
 
-impl Expander<'_, '_> {
-    /// Whether an earlier image of the session has defined the global of this link name.
-    pub(in crate::expand) fn is_defined(&self, link: &str) -> bool {
-        self.job.is_defined.is_some_and(|is_defined| is_defined(link))
-    }
-
+impl<'a> Linker<'_, 'a, '_> {
     /// Notes what a use of `binding`, perhaps as a call with so many operands, lets the program do.
-    pub(super) fn note_reach(&mut self, binding: &Binding, operands: Option<usize>) {
+    pub fn note_reach(&mut self, binding: &Binding, operands: Option<usize>) {
         let &Binding::System(id) = binding else { return };
-        let (system, reach) = (&self.world.system, &mut self.globals.reach);
+        let (system, reach) = (&self.cx.env.world.system, &mut self.globals.reach);
         // `eval` names the interaction environment only as the default for its second argument.
         let within_eval = self.globals.expanding.is_some_and(|user| system.name(user) == "eval");
         match system.name(id) {
@@ -38,46 +31,38 @@ impl Expander<'_, '_> {
         }
     }
 
-    pub(in crate::expand) fn expand_system_definitions(&mut self) {
-        let mut expanded = FxHashSet::default();
+    /// A bundled definition that the program uses, and that neither it nor an earlier image has.
+    pub fn next_wanted(&mut self) -> Option<Snippet> {
         while let Some(id) = self.globals.wanted.pop() {
-            let is_linked = || self.is_defined(&system_link_name(self.world.system.name(id)));
-            if let Source::Variable(snippet) = self.world.system.source(id)
+            let is_linked =
+                || self.job.has_defined(&system_link_name(self.cx.env.world.system.name(id)));
+            if let Source::Variable(snippet) = self.cx.env.world.system.source(id)
                 && !(self.job.is_defined.is_some() && is_linked())
-                && expanded.insert(snippet.text().as_ptr())
+                && self.globals.expanded.insert(snippet.text().as_ptr())
             {
-                self.budget.start_form();
                 self.globals.expanding = Some(id);
-                // A failure has been reported, and the other definitions can still be checked.
-                _ = self.in_module(ModuleId::SYSTEM, |this| this.system_definition(snippet.text()));
+                return Some(snippet);
             }
         }
+        None
     }
 
-    fn system_definition(&mut self, text: &str) -> Outcome<()> {
-        let form = read_library_form(text, self.arena, &mut self.world.names);
-        let (form, Head::Special(keyword)) = self.expand_head(form)? else {
-            unreachable!("a bundled form is a definition: {text:.60}");
-        };
-        let definition = self.definition(keyword, form)?;
-        let values = self.initialisers(&definition).values;
-        for (name, value) in definition.names.into_iter().filter_map(identifier).zip(values) {
-            let id: Option<SystemId> = self.world.system.find(self.spelling(name));
-            let global = self.system_global(id.expect("the index holds every bundled definition"));
-            self.program.define_library_global(global, value);
-        }
-        Ok(())
+    pub fn define_bundled(&mut self, name: Name, value: Expr<'a>) {
+        let id = self.cx.env.world.system.find(self.cx.spelling(name));
+        let global = self.system_global(id.expect("the index holds every bundled definition"));
+        self.program.define_library_global(global, value);
     }
 
-    pub(in crate::expand) fn link_globals(&mut self) {
+    pub fn link_globals(&mut self) {
         if !(self.globals.reach.compiler || self.job.late_bound) {
             return;
         }
         // Code that is compiled later can assign a library's variable only through its macros.
-        let names = &self.world.names;
+        let names = &self.cx.env.world.names;
         let in_macros: FxHashSet<_> = match self.job.place {
             Place::Program(_) => {
-                let introduced = self.world.macros().flat_map(|each| each.introduced_names());
+                let introduced =
+                    self.cx.env.world.macros().flat_map(|each| each.introduced_names());
                 introduced.map(|name| names.plain(name)).collect()
             }
             Place::Interaction | Place::Imports(_) => FxHashSet::default(),
@@ -91,7 +76,7 @@ impl Expander<'_, '_> {
                 Place::Program(_) if !self.job.late_bound => continue,
                 _ => true,
             };
-            links.push((global, self.world.link_name(variable), late_bound));
+            links.push((global, self.cx.env.world.link_name(variable), late_bound));
         }
         // Likewise a bundled variable may be assigned by a procedure that this image leaves out.
         let is_fixed = |kind| matches!(kind, Kind::Lambda(_) | Kind::CaseLambda(_));
@@ -99,12 +84,12 @@ impl Expander<'_, '_> {
             self.program.library.iter().filter(|definition| is_fixed(definition.value.kind));
         let fixed: FxHashSet<_> = fixed.map(|definition| definition.global).collect();
         for (&id, &global) in &self.globals.system {
-            let link = system_link_name(self.world.system.name(id));
+            let link = system_link_name(self.cx.env.world.system.name(id));
             links.push((global, link, !fixed.contains(&global)));
         }
         for (global, link, late_bound) in links {
             let info = &mut self.program.globals[global.index()];
-            (info.link, info.late_bound) = (Some(&*self.arena.alloc_str(&link)), late_bound);
+            (info.link, info.late_bound) = (Some(&*self.cx.arena.alloc_str(&link)), late_bound);
         }
     }
 }

@@ -2,17 +2,22 @@
 
 mod inherit;
 mod link;
+mod unbound;
 
+use super::context::Context;
 use super::environment::{Binding, Resolution, TopLevel};
 use super::shape::identifier;
-use super::{Expander, Outcome, World, code};
-use crate::core::{Expr, Global};
+use super::{Job, Outcome, World, code};
+use crate::core::{Expr, Global, Program};
 use crate::diagnostic::Diagnostic;
 use crate::name::{ModuleId, Name};
 use crate::source::Span;
 use crate::syntax::Syntax;
 use crate::system::{Source, SystemId, unqualified};
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+use std::ops::Range;
+use unbound::Unbound;
 
 /// What a program can do with the compiler while it runs.
 #[derive(Clone, Copy, Debug, Default)]
@@ -25,8 +30,25 @@ pub struct Reach {
     pub load: bool,
 }
 
+/// A top-level form.
+#[derive(Default)]
+pub struct Statement<'a> {
+    pub code: SmallVec<[Expr<'a>; 1]>,
+    pub defines: SmallVec<[Global; 1]>,
+    /// The part of `Globals::mentions` that was added while it was expanded.
+    pub mentions: Range<usize>,
+    /// Whether it calls or reads anything when it is reached, as a procedure's definition does not.
+    pub runs: bool,
+}
+
+/// The globals of one image.
 #[derive(Default)]
 pub struct Globals {
+    /// The imported names that their top level goes on to define or assign.
+    claimed: FxHashSet<(ModuleId, Name)>,
+    pub unbound: Unbound,
+    /// The texts of the bundled definitions that have been expanded.
+    expanded: FxHashSet<*const u8>,
     user: FxHashMap<TopLevel, Global>,
     system: FxHashMap<SystemId, Global>,
     /// The bundled definitions that are used, and not yet expanded.
@@ -45,9 +67,23 @@ pub struct Globals {
     pub reach: Reach,
 }
 
-impl<'a> Expander<'a, '_> {
+impl Globals {
+    pub fn new(claimed: FxHashSet<(ModuleId, Name)>, warnings: bool) -> Self {
+        Globals { claimed, unbound: Unbound::new(warnings), ..Globals::default() }
+    }
+}
+
+/// [`Globals`] at work, with what it needs beside it.
+pub struct Linker<'l, 'a, 'w> {
+    pub globals: &'l mut Globals,
+    pub program: &'l mut Program<'a>,
+    pub cx: &'l mut Context<'a, 'w>,
+    pub job: &'l Job<'a, 'w>,
+}
+
+impl<'a> Linker<'_, 'a, '_> {
     /// The value of a variable. `operands` is their number if it is being called.
-    pub(super) fn reference(
+    pub fn reference(
         &mut self,
         resolution: Resolution,
         span: Span,
@@ -68,20 +104,16 @@ impl<'a> Expander<'a, '_> {
                 self.inherit(own, foreign);
                 own
             }
-            None => self.unbound_variable(own, span),
+            None => self.globals.unbound.note(own, span, &self.cx.env),
         };
         let global = self.mention(variable);
         self.program.get_global(global, span)
     }
 
     /// The global that a `set!` of a top-level variable stores into.
-    pub(super) fn assignable_global(
-        &mut self,
-        resolution: Resolution,
-        span: Span,
-    ) -> Outcome<Global> {
+    pub fn assignable_global(&mut self, resolution: Resolution, span: Span) -> Outcome<Global> {
         let own = resolution.own_variable();
-        let is_imported = self.world.binding(own.module, own.name).is_some();
+        let is_imported = self.cx.env.world.binding(own.module, own.name).is_some();
         let variable = match resolution.binding {
             Some(Binding::TopLevel(variable)) if variable.module == own.module => variable,
             Some(Binding::System(id)) if own.module == ModuleId::SYSTEM => {
@@ -89,35 +121,39 @@ impl<'a> Expander<'a, '_> {
             }
             Some(foreign) if !is_imported => {
                 self.take_over(own, foreign, span);
-                self.world.define_variable(own.module, own.name)
+                self.cx.env.world.define_variable(own.module, own.name)
             }
-            Some(_) if self.claimed.contains(&(own.module, own.name)) => own,
+            Some(_) if self.globals.claimed.contains(&(own.module, own.name)) => own,
             Some(_) => {
-                let name = self.spelling(own.name);
+                let name = self.cx.spelling(own.name);
                 let message = format!("`{name}` is imported, so it cannot be assigned");
                 let help =
                     format!("only its own library can change it; to mask it, define `{name}`");
-                return Err(
-                    self.report(Diagnostic::error(code::IMMUTABLE, span, message).help(help))
-                );
+                return Err(self
+                    .cx
+                    .report(Diagnostic::error(code::IMMUTABLE, span, message).help(help)));
             }
-            None => self.unbound_variable(own, span),
+            None => self.globals.unbound.note(own, span, &self.cx.env),
         };
         Ok(self.mention(variable))
     }
 
     /// The global that a top-level definition of the identifier `target` stores into.
-    pub(super) fn declare_global(&mut self, target: Syntax<'a>) -> Global {
+    pub fn declare_global(&mut self, target: Syntax<'a>) -> Global {
         let name = identifier(target).expect("a definition checks its names first");
-        let earlier =
-            self.world.lookup(self.module, name).filter(|earlier| self.is_variable(earlier));
-        let variable = TopLevel { module: self.module, name, serial: 0 };
+        let earlier = self
+            .cx
+            .env
+            .world
+            .lookup(self.cx.env.module, name)
+            .filter(|earlier| self.cx.env.is_variable(earlier));
+        let variable = TopLevel { module: self.cx.env.module, name, serial: 0 };
         match earlier {
-            Some(Binding::TopLevel(own)) if own.module == self.module => {}
+            Some(Binding::TopLevel(own)) if own.module == self.cx.env.module => {}
             Some(foreign) => self.take_over(variable, foreign, target.span),
             None => {}
         }
-        let variable = self.world.define_variable(self.module, name);
+        let variable = self.cx.env.world.define_variable(self.cx.env.module, name);
         self.user_global(variable)
     }
 
@@ -125,8 +161,8 @@ impl<'a> Expander<'a, '_> {
         // An earlier entry that was to redefine a standard name may have failed before it did.
         if self.job.is_defined.is_some()
             && variable.module == World::PROGRAM
-            && let Some(id) = self.world.fallback_binding(variable.module, variable.name)
-            && self.world.system.is_variable(id)
+            && let Some(id) = self.cx.env.world.fallback_binding(variable.module, variable.name)
+            && self.cx.env.world.system.is_variable(id)
         {
             self.inherit(variable, Binding::System(id));
         }
@@ -136,7 +172,8 @@ impl<'a> Expander<'a, '_> {
     }
 
     fn user_global(&mut self, variable: TopLevel) -> Global {
-        let make = || self.program.global(self.world.names.spelling(variable.name), None, false);
+        let make =
+            || self.program.global(self.cx.env.world.names.spelling(variable.name), None, false);
         *self.globals.user.entry(variable).or_insert_with(make)
     }
 
@@ -144,7 +181,7 @@ impl<'a> Expander<'a, '_> {
     fn foreign_value(&mut self, binding: &Binding, span: Span) -> Expr<'a> {
         let global = match *binding {
             Binding::TopLevel(variable) => self.user_global(variable),
-            Binding::System(id) => match self.world.system.source(id) {
+            Binding::System(id) => match self.cx.env.world.system.source(id) {
                 Source::Primitive(signature) => return self.program.primitive(signature, span),
                 _ => self.system_global(id),
             },
@@ -153,15 +190,15 @@ impl<'a> Expander<'a, '_> {
         self.program.get_global(global, span)
     }
 
-    pub(super) fn system_variable(&mut self, name: &str, span: Span) -> Expr<'a> {
-        let name = self.world.names.system(name);
-        self.reference(self.resolve(name), span, None)
+    pub fn system_variable(&mut self, name: &str, span: Span) -> Expr<'a> {
+        let name = self.cx.env.world.names.system(name);
+        self.reference(self.cx.env.resolve(name), span, None)
     }
 
     fn system_global(&mut self, id: SystemId) -> Global {
         *self.globals.system.entry(id).or_insert_with(|| {
             self.globals.wanted.push(id);
-            self.program.global(unqualified(self.world.system.name(id)), None, false)
+            self.program.global(unqualified(self.cx.env.world.system.name(id)), None, false)
         })
     }
 }

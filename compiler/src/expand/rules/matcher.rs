@@ -2,8 +2,9 @@
 
 use super::{Atom, Macro, Match, Pattern, Repetition, Rule, Sequence};
 use crate::deep;
+use crate::expand::Outcome;
+use crate::expand::context::Context;
 use crate::expand::shape::{identifier, join, split};
-use crate::expand::{Expander, Outcome};
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
 
@@ -14,7 +15,7 @@ pub struct Mismatch {
 }
 
 pub struct Matcher<'m, 'a, 'w> {
-    expander: &'m Expander<'a, 'w>,
+    cx: &'m Context<'a, 'w>,
     definition: &'m Macro,
     matches: Vec<Match<'a>>,
     visited: usize,
@@ -28,17 +29,17 @@ type Fit = Result<(), Span>;
 impl<'a> Matcher<'_, 'a, '_> {
     /// What each of the rule's variables matches.
     pub fn run(
-        expander: &mut Expander<'a, '_>,
+        cx: &mut Context<'a, '_>,
         definition: &Macro,
         rule: &Rule,
         form: Syntax<'a>,
     ) -> Outcome<Result<Vec<Match<'a>>, Mismatch>> {
         let matches = vec![Match::Run(&[]); rule.variables.len()];
-        let visits_allowed = expander.budget.remaining();
-        let mut matcher = Matcher { expander, definition, matches, visited: 0, visits_allowed };
+        let visits_allowed = cx.budget.remaining();
+        let mut matcher = Matcher { cx, definition, matches, visited: 0, visits_allowed };
         let fit = matcher.pattern(rule.pattern, form);
         let Matcher { matches, visited, .. } = matcher;
-        expander.charge(visited, form.span)?;
+        cx.budget.charge(visited, form.span)?;
         Ok(fit.map(|()| matches).map_err(|span| Mismatch { progress: visited, span }))
     }
 
@@ -51,9 +52,8 @@ impl<'a> Matcher<'_, 'a, '_> {
                 self.matches[slot] = Match::One(input);
                 true
             }
-            &Pattern::Literal(literal) => identifier(input).is_some_and(|name| {
-                self.expander.same_meaning(name, literal, self.definition.scope)
-            }),
+            &Pattern::Literal(literal) => identifier(input)
+                .is_some_and(|name| self.cx.env.same_meaning(name, literal, self.definition.scope)),
             Pattern::Atom(atom) => equals(atom, input.form),
             Pattern::List(sequence, tail) => return deep(|| self.list(sequence, *tail, input)),
             Pattern::Vector(sequence) => match input.form {
@@ -76,7 +76,7 @@ impl<'a> Matcher<'_, 'a, '_> {
         let taken = if sequence.repeated.is_some() { items.len() } else { sequence.before.len() };
         let (items, rest) = items.split_at_checked(taken).ok_or(input.span)?;
         self.sequence(sequence, items, input.span)?;
-        self.pattern(tail, join(self.expander.arena, rest, input_tail, input.span))
+        self.pattern(tail, join(self.cx.arena, rest, input_tail, input.span))
     }
 
     fn sequence(&mut self, sequence: &Sequence, items: &'a [Syntax<'a>], whole: Span) -> Fit {
@@ -111,7 +111,7 @@ impl<'a> Matcher<'_, 'a, '_> {
         for (column, slot) in slots.clone().enumerate() {
             let cell = |row: usize| rows[row * slots.len() + column];
             self.matches[slot] =
-                Match::Many(self.expander.arena.alloc_slice_fill_with(items.len(), cell));
+                Match::Many(self.cx.arena.alloc_slice_fill_with(items.len(), cell));
         }
         Ok(())
     }

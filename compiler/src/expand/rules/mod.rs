@@ -8,7 +8,8 @@ mod matcher;
 mod parse;
 mod transcribe;
 
-use super::{Expander, Failed, Outcome, code};
+use super::context::Context;
+use super::{Failed, Outcome, code};
 use crate::diagnostic::Diagnostic;
 use crate::name::{Name, Scope};
 use crate::source::Span;
@@ -143,50 +144,47 @@ impl Macro {
     pub fn introduced_names(&self) -> impl Iterator<Item = Name> {
         self.rules.iter().flat_map(|rule| rule.introduced.iter().copied())
     }
-}
 
-impl<'a> Expander<'a, '_> {
+    pub fn scope(&self) -> Scope {
+        self.scope
+    }
+
     /// Rewrites one use of a macro.
-    pub(super) fn apply_macro(
-        &mut self,
-        definition: &Macro,
-        form: Syntax<'a>,
-    ) -> Outcome<Syntax<'a>> {
-        if definition.is_faulty {
+    pub fn apply<'a>(&self, cx: &mut Context<'a, '_>, form: Syntax<'a>) -> Outcome<Syntax<'a>> {
+        if self.is_faulty {
             return Err(Failed);
         }
-        self.charge_macro_use(form)?;
         let mut furthest = Mismatch { progress: 0, span: form.span };
-        for rule in &definition.rules {
-            match Matcher::run(self, definition, rule, form)? {
-                Ok(matches) => return Transcriber::run(self, definition, rule, matches, form),
+        for rule in &self.rules {
+            match Matcher::run(cx, self, rule, form)? {
+                Ok(matches) => return Transcriber::run(cx, self, rule, matches, form),
                 Err(mismatch) if mismatch.progress > furthest.progress => furthest = mismatch,
                 Err(_) => {}
             }
         }
-        let keyword = self.keyword_of(form);
+        let keyword = cx.keyword_of(form);
         let message = format!("this use of `{keyword}` matches none of its rules");
         let mut error = Diagnostic::error(code::NO_RULE, form.span, message);
         if furthest.span != form.span {
             error = error.also(furthest.span, "the closest rule fails here");
-        } else if form.span == Span::NONE || self.was_introduced(form) {
-            error = error.with_note(format!("the use is `{}`", self.describe(form)));
+        } else if form.span == Span::NONE || cx.was_introduced(form) {
+            error = error.with_note(format!("the use is `{}`", cx.describe(form)));
         }
-        if let (span, request) = definition.definition
-            && request == self.world.request
+        if let (span, request) = self.definition
+            && request == cx.env.world.request
             && span != form.span
         {
             error = error.also(span, format!("`{keyword}` is defined here"));
         }
         const RULES_SHOWN: usize = 4;
-        let outlines = definition.rules.iter().take(RULES_SHOWN);
+        let outlines = self.rules.iter().take(RULES_SHOWN);
         let mut accepted: Vec<_> = outlines.map(|r| format!("`({keyword}{}`", r.outline)).collect();
-        if definition.rules.len() > RULES_SHOWN {
-            accepted.push(format!("{} more", definition.rules.len() - RULES_SHOWN));
+        if self.rules.len() > RULES_SHOWN {
+            accepted.push(format!("{} more", self.rules.len() - RULES_SHOWN));
         }
         if !accepted.is_empty() {
             error = error.help(format!("it accepts {}", accepted.join(", or ")));
         }
-        Err(self.report(error))
+        Err(cx.report(error))
     }
 }

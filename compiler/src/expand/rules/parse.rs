@@ -3,18 +3,19 @@
 use super::{Atom, Macro, Pattern, Repetition, Rule, Sequence, Template};
 use crate::deep;
 use crate::diagnostic::Diagnostic;
+use crate::expand::context::Context;
 use crate::expand::shape::{identifier, list, split};
-use crate::expand::{Expander, Failed, Outcome, code};
+use crate::expand::{Failed, Outcome, code};
 use crate::name::{Name, Scope};
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
 use crate::system::Special;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-impl<'a> Expander<'a, '_> {
+impl Macro {
     /// The macro that `form` describes, defined in `scope` under the name at `keyword`.
-    pub(in crate::expand) fn syntax_rules(
-        &mut self,
+    pub fn parse<'a>(
+        cx: &mut Context<'a, '_>,
         form: Syntax<'a>,
         scope: Scope,
         keyword: Span,
@@ -23,19 +24,15 @@ impl<'a> Expander<'a, '_> {
         let ellipsis = operands.first().and_then(|&first| identifier(first));
         let Some((&literals, rules)) = operands[usize::from(ellipsis.is_some())..].split_first()
         else {
-            return Err(self.malformed(
-                Special::SyntaxRules,
-                form.span,
-                "needs a list of literals",
-            ));
+            return Err(cx.malformed(Special::SyntaxRules, form.span, "needs a list of literals"));
         };
-        let literals = self.expect_list(Special::SyntaxRules, literals, "a list of literals")?;
-        let literals = literals.iter().map(|&name| self.expect_name(Special::SyntaxRules, name));
+        let literals = cx.expect_list(Special::SyntaxRules, literals, "a list of literals")?;
+        let literals = literals.iter().map(|&name| cx.expect_name(Special::SyntaxRules, name));
         let mut parser = Parser {
             literals: literals.collect::<Outcome<_>>()?,
             ellipsis,
-            definition: Macro::without_rules(scope, (keyword, self.world.request)),
-            expander: self,
+            definition: Macro::without_rules(scope, (keyword, cx.env.world.request)),
+            cx,
             variables: Vec::new(),
             slots: FxHashMap::default(),
             introduced: FxHashMap::default(),
@@ -51,7 +48,7 @@ impl<'a> Expander<'a, '_> {
 }
 
 struct Parser<'p, 'a, 'w> {
-    expander: &'p mut Expander<'a, 'w>,
+    cx: &'p mut Context<'a, 'w>,
     definition: Macro,
     literals: FxHashSet<Name>,
     /// The ellipsis, if it is not the usual one.
@@ -95,7 +92,7 @@ impl<'a> Parser<'_, 'a, '_> {
         let mut sequence = self.sequence(operands)?;
         sequence.before.insert(0, self.add_pattern(Pattern::Anything));
         let tail = tail.map(|tail| self.pattern(tail)).transpose()?;
-        let outline = self.expander.describe_operands(pattern);
+        let outline = self.cx.describe_operands(pattern);
         let pattern = self.add_pattern(Pattern::List(sequence, tail));
         let template = self.template(template, false)?;
         self.check_all_stepped()?;
@@ -118,7 +115,7 @@ impl<'a> Parser<'_, 'a, '_> {
     }
 
     fn pattern(&mut self, pattern: Syntax<'a>) -> Outcome<usize> {
-        self.expander.charge_node(pattern.span)?;
+        self.cx.budget.charge_node(pattern.span)?;
         let node = match pattern.form {
             Form::Symbol(name) if self.literals.contains(&name) => {
                 Pattern::Literal(self.keep(name))
@@ -131,10 +128,10 @@ impl<'a> Parser<'_, 'a, '_> {
                 let slot = self.variables.len();
                 if let Some(earlier) = self.slots.insert(name, slot) {
                     let first = self.variables[earlier].name.span;
-                    return Err(self.expander.duplicate(pattern, Some(first), "pattern variable"));
+                    return Err(self.cx.duplicate(pattern, Some(first), "pattern variable"));
                 }
                 self.keep(name);
-                self.expander.charge(self.repetitions.len(), pattern.span)?;
+                self.cx.budget.charge(self.repetitions.len(), pattern.span)?;
                 self.variables
                     .push(Variable { name: pattern, repetitions: self.repetitions.clone() });
                 Pattern::Variable(slot)
@@ -180,7 +177,7 @@ impl<'a> Parser<'_, 'a, '_> {
 
     /// Within `(... template)`, which is `escaped`, an ellipsis is an ordinary identifier.
     fn template(&mut self, template: Syntax<'a>, escaped: bool) -> Outcome<usize> {
-        self.expander.charge_node(template.span)?;
+        self.cx.budget.charge_node(template.span)?;
         let node = match template.form {
             Form::Symbol(_) if !escaped && self.is_ellipsis(template) => {
                 return Err(self.fail(template.span, "this ellipsis follows no template"));
@@ -225,7 +222,7 @@ impl<'a> Parser<'_, 'a, '_> {
     /// `(((key value) ...) ...)` keeps each `value` with its `key`.
     fn step(&mut self, first: usize, ellipsis: Span) -> Outcome<Vec<usize>> {
         let mut candidates = self.unstepped.split_off(first);
-        self.expander.charge(candidates.iter().map(|each| each.depth).sum(), ellipsis)?;
+        self.cx.budget.charge(candidates.iter().map(|each| each.depth).sum(), ellipsis)?;
         let ahead = |each: &Unstepped| {
             &self.variables[self.mentions[each.mention]].repetitions[..each.depth]
         };
@@ -250,13 +247,11 @@ impl<'a> Parser<'_, 'a, '_> {
     fn check_all_stepped(&mut self) -> Outcome<()> {
         let Some(&Unstepped { mention, span, .. }) = self.unstepped.last() else { return Ok(()) };
         let Variable { name, repetitions } = &self.variables[self.mentions[mention]];
-        let message = format!(
-            "`{}` needs more ellipses after it in this template",
-            self.expander.describe(*name)
-        );
+        let message =
+            format!("`{}` needs more ellipses after it in this template", self.cx.describe(*name));
         let label = format!("the pattern has {} after it", repetitions.len());
         let error = Diagnostic::error(code::BAD_MACRO, span, message).also(name.span, label);
-        Err(self.expander.report(error))
+        Err(self.cx.report(error))
     }
 
     fn templates(&mut self, mut items: &'a [Syntax<'a>], escaped: bool) -> Outcome<Vec<usize>> {
@@ -284,7 +279,7 @@ impl<'a> Parser<'_, 'a, '_> {
     }
 
     fn means(&self, item: Syntax<'a>, keyword: Special) -> bool {
-        self.expander.is_keyword_in(item, keyword, self.definition.scope)
+        self.cx.env.is_keyword_in(item, keyword, self.definition.scope)
     }
 
     fn keep(&mut self, name: Name) -> Name {
@@ -293,7 +288,7 @@ impl<'a> Parser<'_, 'a, '_> {
     }
 
     fn atom(&mut self, atom: Form<'a>, span: Span) -> Outcome<Atom> {
-        self.definition.atom_bytes += self.expander.charge_contents(atom, span)?;
+        self.definition.atom_bytes += self.cx.budget.charge_contents(atom, span)?;
         Ok(own(atom))
     }
 
@@ -308,7 +303,7 @@ impl<'a> Parser<'_, 'a, '_> {
     }
 
     fn fail(&mut self, span: Span, message: &str) -> Failed {
-        self.expander.fail(code::BAD_MACRO, span, message)
+        self.cx.fail(code::BAD_MACRO, span, message)
     }
 }
 

@@ -2,14 +2,15 @@
 
 use super::{Atom, Macro, Match, Rule, Template};
 use crate::deep;
+use crate::expand::context::Context;
 use crate::expand::shape::{join, split};
-use crate::expand::{Expander, Outcome, code};
+use crate::expand::{Outcome, code};
 use crate::name::Name;
 use crate::syntax::{Form, Syntax};
 use smallvec::{SmallVec, smallvec};
 
 pub struct Transcriber<'t, 'a, 'w> {
-    expander: &'t mut Expander<'a, 'w>,
+    cx: &'t mut Context<'a, 'w>,
     definition: &'t Macro,
     rule: &'t Rule,
     /// The use of the macro.
@@ -24,14 +25,14 @@ pub struct Transcriber<'t, 'a, 'w> {
 
 impl<'a> Transcriber<'_, 'a, '_> {
     pub fn run(
-        expander: &mut Expander<'a, '_>,
+        cx: &mut Context<'a, '_>,
         definition: &Macro,
         rule: &Rule,
         matches: Vec<Match<'a>>,
         form: Syntax<'a>,
     ) -> Outcome<Syntax<'a>> {
         let mut transcriber = Transcriber {
-            expander,
+            cx,
             definition,
             rule,
             form,
@@ -49,8 +50,8 @@ impl<'a> Transcriber<'_, 'a, '_> {
     }
 
     fn emit(&mut self, template: usize) -> Outcome<()> {
-        let (arena, span) = (self.expander.arena, self.form.span);
-        self.expander.charge(1, span)?;
+        let (arena, span) = (self.cx.arena, self.form.span);
+        self.cx.budget.charge(1, span)?;
         let start = self.output.len();
         let form = match &self.definition.templates[template] {
             &Template::Variable(mention) => {
@@ -60,8 +61,7 @@ impl<'a> Transcriber<'_, 'a, '_> {
                 return Ok(());
             }
             &Template::Introduced(index) => {
-                let (names, original) =
-                    (&mut self.expander.world.names, self.rule.introduced[index]);
+                let (names, original) = (&mut self.cx.env.world.names, self.rule.introduced[index]);
                 let alias = || names.rename(original, self.definition.scope);
                 Form::Symbol(*self.aliases[index].get_or_insert_with(alias))
             }
@@ -97,7 +97,7 @@ impl<'a> Transcriber<'_, 'a, '_> {
         }
         let count = self.repetitions(mentions)?;
         for index in 0..count {
-            self.expander.charge(mentions.len(), self.form.span)?;
+            self.cx.budget.charge(mentions.len(), self.form.span)?;
             for &mention in mentions {
                 let item = match self.current(mention) {
                     Match::Run(items) => Match::One(items[index]),
@@ -125,17 +125,16 @@ impl<'a> Transcriber<'_, 'a, '_> {
         let Some((second, other)) = counts.find(|&(_, other)| other != count) else {
             return Ok(count);
         };
-        let name = |mention: usize| {
-            self.expander.spelling(self.rule.variables[self.rule.mentions[mention]])
-        };
+        let name =
+            |mention: usize| self.cx.spelling(self.rule.variables[self.rule.mentions[mention]]);
         let message = format!(
             "`{}` repeats `{}` and `{}` together, but this use gives {count} of one and {other} of \
              the other",
-            self.expander.keyword_of(self.form),
+            self.cx.keyword_of(self.form),
             name(first),
             name(second),
         );
-        Err(self.expander.fail(code::NO_RULE, self.form.span, message))
+        Err(self.cx.fail(code::NO_RULE, self.form.span, message))
     }
 
     fn current(&self, mention: usize) -> Match<'a> {
@@ -143,28 +142,28 @@ impl<'a> Transcriber<'_, 'a, '_> {
     }
 
     fn extend(&mut self, items: &[Syntax<'a>]) -> Outcome<()> {
-        self.expander.charge(items.len(), self.form.span)?;
+        self.cx.budget.charge(items.len(), self.form.span)?;
         self.output.extend_from_slice(items);
         Ok(())
     }
 
     fn atom(&mut self, atom: &Atom) -> Outcome<Form<'a>> {
-        let (arena, span) = (self.expander.arena, self.form.span);
+        let (arena, span) = (self.cx.arena, self.form.span);
         let form = match atom {
             Atom::Plain(Form::Foreign(_))
-                if self.definition.definition.1 != self.expander.world.request =>
+                if self.definition.definition.1 != self.cx.env.world.request =>
             {
-                let keyword = self.expander.keyword_of(self.form);
+                let keyword = self.cx.keyword_of(self.form);
                 let message =
                     format!("`{keyword}` holds a run-time value from an earlier call of `eval`");
-                return Err(self.expander.fail(code::BAD_MACRO, span, message));
+                return Err(self.cx.fail(code::BAD_MACRO, span, message));
             }
             Atom::Plain(form) => *form,
             Atom::Number(text) => Form::Number(arena.alloc_str(text)),
             Atom::String(text) => Form::String(arena.alloc_str(text)),
             Atom::Bytevector(bytes) => Form::Bytevector(arena.alloc_slice_copy(bytes)),
         };
-        self.expander.charge_contents(form, span)?;
+        self.cx.budget.charge_contents(form, span)?;
         Ok(form)
     }
 }

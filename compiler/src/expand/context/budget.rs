@@ -3,11 +3,9 @@
 //! Work is counted in units of about one syntax node's memory. Each top-level form gets a fixed
 //! allowance, plus some for each byte of source, so only what macros multiply can use it up.
 
-use super::shape::{identifier, split};
-use super::{Expander, Failed, Outcome, code};
-use crate::deep;
 use crate::diagnostic::Diagnostic;
-use crate::name::Name;
+use crate::expand::{Failed, Outcome, code};
+use crate::name::{Name, Names};
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
 
@@ -45,28 +43,30 @@ pub enum Halt {
     Unpaid,
 }
 
-pub struct Budget {
+pub struct Budget<'h> {
     allowance: usize,
     /// What is left for the current top-level form.
     left: usize,
     /// What is left of the memory limit.
     memory_left: usize,
     unpaid: usize,
+    pay: &'h dyn Fn(usize) -> bool,
     nesting: u32,
     /// The macro that was used last in the current top-level form, and where.
     last_macro: Option<(Name, Span)>,
     /// Once this is set every charge fails, so the expander unwinds.
-    pub halt: Option<Halt>,
+    halt: Option<(Halt, Span)>,
 }
 
-impl Budget {
-    pub fn new(source_bytes: usize, memory: usize) -> Self {
+impl<'h> Budget<'h> {
+    pub fn new(source_bytes: usize, limits: Limits<'h>) -> Self {
         let allowance = UNITS_PER_FORM + source_bytes * UNITS_PER_SOURCE_BYTE;
         Budget {
             allowance,
             left: allowance,
-            memory_left: memory / BYTES_PER_UNIT,
+            memory_left: limits.memory / BYTES_PER_UNIT,
             unpaid: 0,
+            pay: limits.pay,
             nesting: 0,
             last_macro: None,
             halt: None,
@@ -74,7 +74,9 @@ impl Budget {
     }
 
     pub fn start_form(&mut self) {
-        (self.left, self.last_macro) = (self.allowance, None);
+        if !self.is_exhausted() {
+            (self.left, self.last_macro) = (self.allowance, None);
+        }
     }
 
     pub fn add_source(&mut self, bytes: usize) {
@@ -89,18 +91,19 @@ impl Budget {
     pub fn is_exhausted(&self) -> bool {
         self.halt.is_some()
     }
-}
 
-impl<'a> Expander<'a, '_> {
-    pub(super) fn charge(&mut self, units: usize, span: Span) -> Outcome<()> {
-        let budget = &mut self.budget;
-        if budget.is_exhausted() {
+    pub fn halt(&self) -> Option<Halt> {
+        self.halt.map(|(halt, _)| halt)
+    }
+
+    pub fn charge(&mut self, units: usize, span: Span) -> Outcome<()> {
+        if self.is_exhausted() {
             return Err(Failed);
         }
-        budget.left = budget.left.saturating_sub(units);
-        budget.memory_left = budget.memory_left.saturating_sub(units);
-        budget.unpaid += units;
-        match *budget {
+        self.left = self.left.saturating_sub(units);
+        self.memory_left = self.memory_left.saturating_sub(units);
+        self.unpaid += units;
+        match *self {
             Budget { memory_left: 0, .. } => Err(self.give_up(Halt::OutOfMemory, span)),
             Budget { left: 0, .. } => Err(self.give_up(Halt::TooLarge, span)),
             Budget { unpaid: UNITS_PER_PAYMENT.., .. } => self.pay(),
@@ -109,17 +112,17 @@ impl<'a> Expander<'a, '_> {
     }
 
     /// Tells the host of the work done since the last payment.
-    pub(super) fn pay(&mut self) -> Outcome<()> {
-        let may_go_on = (self.job.limits.pay)(std::mem::take(&mut self.budget.unpaid));
+    pub fn pay(&mut self) -> Outcome<()> {
+        let may_go_on = (self.pay)(std::mem::take(&mut self.unpaid));
         if may_go_on { Ok(()) } else { Err(self.give_up(Halt::Unpaid, Span::NONE)) }
     }
 
-    pub(super) fn charge_node(&mut self, span: Span) -> Outcome<()> {
+    pub fn charge_node(&mut self, span: Span) -> Outcome<()> {
         self.charge(UNITS_PER_NODE, span)
     }
 
     /// Charges for a copy of the text or bytes of an atom, and gives their size.
-    pub(super) fn charge_contents(&mut self, atom: Form<'_>, span: Span) -> Outcome<usize> {
+    pub fn charge_contents(&mut self, atom: Form<'_>, span: Span) -> Outcome<usize> {
         let bytes = match atom {
             Form::Number(text) | Form::String(text) => text.len(),
             Form::Bytevector(bytes) => bytes.len(),
@@ -128,52 +131,56 @@ impl<'a> Expander<'a, '_> {
         self.charge(bytes / BYTES_PER_UNIT, span).map(|()| bytes)
     }
 
-    pub(super) fn charge_macro_use(&mut self, form: Syntax<'a>) -> Outcome<()> {
-        let keyword = split(form).0.first().copied().and_then(identifier);
+    pub fn charge_macro_use(&mut self, keyword: Name, span: Span, is_bundled: bool) -> Outcome<()> {
         // The macros of the bundled library stop, so the user's are the ones to blame.
-        let is_bundled = |name| self.world.system.find(self.spelling(name)).is_some();
-        if self.budget.last_macro.is_none() || !keyword.is_some_and(is_bundled) {
-            self.budget.last_macro = keyword.map(|name| (name, form.span));
+        if !self.is_exhausted() && (self.last_macro.is_none() || !is_bundled) {
+            self.last_macro = Some((keyword, span));
         }
-        self.charge(UNITS_PER_MACRO_USE, form.span)
+        self.charge(UNITS_PER_MACRO_USE, span)
     }
 
-    /// Runs `step` one level of nesting deeper.
-    pub(super) fn nested<T>(
-        &mut self,
-        span: Span,
-        step: impl FnOnce(&mut Self) -> Outcome<T>,
-    ) -> Outcome<T> {
+    /// Enters one more level of nesting, until [`Self::ascend`].
+    pub fn descend(&mut self, span: Span) -> Outcome<()> {
         self.charge_node(span)?;
-        if self.budget.nesting == MAX_NESTING {
+        if self.nesting == MAX_NESTING {
             return Err(self.give_up(Halt::TooDeep, span));
         }
-        self.budget.nesting += 1;
-        let outcome = deep(|| step(self));
-        self.budget.nesting -= 1;
-        outcome
+        self.nesting += 1;
+        Ok(())
+    }
+
+    pub fn ascend(&mut self) {
+        self.nesting -= 1;
     }
 
     #[cold]
-    pub(super) fn give_up(&mut self, halt: Halt, span: Span) -> Failed {
+    pub fn give_up(&mut self, halt: Halt, span: Span) -> Failed {
+        self.halt.get_or_insert((halt, span));
+        Failed
+    }
+
+    /// Why the expansion was given up, if it was.
+    pub fn error(&self, names: &Names) -> Option<Diagnostic> {
+        let (halt, span) = self.halt?;
         let error = |span, message: String| Diagnostic::error(code::TOO_LARGE, span, message);
-        let expansion = |keyword| format!("the expansion of `{}`", self.spelling(keyword));
+        let expansion = |keyword| format!("the expansion of `{}`", names.spelling(keyword));
         let too_deep = format!("is nested more than {MAX_NESTING} levels deep");
-        self.report(match (halt, self.budget.last_macro) {
+        Some(match (halt, self.last_macro) {
             (Halt::TooDeep, Some((keyword, used_at))) if used_at == span => {
                 error(span, format!("{} {too_deep}", expansion(keyword)))
             }
             (Halt::TooDeep, _) => error(span, format!("this expression {too_deep}")),
             (Halt::TooLarge, Some((keyword, used_at))) => {
                 let uses = UNITS_PER_FORM / UNITS_PER_MACRO_USE;
+                let allowance = format!("{uses} uses of macros, and make {UNITS_PER_FORM} items");
                 error(used_at, format!("{} does not end, or is too large", expansion(keyword)))
-                    .with_note(format!("one top-level form may take {uses} uses of macros, and make {UNITS_PER_FORM} items"))
+                    .with_note(format!("one top-level form may take {allowance}"))
                     .help("a recursive macro needs a rule that ends the recursion")
             }
             (Halt::TooLarge, None) => error(span, "this form is too large".into()),
-            (Halt::OutOfMemory | Halt::Unpaid, _) => error(span, "a limit stopped the compiler".into()),
-        });
-        self.budget.halt = Some(halt);
-        Failed
+            (Halt::OutOfMemory | Halt::Unpaid, _) => {
+                error(span, "a limit stopped the compiler".into())
+            }
+        })
     }
 }

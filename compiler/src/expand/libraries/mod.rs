@@ -3,17 +3,17 @@
 //! A library's body joins the program when the library is defined or first imported, whichever
 //! comes first, so it runs once, after the libraries that it imports.
 
+mod imports;
+
+use super::context::looked_for;
 use super::environment::{Binding, Exports, Library};
-use super::forms::looked_for;
 use super::shape::list;
 use super::top_level::Sequence;
 use super::{Expander, Failed, Outcome, code};
 use crate::diagnostic::Diagnostic;
-use crate::name::ModuleId;
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
 use crate::system::Special;
-use rustc_hash::FxHashSet;
 use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -22,7 +22,7 @@ const KEYWORD: Special = Special::DefineLibrary;
 
 /// The libraries that this expansion has met.
 #[derive(Default)]
-pub struct Pending<'a> {
+pub struct Libraries<'a> {
     /// Those whose definitions have been read, but not expanded, by name.
     announced: HashMap<String, Syntax<'a>>,
     /// Those that were expanded for an import that stands ahead of their definition.
@@ -30,8 +30,6 @@ pub struct Pending<'a> {
     /// Those that are being expanded, outermost first, and the same as a set.
     open: Vec<String>,
     is_open: HashSet<String>,
-    /// The top levels in which an import failed, so that unbound names are to be expected.
-    pub incomplete: FxHashSet<ModuleId>,
 }
 
 struct LibraryName {
@@ -63,7 +61,7 @@ impl<'a> Expander<'a, '_> {
     }
 
     fn word(&self, syntax: Syntax<'a>) -> Option<&str> {
-        if let Form::Symbol(name) = syntax.form { Some(self.spelling(name)) } else { None }
+        if let Form::Symbol(name) = syntax.form { Some(self.cx.spelling(name)) } else { None }
     }
 
     fn parse_library_name(&self, syntax: Syntax<'a>) -> Option<LibraryName> {
@@ -79,16 +77,21 @@ impl<'a> Expander<'a, '_> {
 
     fn library_name(&mut self, keyword: Special, syntax: Syntax<'a>) -> Outcome<LibraryName> {
         let wanted = "the name of a library such as `(scheme base)`";
-        self.parse_library_name(syntax).ok_or_else(|| self.unexpected(keyword, syntax, wanted))
+        self.parse_library_name(syntax).ok_or_else(|| self.cx.unexpected(keyword, syntax, wanted))
     }
 
     /// For `cond-expand`.
     pub(super) fn library_exists(&mut self, name: Syntax<'a>) -> Outcome<bool> {
         let LibraryName { title, path } = self.library_name(Special::CondExpand, name)?;
         Ok(self.libraries.announced.contains_key(&title)
-            || self.world.libraries().contains_key(&title)
-            || self.world.system.library(&title).is_some()
-            || self.loader.library_candidates(&path).iter().any(|p| self.loader.fetch(p).is_ok()))
+            || self.cx.env.world.libraries().contains_key(&title)
+            || self.cx.env.world.system.library(&title).is_some()
+            || self
+                .cx
+                .loader
+                .library_candidates(&path)
+                .iter()
+                .any(|p| self.cx.loader.fetch(p).is_ok()))
     }
 
     pub(super) fn library_exports(&mut self, syntax: Syntax<'a>) -> Outcome<Exports> {
@@ -97,14 +100,14 @@ impl<'a> Expander<'a, '_> {
             return Err(self.cycle(&name.title, syntax.span));
         }
         if !self.libraries.announced.contains_key(&name.title) {
-            if let Some(library) = self.world.libraries().get(&name.title)
+            if let Some(library) = self.cx.env.world.libraries().get(&name.title)
                 && self.has_run(library)
             {
                 return Ok(library.exports.clone());
             }
-            if let Some(library) = self.world.system.library(&name.title) {
-                let exports = self.world.system.exports(library);
-                let names = &mut self.world.names;
+            if let Some(library) = self.cx.env.world.system.library(&name.title) {
+                let exports = self.cx.env.world.system.exports(library);
+                let names = &mut self.cx.env.world.names;
                 names.reserve(exports.len());
                 let intern = |(name, id)| (names.intern(name), Binding::System(id));
                 return Ok(exports.into_iter().map(intern).collect());
@@ -121,8 +124,8 @@ impl<'a> Expander<'a, '_> {
 
     /// False if an earlier request loaded the library, and then failed while running its body.
     fn has_run(&self, library: &Library) -> bool {
-        library.request == self.world.request
-            || library.completion_flag.as_ref().is_none_or(|flag| self.is_defined(flag))
+        library.request == self.cx.env.world.request
+            || library.completion_flag.as_ref().is_none_or(|flag| self.job.has_defined(flag))
     }
 
     fn cycle(&mut self, title: &str, span: Span) -> Failed {
@@ -130,17 +133,17 @@ impl<'a> Expander<'a, '_> {
         let chain: String = chain.map(|open| format!("{open} imports ")).collect();
         let message = format!("a cycle of imports: {chain}{title}");
         let help = "move what these libraries share into one that imports none of them";
-        self.report(Diagnostic::error(code::CYCLE, span, message).help(help))
+        self.cx.report(Diagnostic::error(code::CYCLE, span, message).help(help))
     }
 
     /// The `define-library` form for `name`, from its file.
     fn find_library(&mut self, name: &LibraryName, span: Span) -> Outcome<Syntax<'a>> {
-        let (title, candidates) = (&name.title, self.loader.library_candidates(&name.path));
-        let Some(path) = self.find_file(&candidates, span)? else {
-            let users = self.world.libraries().keys().chain(self.libraries.announced.keys());
-            let known = users
-                .map(String::as_str)
-                .chain(self.world.system.libraries().into_iter().map(|each| each.title() as &str));
+        let (title, candidates) = (&name.title, self.cx.loader.library_candidates(&name.path));
+        let Some(path) = self.cx.find_file(&candidates, span)? else {
+            let users = self.cx.env.world.libraries().keys().chain(self.libraries.announced.keys());
+            let known = users.map(String::as_str).chain(
+                self.cx.env.world.system.libraries().into_iter().map(|each| each.title() as &str),
+            );
             let message = format!("cannot find the library {title}");
             let mut error = Diagnostic::error(code::NO_LIBRARY, span, message)
                 .with_note(looked_for(&candidates))
@@ -148,23 +151,23 @@ impl<'a> Expander<'a, '_> {
             if error.help.is_empty() {
                 error = error.help("`-I DIR` adds a directory to the search");
             }
-            return Err(self.report(error));
+            return Err(self.cx.report(error));
         };
-        let forms = self.read_file(path, false, Span::NONE)?;
+        let forms = self.cx.read_file(path, false, Span::NONE)?;
         self.announce_libraries(forms);
         self.libraries.announced.remove(title).ok_or_else(|| {
             let message = format!("`{}` does not define the library {title}", path.display());
-            self.fail(code::NO_LIBRARY, span, message)
+            self.cx.fail(code::NO_LIBRARY, span, message)
         })
     }
 
     /// A `define-library` among the forms of a program.
     pub(super) fn define_library(&mut self, form: Syntax<'a>) {
-        let name = self.first_and_rest(KEYWORD, form, "a name");
+        let name = self.cx.first_and_rest(KEYWORD, form, "a name");
         let Ok(name) = name.and_then(|(name, _)| self.library_name(KEYWORD, name)) else { return };
         self.libraries.announced.remove(&name.title);
         if self.libraries.is_open.contains(&name.title) {
-            self.misplaced(form, Some(KEYWORD));
+            self.cx.misplaced(form, Some(KEYWORD));
         } else if !self.libraries.expanded_early.remove(&name.title) {
             // A failure has been reported, and the rest of the program can still be checked.
             _ = self.expand_library(name.title, form, false);
@@ -177,8 +180,8 @@ impl<'a> Expander<'a, '_> {
         form: Syntax<'a>,
         from_file: bool,
     ) -> Outcome<Arc<Library>> {
-        let (_, forms) = self.first_and_rest(KEYWORD, form, "a name")?;
-        let module = self.world.add_module(&title);
+        let (_, forms) = self.cx.first_and_rest(KEYWORD, form, "a name")?;
+        let module = self.cx.env.world.add_module(&title);
         self.libraries.open.push(title.clone());
         self.libraries.is_open.insert(title.clone());
         let exports = self
@@ -195,9 +198,12 @@ impl<'a> Expander<'a, '_> {
             self.program.body.push(self.program.define_global(flag, done, Span::NONE));
             link
         });
-        let library =
-            Arc::new(Library { exports: exports?, completion_flag, request: self.world.request });
-        self.world.add_library(&title, library.clone());
+        let library = Arc::new(Library {
+            exports: exports?,
+            completion_flag,
+            request: self.cx.env.world.request,
+        });
+        self.cx.env.world.add_library(&title, library.clone());
         Ok(library)
     }
 
@@ -223,7 +229,7 @@ impl<'a> Expander<'a, '_> {
     fn gather(&mut self, forms: &'a [Syntax<'a>], declarations: &mut Declarations<'a>) {
         for &form in forms {
             if self.nested(form.span, |this| this.declaration(form, declarations)).is_err() {
-                self.libraries.incomplete.insert(self.module);
+                self.globals.unbound.excuse(self.cx.env.module);
             }
         }
     }
@@ -233,10 +239,10 @@ impl<'a> Expander<'a, '_> {
         form: Syntax<'a>,
         declarations: &mut Declarations<'a>,
     ) -> Outcome<()> {
-        let keyword = list(form).map(|_| self.keyword_of(form)).unwrap_or_default();
+        let keyword = list(form).map(|_| self.cx.keyword_of(form)).unwrap_or_default();
         match keyword.as_str() {
             "import" => declarations.imports.push(form),
-            "export" => declarations.exports.extend(self.operands(KEYWORD, form)?),
+            "export" => declarations.exports.extend(self.cx.operands(KEYWORD, form)?),
             "begin" => declarations.body.extend(self.spliced_forms(Special::Begin, form)?),
             "include" => declarations.body.extend(self.spliced_forms(Special::Include, form)?),
             "include-ci" => declarations.body.extend(self.spliced_forms(Special::IncludeCi, form)?),
@@ -250,7 +256,7 @@ impl<'a> Expander<'a, '_> {
             }
             _ => {
                 let wanted = "`export`, `import`, `begin`, `include` or `cond-expand`";
-                return Err(self.unexpected(KEYWORD, form, wanted));
+                return Err(self.cx.unexpected(KEYWORD, form, wanted));
             }
         }
         Ok(())
@@ -262,23 +268,31 @@ impl<'a> Expander<'a, '_> {
                 (inner, outer)
             }
             Form::Symbol(_) => (export, export),
-            _ => return Err(self.unexpected(KEYWORD, export, "a name or `(rename inner outer)`")),
+            _ => {
+                return Err(self.cx.unexpected(
+                    KEYWORD,
+                    export,
+                    "a name or `(rename inner outer)`",
+                ));
+            }
         };
         let (name, outer_name) =
-            (self.expect_name(KEYWORD, inner)?, self.plain_name(KEYWORD, outer)?);
-        let binding = self.resolve(name).binding.unwrap_or_else(|| {
-            if !self.libraries.incomplete.contains(&self.module) {
-                let name = self.spelling(name);
+            (self.cx.expect_name(KEYWORD, inner)?, self.cx.plain_name(KEYWORD, outer)?);
+        let binding = self.cx.env.resolve(name).binding.unwrap_or_else(|| {
+            if !self.globals.unbound.is_excused(self.cx.env.module) {
+                let name = self.cx.spelling(name);
                 let message = format!("`{name}` is exported, but neither defined nor imported");
                 let error = Diagnostic::error(code::NOT_DEFINED, inner.span, message);
-                self.report(error.suggest(name, self.world.visible_names(self.module)));
+                self.cx.report(
+                    error.suggest(name, self.cx.env.world.visible_names(self.cx.env.module)),
+                );
             }
-            Binding::TopLevel(self.world.define_variable(self.module, name))
+            Binding::TopLevel(self.cx.env.world.define_variable(self.cx.env.module, name))
         });
         if exports.insert(outer_name, binding.clone()).is_some_and(|other| other != binding) {
             let message =
-                format!("`{}` is exported twice, with different meanings", self.describe(outer));
-            return Err(self.fail(code::CONFLICT, outer.span, message));
+                format!("`{}` is exported twice, with different meanings", self.cx.describe(outer));
+            return Err(self.cx.fail(code::CONFLICT, outer.span, message));
         }
         Ok(())
     }

@@ -1,9 +1,9 @@
 //! `import`, import sets, and the environments that `eval` makes from them.
 
-use super::environment::{Binding, Exports};
-use super::shape::{identifier, list};
-use super::{Expander, Failed, Outcome, Place, World, code};
 use crate::diagnostic::Diagnostic;
+use crate::expand::environment::{Binding, Exports};
+use crate::expand::shape::{identifier, list};
+use crate::expand::{Expander, Failed, Outcome, Place, World, code};
 use crate::name::{ModuleId, Name};
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
@@ -12,15 +12,15 @@ use crate::system::Special;
 const IMPORT: Special = Special::Import;
 
 impl<'a> Expander<'a, '_> {
-    pub(super) fn import(&mut self, form: Syntax<'a>) {
-        for &import_set in self.operands(IMPORT, form).unwrap_or_default() {
+    pub(in crate::expand) fn import(&mut self, form: Syntax<'a>) {
+        for &import_set in self.cx.operands(IMPORT, form).unwrap_or_default() {
             let Ok(exports) = self.import_set(import_set) else {
-                self.libraries.incomplete.insert(self.module);
+                self.globals.unbound.excuse(self.cx.env.module);
                 continue;
             };
             for (name, binding) in in_order(exports) {
                 if self.may_replace(name, &binding, import_set.span) {
-                    self.world.bind(self.module, name, binding);
+                    self.cx.env.world.bind(self.cx.env.module, name, binding);
                 }
             }
         }
@@ -29,18 +29,18 @@ impl<'a> Expander<'a, '_> {
     /// Whether an import of `name` takes the place of what it means so far.
     fn may_replace(&mut self, name: Name, new: &Binding, span: Span) -> bool {
         let is_interactive =
-            matches!(self.job.place, Place::Interaction) && self.module == World::PROGRAM;
+            matches!(self.job.place, Place::Interaction) && self.cx.env.module == World::PROGRAM;
         if is_interactive {
             // A standard name that keeps its meaning also stays open to redefinition.
-            return self.world.lookup(self.module, name).as_ref() != Some(new);
+            return self.cx.env.world.lookup(self.cx.env.module, name).as_ref() != Some(new);
         }
-        let Some(old) = self.world.binding(self.module, name) else { return true };
+        let Some(old) = self.cx.env.world.binding(self.cx.env.module, name) else { return true };
         if old == new {
             return false;
         }
 
         let is_bundled = |binding: &Binding| matches!(binding, Binding::System(_));
-        let name = self.spelling(name);
+        let name = self.cx.spelling(name);
         let help = format!("leave one of them out with `(except ... {name})`, or rename it");
         let (diagnostic, replaces) = match (is_bundled(old), is_bundled(new)) {
             (true, true) => return true,
@@ -53,7 +53,7 @@ impl<'a> Expander<'a, '_> {
                 (Diagnostic::warning(code::REDEFINED, span, message), old_is_bundled)
             }
         };
-        self.report(diagnostic.help(help));
+        self.cx.report(diagnostic.help(help));
         replaces
     }
 
@@ -62,8 +62,8 @@ impl<'a> Expander<'a, '_> {
             return self.library_exports(set);
         };
         let mut exports = self.nested(set.span, |this| this.import_set(*inner))?;
-        self.charge(exports.len(), set.span)?;
-        match (self.keyword_of(set).as_str(), operands) {
+        self.cx.budget.charge(exports.len(), set.span)?;
+        match (self.cx.keyword_of(set).as_str(), operands) {
             ("only", names) => {
                 let kept = names.iter().map(|&name| self.exported(&exports, name, *inner));
                 kept.collect()
@@ -76,9 +76,11 @@ impl<'a> Expander<'a, '_> {
                 Ok(exports)
             }
             ("prefix", &[prefix]) => {
-                let prefix = self.expect_name(IMPORT, prefix)?;
-                self.charge(exports.len() * self.spelling(prefix).len() / 8, set.span)?;
-                let names = &mut self.world.names;
+                let prefix = self.cx.expect_name(IMPORT, prefix)?;
+                self.cx
+                    .budget
+                    .charge(exports.len() * self.cx.spelling(prefix).len() / 8, set.span)?;
+                let names = &mut self.cx.env.world.names;
                 let prefixed = |(name, binding)| {
                     (
                         names.intern(&[names.spelling(prefix), names.spelling(name)].concat()),
@@ -90,7 +92,7 @@ impl<'a> Expander<'a, '_> {
             ("rename", pairs) => self.renamed(exports, pairs, *inner),
             _ => {
                 let wanted = "a library's name, or `only`, `except`, `prefix` or `rename`,";
-                Err(self.unexpected(IMPORT, set, wanted))
+                Err(self.cx.unexpected(IMPORT, set, wanted))
             }
         }
     }
@@ -104,7 +106,11 @@ impl<'a> Expander<'a, '_> {
         let mut changes = Vec::new();
         for &pair in pairs {
             let Some(&[old, new]) = list(pair) else {
-                return Err(self.unexpected(IMPORT, pair, "an old and a new name in parentheses"));
+                return Err(self.cx.unexpected(
+                    IMPORT,
+                    pair,
+                    "an old and a new name in parentheses",
+                ));
             };
             changes.push((self.exported(&exports, old, source)?, new));
         }
@@ -113,18 +119,13 @@ impl<'a> Expander<'a, '_> {
             exports.remove(old);
         }
         for ((_, binding), new) in changes {
-            let name = self.plain_name(IMPORT, new)?;
+            let name = self.cx.plain_name(IMPORT, new)?;
             if exports.insert(name, binding.clone()).is_some_and(|other| other != binding) {
-                let message = format!("this import set already has a `{}`", self.spelling(name));
-                return Err(self.fail(code::CONFLICT, new.span, message));
+                let message = format!("this import set already has a `{}`", self.cx.spelling(name));
+                return Err(self.cx.fail(code::CONFLICT, new.span, message));
             }
         }
         Ok(exports)
-    }
-
-    /// Imports and exports go by spelling, even when a macro wrote them.
-    pub(super) fn plain_name(&mut self, keyword: Special, syntax: Syntax<'a>) -> Outcome<Name> {
-        self.expect_name(keyword, syntax).map(|name| self.world.names.plain(name))
     }
 
     fn exported(
@@ -133,31 +134,34 @@ impl<'a> Expander<'a, '_> {
         wanted: Syntax<'a>,
         source: Syntax<'a>,
     ) -> Outcome<(Name, Binding)> {
-        let name = self.plain_name(IMPORT, wanted)?;
+        let name = self.cx.plain_name(IMPORT, wanted)?;
         if let Some(binding) = exports.get(&name) {
             return Ok((name, binding.clone()));
         }
-        let spelling = self.spelling(name);
-        let message = format!("`{}` does not export `{spelling}`", self.describe(source));
+        let spelling = self.cx.spelling(name);
+        let message = format!("`{}` does not export `{spelling}`", self.cx.describe(source));
         let error = Diagnostic::error(code::NOT_EXPORTED, wanted.span, message);
-        Err(self.report(match self.world.system.exporter(spelling) {
+        Err(self.cx.report(match self.cx.env.world.system.exporter(spelling) {
             Some(library) => error.help(format!("it is in the library {library}")),
-            None => error.suggest(spelling, exports.keys().map(|&name| self.spelling(name))),
+            None => error.suggest(spelling, exports.keys().map(|&name| self.cx.spelling(name))),
         }))
     }
 
     /// The top level that holds just what `import_sets` import.
-    pub(super) fn environment_of(&mut self, import_sets: &'a [Syntax<'a>]) -> Outcome<ModuleId> {
+    pub(in crate::expand) fn environment_of(
+        &mut self,
+        import_sets: &'a [Syntax<'a>],
+    ) -> Outcome<ModuleId> {
         let mut key = String::from("(");
         import_sets.iter().try_for_each(|&set| self.write_key(set, &mut key))?;
-        if let Some(module) = self.world.environment(&key) {
+        if let Some(module) = self.cx.env.world.environment(&key) {
             return Ok(module);
         }
         let mut bindings = Exports::default();
         for &set in import_sets {
             bindings.extend(self.import_set(set)?);
         }
-        Ok(self.world.add_environment(key, bindings))
+        Ok(self.cx.env.world.add_environment(key, bindings))
     }
 
     /// Adds a text to `key` that differs for any two import sets.
@@ -167,9 +171,9 @@ impl<'a> Expander<'a, '_> {
             self.nested(set.span, |this| items.iter().try_for_each(|&i| this.write_key(i, key)))?;
             key.push(')');
         } else if let Some(name) = identifier(set) {
-            key.extend([self.spelling(name), "\0"]);
+            key.extend([self.cx.spelling(name), "\0"]);
         } else {
-            key.extend(["\0", &self.describe(set), "\0"]);
+            key.extend(["\0", &self.cx.describe(set), "\0"]);
         }
         Ok(())
     }

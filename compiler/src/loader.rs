@@ -1,6 +1,5 @@
 //! Finds and reads the files of one compilation. The compiler does no I/O of its own.
 
-use super::Options;
 use crate::diagnostic::Diagnostic;
 use crate::name::Names;
 use crate::reader::{self, Notation};
@@ -63,12 +62,17 @@ pub struct Loaded<'a> {
 }
 
 impl Loader {
-    pub fn new(file_system: Arc<dyn FileSystem>, options: &Options, program: &Path) -> Self {
+    pub fn new(
+        file_system: Arc<dyn FileSystem>,
+        program: &Path,
+        include_dirs: &[PathBuf],
+        encoding: Option<Encoding>,
+    ) -> Self {
         let beside = directory_of(program);
         Loader {
             file_system,
-            directories: [beside].into_iter().chain(options.include_dirs.iter().cloned()).collect(),
-            encoding: options.encoding,
+            directories: [beside].into_iter().chain(include_dirs.iter().cloned()).collect(),
+            encoding,
             sources: SourceMap::default(),
             fetched: BTreeMap::new(),
             read: HashSet::new(),
