@@ -151,6 +151,16 @@ impl Loader {
         Ok(&self.fetched[path])
     }
 
+    /// Whether the file can be read and passes `test`. Only then is it fetched.
+    pub fn peek(&mut self, path: &Path, test: impl FnOnce(&[u8]) -> bool) -> bool {
+        let was_fetched = self.fetched.contains_key(path);
+        let passes = self.fetch(path).is_ok_and(test);
+        if !passes && !was_fetched {
+            self.fetched.remove(path);
+        }
+        passes
+    }
+
     /// The file that `load` means by `path`: from the working directory, or else as a library is
     /// sought. The libraries that it imports are then sought beside it first.
     pub fn fetch_to_load(&mut self, path: &Path) -> io::Result<(PathBuf, Vec<u8>)> {

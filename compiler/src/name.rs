@@ -1,5 +1,6 @@
 //! Interned identifiers, with the aliases that make macros hygienic.
 
+use rustc_hash::FxHashMap;
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -41,6 +42,16 @@ struct Entry {
     plain: Name,
     /// Unless something binds the alias itself, it means what this name means in this scope.
     origin: Option<(Name, Scope)>,
+    mark: Mark,
+}
+
+/// Tells one use of a macro from another. All the aliases that a use makes have its mark.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Mark(u32);
+
+impl Mark {
+    /// Of a name that no macro introduced.
+    const NONE: Mark = Mark(0);
 }
 
 #[derive(Clone, Debug, Default)]
@@ -49,6 +60,11 @@ pub struct Names {
     interned: HashMap<Arc<str>, Name>,
     system_aliases: HashMap<Name, Name>,
     spelling_bytes: usize,
+    last_mark: Mark,
+    /// The aliases by what they were made from. Few programs need this, so it is filled on demand,
+    /// and so far covers the first `indexed` entries.
+    by_origin: FxHashMap<(Name, ModuleId, Mark), Name>,
+    indexed: usize,
 }
 
 impl Names {
@@ -59,7 +75,12 @@ impl Names {
         let spelling: Arc<str> = spelling.into();
         let name = Name(self.entries.len() as u32);
         self.spelling_bytes += spelling.len();
-        self.entries.push(Entry { spelling: spelling.clone(), plain: name, origin: None });
+        self.entries.push(Entry {
+            spelling: spelling.clone(),
+            plain: name,
+            origin: None,
+            mark: Mark::NONE,
+        });
         self.interned.insert(spelling, name);
         name
     }
@@ -77,12 +98,48 @@ impl Names {
 
     /// A new identifier with the spelling of `original`, which means nothing until it is bound.
     pub fn alias(&mut self, original: Name) -> Name {
-        self.add_alias(original, None)
+        self.add_alias(original, None, Mark::NONE)
     }
 
     /// A new identifier that, unless it is bound, means what `original` means in `scope`.
-    pub fn rename(&mut self, original: Name, scope: Scope) -> Name {
-        self.add_alias(original, Some((original, scope)))
+    pub fn rename(&mut self, original: Name, scope: Scope, mark: Mark) -> Name {
+        self.add_alias(original, Some((original, scope)), mark)
+    }
+
+    /// An alias that has the same siblings as `original`.
+    pub fn stand_in(&mut self, original: Name, scope: Scope) -> Name {
+        self.rename(original, scope, Mark::NONE)
+    }
+
+    pub fn new_mark(&mut self) -> Mark {
+        self.last_mark = Mark(self.last_mark.0.checked_add(1).unwrap_or(1));
+        self.last_mark
+    }
+
+    /// As [`Self::rename`], but it gives the alias that `mark` has made already, if there is one.
+    pub fn renamed_once(&mut self, original: Name, scope: Scope, mark: Mark) -> Name {
+        for (index, entry) in self.entries.iter().enumerate().skip(self.indexed) {
+            if let Some((original, scope)) = entry.origin {
+                self.by_origin.insert((original, scope.module, entry.mark), Name(index as u32));
+            }
+        }
+        self.indexed = self.entries.len();
+        let known = self.by_origin.get(&(original, scope.module, mark)).copied();
+        known.unwrap_or_else(|| self.rename(original, scope, mark))
+    }
+
+    /// The identifier `spelling`, as if it had been written next to `context` and had passed through
+    /// the same macros. This is `datum->syntax`.
+    pub fn sibling(&mut self, mut context: Name, spelling: &str) -> Name {
+        let mut history = Vec::new();
+        while let Entry { origin: Some((original, scope)), mark, .. } =
+            self.entries[context.index()]
+        {
+            history.extend((mark != Mark::NONE).then_some((scope, mark)));
+            context = original;
+        }
+        let plain = self.intern(spelling);
+        history.into_iter().rfold(plain, |name, (scope, mark)| self.renamed_once(name, scope, mark))
     }
 
     /// An identifier for a special form, primitive or definition of the system environment, which
@@ -92,7 +149,8 @@ impl Names {
         if let Some(&alias) = self.system_aliases.get(&original) {
             return alias;
         }
-        let alias = self.rename(original, Scope::SYSTEM);
+        let mark = self.new_mark();
+        let alias = self.rename(original, Scope::SYSTEM, mark);
         self.system_aliases.insert(original, alias);
         alias
     }
@@ -113,7 +171,9 @@ impl Names {
 
     /// Roughly the memory that the table holds, in bytes.
     pub fn memory(&self) -> usize {
-        self.entries.len() * size_of::<Entry>() + self.interned.len() * 64 + self.spelling_bytes
+        self.entries.len() * size_of::<Entry>()
+            + (self.interned.len() + self.by_origin.len()) * 64
+            + self.spelling_bytes
     }
 
     /// Forgets all but the first `count` identifiers.
@@ -123,16 +183,20 @@ impl Names {
             if entry.plain == name {
                 self.spelling_bytes -= entry.spelling.len();
                 self.interned.remove(&entry.spelling);
-            } else if let Some((original, Scope::SYSTEM)) = entry.origin
-                && self.system_aliases.get(&original) == Some(&name)
-            {
-                self.system_aliases.remove(&original);
+            } else if let Some((original, scope)) = entry.origin {
+                if scope == Scope::SYSTEM && self.system_aliases.get(&original) == Some(&name) {
+                    self.system_aliases.remove(&original);
+                }
+                if index < self.indexed {
+                    self.by_origin.remove(&(original, scope.module, entry.mark));
+                }
             }
         }
+        self.indexed = self.indexed.min(count);
     }
 
-    fn add_alias(&mut self, original: Name, origin: Option<(Name, Scope)>) -> Name {
-        self.entries.push(Entry { origin, ..self.entries[original.index()].clone() });
+    fn add_alias(&mut self, original: Name, origin: Option<(Name, Scope)>, mark: Mark) -> Name {
+        self.entries.push(Entry { origin, mark, ..self.entries[original.index()].clone() });
         Name(self.entries.len() as u32 - 1)
     }
 }

@@ -44,7 +44,7 @@ type FrontEnd = for<'a> fn(&mut Rewriter<'a, '_>, &'a [Syntax<'a>]) -> &'a [Synt
 
 const SCHEME: Dialect = Dialect {
     name: "scheme",
-    extensions: &["scm", "sld"],
+    extensions: &["scm", "sld", "sls", "sps"],
     echo: false,
     notation: Notation::SCHEME,
     printer: "%echo",

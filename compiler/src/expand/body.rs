@@ -4,7 +4,7 @@ use super::definition::Definition;
 use super::environment::Binding;
 use super::macro_uses::Head;
 use super::shape::identifier;
-use super::{Expander, Failed, Outcome, code};
+use super::{Expander, Outcome, code};
 use crate::core::{self, Expr, Variable};
 use crate::diagnostic::Diagnostic;
 use crate::name::{Name, Scope};
@@ -73,7 +73,7 @@ impl<'a> Expander<'a, '_> {
         let (form, head) = self.expand_head(form)?;
         let keyword = match head {
             Head::Special(keyword) => Some(keyword),
-            Head::Variable(resolution) => self.implicit_keyword(&resolution),
+            Head::Variable(resolution) => self.implicit_keyword(&resolution, form),
             Head::Other => None,
         };
         Ok(Some(match keyword {
@@ -84,14 +84,19 @@ impl<'a> Expander<'a, '_> {
             Some(keyword @ (Define | DefineValues | DefineRecordType)) => {
                 Item::Definition(self.definition(keyword, form)?)
             }
+            Some(
+                keyword @ (LetSyntax | LetrecSyntax | SplicingLetSyntax | SplicingLetrecSyntax),
+            ) if self.splices(keyword, form) => {
+                forms.0.push(self.splice_let_syntax(keyword, form)?);
+                return Ok(None);
+            }
             Some(DefineSyntax) => {
                 let [keyword, rules] =
                     self.cx.exactly(DefineSyntax, form, "a name and its rules")?;
                 let name = self.cx.expect_name(DefineSyntax, keyword)?;
-                let meaning = self.transformer(keyword, rules);
-                Item::Keyword(name, meaning.unwrap_or_else(|Failed| self.faulty_macro()))
+                Item::Keyword(name, self.transformer(keyword, rules))
             }
-            Some(keyword @ (Import | DefineLibrary)) => Item::Declaration(keyword, form),
+            Some(keyword @ (Import | DefineLibrary | Library)) => Item::Declaration(keyword, form),
             _ => Item::Expression(form),
         }))
     }

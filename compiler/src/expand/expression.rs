@@ -73,7 +73,9 @@ impl<'a> Expander<'a, '_> {
             LetStar => self.let_star(form),
             Letrec | LetrecStar => self.letrec(keyword, form),
             LetValues | LetStarValues => self.let_values(keyword, form),
-            LetSyntax | LetrecSyntax => self.let_syntax(keyword, form),
+            LetSyntax | LetrecSyntax | SplicingLetSyntax | SplicingLetrecSyntax => {
+                self.let_syntax(keyword, form)
+            }
             Do => self.do_(form),
             Cond => self.cond(form),
             Case => self.case(form),
@@ -84,9 +86,8 @@ impl<'a> Expander<'a, '_> {
             Global => self.global_variable(form),
             DefineGlobal => self.global_definition(form),
             Define | DefineValues | DefineRecordType | DefineSyntax | SyntaxRules | Import
-            | DefineLibrary | Else | Arrow | Underscore | Ellipsis | Unquote | UnquoteSplicing => {
-                Err(self.cx.misplaced(form, Some(keyword)))
-            }
+            | DefineLibrary | Library | Else | Arrow | Underscore | Ellipsis | Unquote
+            | UnquoteSplicing => Err(self.cx.misplaced(form, Some(keyword))),
         }
     }
 

@@ -3,7 +3,7 @@
 use super::environment::{Binding, Resolution};
 use super::rules::Macro;
 use super::shape::{identifier, list, split};
-use super::{Expander, Outcome, code};
+use super::{Expander, Failed, Outcome, code};
 use crate::name::Scope;
 use crate::reader::read_library_form;
 use crate::source::Span;
@@ -55,11 +55,13 @@ impl<'a> Expander<'a, '_> {
     }
 
     /// What `define-syntax` and its kin bind the `keyword` to, given the form after it.
-    pub(super) fn transformer(
-        &mut self,
-        keyword: Syntax<'a>,
-        form: Syntax<'a>,
-    ) -> Outcome<Binding> {
+    /// A faulty definition gives a macro whose uses cause no more errors.
+    pub(super) fn transformer(&mut self, keyword: Syntax<'a>, form: Syntax<'a>) -> Binding {
+        let meaning = self.try_transformer(keyword, form);
+        meaning.unwrap_or_else(|Failed| Binding::Macro(Arc::new(Macro::faulty())))
+    }
+
+    fn try_transformer(&mut self, keyword: Syntax<'a>, form: Syntax<'a>) -> Outcome<Binding> {
         let (form, head) = self.expand_head(form)?;
         if let (Head::Special(Special::SyntaxRules), Some(_)) = (head, list(form)) {
             let scope = self.cx.env.scope();
@@ -72,10 +74,5 @@ impl<'a> Expander<'a, '_> {
             let message = format!("a macro is defined by `syntax-rules`, not by `{found}`");
             self.cx.fail(code::BAD_MACRO, form.span, message)
         })
-    }
-
-    /// Stands in for a macro whose definition is faulty, so that its uses cause no more errors.
-    pub(super) fn faulty_macro(&self) -> Binding {
-        Binding::Macro(Arc::new(Macro::faulty()))
     }
 }

@@ -7,6 +7,7 @@ use super::body::{Forms, Item};
 use super::definition::Definition;
 use super::environment::{Binding, Fallback, Resolution};
 use super::globals::Statement;
+use super::libraries::heading;
 use super::shape::{identifier, split};
 use super::{Expander, Place, code};
 use crate::diagnostic::Diagnostic;
@@ -28,6 +29,8 @@ pub struct Sequence<'a> {
     /// run, and all those that only define procedures.
     running: Vec<(usize, Task<'a>)>,
     procedures: Vec<(usize, Task<'a>)>,
+    /// Whether all the statements wait for all the definitions, as R6RS has it.
+    pub defers_all: bool,
     has_imports: bool,
     ends_with_expression: bool,
 }
@@ -35,7 +38,7 @@ pub struct Sequence<'a> {
 impl<'a> Expander<'a, '_> {
     pub(super) fn program_forms(&mut self, module: ModuleId) {
         self.cx.env.module = module;
-        self.announce_libraries(self.job.forms);
+        self.libraries.announce(&self.cx, self.job.forms);
         let mut sequence = Sequence::default();
         for form in self.job.forms {
             self.top_level_form(form, &mut sequence, self.job.printer.is_some());
@@ -78,10 +81,11 @@ impl<'a> Expander<'a, '_> {
                     self.cx.env.world.bind(self.cx.env.module, name, meaning);
                 }
                 Item::Declaration(Special::Import, form) => {
-                    self.expand_waiting(sequence, false);
+                    self.expand_waiting(sequence, sequence.defers_all);
                     self.top_level_import(form, sequence);
                 }
-                Item::Declaration(_, form) => self.define_library(form),
+                // A failure has been reported, and the rest of the program can still be checked.
+                Item::Declaration(keyword, form) => _ = self.define_library(keyword, form),
                 Item::Expression(form) => {
                     sequence.statements.push(Statement { runs: true, ..Statement::default() });
                     sequence.running.push((index, Task::Evaluate { form, echo: false }));
@@ -94,6 +98,9 @@ impl<'a> Expander<'a, '_> {
             *is_echoed = echo
                 && sequence.ends_with_expression
                 && !split(*form).0.first().is_some_and(is_quiet);
+        }
+        if sequence.defers_all {
+            sequence.procedures.append(&mut sequence.running);
         }
         self.expand_waiting(sequence, false);
     }
@@ -108,20 +115,28 @@ impl<'a> Expander<'a, '_> {
                 ..self.cx.env.world.fallback(self.cx.env.module).clone()
             };
             self.cx.env.world.set_fallback(self.cx.env.module, fallback);
+            sequence.defers_all = self.cx.describe(form).contains("(rnrs");
         }
         sequence.has_imports = true;
         self.import(form);
     }
 
     /// The keywords that a program's top level needs before it has imported anything.
-    pub(super) fn implicit_keyword(&self, resolution: &Resolution) -> Option<Special> {
+    pub(super) fn implicit_keyword(
+        &self,
+        resolution: &Resolution,
+        form: Syntax<'a>,
+    ) -> Option<Special> {
         let fallback = self.cx.env.world.fallback(self.cx.env.module);
         let is_scheme = fallback.default || fallback.dialect.is_empty();
         if resolution.binding.is_some() || self.cx.env.locals.depth() > 0 || !is_scheme {
             return None;
         }
         let keywords = [Special::Import, Special::DefineLibrary, Special::CondExpand];
-        keywords.into_iter().find(|keyword| keyword.name() == self.cx.spelling(resolution.name))
+        let spelling = self.cx.spelling(resolution.name);
+        // `library` is a common word, so it is a keyword only where a library's name follows.
+        let library = || heading(&self.cx, form).map(|(keyword, _)| keyword);
+        keywords.into_iter().find(|keyword| keyword.name() == spelling).or_else(library)
     }
 
     fn top_level_definition(&mut self, definition: Definition<'a>, sequence: &mut Sequence<'a>) {

@@ -87,6 +87,10 @@ special_forms! {
         "binds macros for `body`."
     LetrecSyntax "letrec-syntax" "(letrec-syntax ((keyword (syntax-rules ...)) ...) body ...)"
         "as `let-syntax`, but the macros may use each other."
+    SplicingLetSyntax "%r6rs:let-syntax" "(let-syntax ((keyword transformer) ...) form ...)"
+        "binds macros for the forms, which are spliced into the body around them."
+    SplicingLetrecSyntax "%r6rs:letrec-syntax" "(letrec-syntax ((keyword transformer) ...) form ...)"
+        "as `let-syntax`, but the macros may use each other."
     SyntaxRules "syntax-rules" "(syntax-rules [ellipsis] (literal ...) (pattern template) ...)"
         "a hygienic macro that rewrites a use by the first rule whose pattern matches."
     SyntaxError "syntax-error" "(syntax-error \"message\" form ...)"
@@ -102,6 +106,8 @@ special_forms! {
     DefineLibrary "define-library"
         "(define-library (name ...) (export name ...) (import import-set ...) (begin form ...))"
         "defines a library."
+    Library "%r6rs:library" "(library (name ...) (export name ...) (import import-set ...) form ...)"
+        "defines a library, as R6RS writes it."
     Else "else" "(else expression ...)"
         "the last clause of a `cond`, `case`, `guard` or `cond-expand`."
     Arrow "=>" "(test => receiver)"
@@ -125,6 +131,10 @@ special_forms! {
 }
 
 impl Special {
+    pub fn shown_name(self) -> &'static str {
+        super::unqualified(self.name())
+    }
+
     /// Where a keyword belongs that cannot start an expression.
     pub fn proper_place(self) -> Option<&'static str> {
         use Special::*;
@@ -132,7 +142,7 @@ impl Special {
             Define | DefineValues | DefineRecordType | DefineSyntax => {
                 "at top level, or in the body of a procedure or `let`"
             }
-            Import | DefineLibrary => "at the top level of a program",
+            Import | DefineLibrary | Library => "at the top level of a program",
             SyntaxRules => "in `define-syntax`, `let-syntax` or `letrec-syntax`",
             Else => "at the start of the last clause of a `cond` or `case`",
             Arrow => "after the test in a clause of `cond` or `case`",

@@ -26,7 +26,7 @@ impl<'a> Formals<'a> {
 impl<'a> Context<'a, '_> {
     /// `problem` completes a sentence that starts with the keyword.
     pub fn malformed(&mut self, keyword: Special, span: Span, problem: &str) -> Failed {
-        let message = format!("`{}` {problem}", keyword.name());
+        let message = format!("`{}` {problem}", keyword.shown_name());
         let help = format!("it is written `{}`", keyword.usage());
         self.report(Diagnostic::error(code::MALFORMED, span, message).help(help))
     }

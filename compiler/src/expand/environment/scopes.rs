@@ -25,6 +25,14 @@ impl Environment<'_> {
         Scope { module: self.module, depth: self.locals.depth() }
     }
 
+    /// Binds `name` in the innermost scope, which may be the top level.
+    pub fn bind(&mut self, name: Name, binding: Binding) {
+        match self.locals.depth() {
+            0 => self.world.bind(self.module, name, binding),
+            _ => self.locals.bind(name, binding),
+        }
+    }
+
     pub fn resolve(&self, name: Name) -> Resolution {
         self.resolve_in(name, self.scope())
     }

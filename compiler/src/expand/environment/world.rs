@@ -54,6 +54,7 @@ pub type Exports = FxHashMap<Name, Binding>;
 
 pub struct Library {
     pub exports: Exports,
+    pub version: Vec<i64>,
     /// The link name of a global that is defined once the library's body has run to its end. Only a
     /// library that a session loaded from a file has one.
     pub completion_flag: Option<String>,

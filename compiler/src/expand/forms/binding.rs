@@ -3,17 +3,17 @@
 use crate::core::{Binding, Expr, Lambda, Variable};
 use crate::expand::expression::Exprs;
 use crate::expand::shape::{identifier, list};
-use crate::expand::{Expander, Failed, Outcome};
+use crate::expand::{Expander, Outcome};
 use crate::source::Span;
 use crate::syntax::Syntax;
 use crate::system::Special;
 use smallvec::SmallVec;
 
 /// The parts of `(keyword ((target value) ...) body ...)`.
-struct Block<'a> {
-    targets: Vec<Syntax<'a>>,
-    values: Vec<Syntax<'a>>,
-    body: &'a [Syntax<'a>],
+pub(super) struct Block<'a> {
+    pub targets: Vec<Syntax<'a>>,
+    pub values: Vec<Syntax<'a>>,
+    pub body: &'a [Syntax<'a>],
 }
 
 type Bindings<'a> = SmallVec<[Binding<'a>; 4]>;
@@ -47,7 +47,7 @@ impl<'a> Expander<'a, '_> {
         Ok(block)
     }
 
-    fn block_of(&mut self, keyword: Special, form: Syntax<'a>) -> Outcome<Block<'a>> {
+    pub(super) fn block_of(&mut self, keyword: Special, form: Syntax<'a>) -> Outcome<Block<'a>> {
         let operands = self.cx.operands(keyword, form)?;
         self.parse_block(keyword, operands, form.span)
     }
@@ -156,28 +156,6 @@ impl<'a> Expander<'a, '_> {
                 Special::LetValues => this.program.parallel_let(&bindings, body, form.span),
                 _ => this.program.let_(&bindings, body, form.span),
             }
-        }))
-    }
-
-    pub(in crate::expand) fn let_syntax(
-        &mut self,
-        keyword: Special,
-        form: Syntax<'a>,
-    ) -> Outcome<Expr<'a>> {
-        let Block { targets, values, body } = self.block_of(keyword, form)?;
-        let transformers = |this: &mut Self| -> Vec<_> {
-            let transformer = |(&name, &rules)| {
-                this.transformer(name, rules).unwrap_or_else(|Failed| this.faulty_macro())
-            };
-            targets.iter().zip(&values).map(transformer).collect()
-        };
-        let defined_outside = (keyword == Special::LetSyntax).then(|| transformers(self));
-        Ok(self.in_scope(|this| {
-            let meanings = defined_outside.unwrap_or_else(|| transformers(this));
-            for (name, meaning) in targets.iter().copied().filter_map(identifier).zip(meanings) {
-                this.cx.env.locals.bind(name, meaning);
-            }
-            this.body(keyword, body, form.span)
         }))
     }
 

@@ -2,6 +2,7 @@
 
 mod binding;
 mod conditional;
+mod let_syntax;
 mod procedure;
 mod quasiquote;
 mod record;

@@ -1,11 +1,12 @@
 //! `quasiquote`. The parts of a template that hold nothing to evaluate stay literal constants.
 
 use crate::core::Expr;
-use crate::expand::shape::{join, split};
+use crate::expand::shape::{join, list, split};
 use crate::expand::{Expander, Outcome};
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
 use crate::system::Special;
+use microlisp_bytecode::Constant;
 
 /// A stretch of the list that a template makes.
 enum Piece<'a> {
@@ -13,6 +14,8 @@ enum Piece<'a> {
     Item(Expr<'a>),
     Splice(Expr<'a>),
 }
+
+type MakePiece<'a> = fn(Expr<'a>) -> Piece<'a>;
 
 /// A run of constants that is longer than this is copied from one literal, not consed one by one.
 const LONGEST_CONSED_RUN: usize = 8;
@@ -53,6 +56,7 @@ impl<'a> Expander<'a, '_> {
             }
             Some((Special::Quasiquote, _)) => inner_level += 1,
             Some(_) => inner_level -= 1,
+            None if level > 0 && self.several_operands(template).is_some() => inner_level -= 1,
             None => {}
         }
         // `(a . ,b)` is read as `(a unquote b)`.
@@ -80,9 +84,28 @@ impl<'a> Expander<'a, '_> {
         Some((keywords.find(|&keyword| self.cx.env.is_keyword(head, keyword))?, operand))
     }
 
+    /// Among the items of a list, R6RS lets `unquote` and `unquote-splicing` have any number of operands.
+    fn several_operands(&self, item: Syntax<'a>) -> Option<(MakePiece<'a>, &'a [Syntax<'a>])> {
+        let (&head, operands) = list(item).filter(|items| items.len() != 2)?.split_first()?;
+        let is = |keyword| self.cx.env.is_keyword(head, keyword);
+        let splices = is(Special::UnquoteSplicing);
+        let piece: MakePiece<'a> = if splices { Piece::Splice } else { Piece::Item };
+        (splices || is(Special::Unquote)).then_some((piece, operands))
+    }
+
     fn pieces(&mut self, items: &'a [Syntax<'a>], level: u32) -> Outcome<Vec<Piece<'a>>> {
         let mut pieces = Vec::new();
         for (index, &item) in items.iter().enumerate() {
+            if let Some((piece, operands)) = self.several_operands(item).filter(|_| level == 0) {
+                pieces.extend(self.expressions(operands).into_iter().map(piece));
+                // It parts the constants before it from those after it, even if it gives nothing.
+                pieces.extend(
+                    operands
+                        .is_empty()
+                        .then(|| Piece::Splice(self.program.constant(Constant::Null, item.span))),
+                );
+                continue;
+            }
             let piece = match self.marker(item) {
                 Some((Special::UnquoteSplicing, operand)) if level == 0 => {
                     Some(Piece::Splice(self.expression(operand)))

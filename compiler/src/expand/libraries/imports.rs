@@ -48,6 +48,10 @@ impl<'a> Expander<'a, '_> {
                 let message = format!("`{name}` already has another meaning here");
                 (Diagnostic::error(code::CONFLICT, span, message), false)
             }
+            // A name that has been bundled since the first release gives way without a word.
+            (old_is_bundled, _) if !self.cx.env.world.system.is_original(name) => {
+                return old_is_bundled;
+            }
             (old_is_bundled, _) => {
                 let message = format!("a library's own `{name}` masks the standard one");
                 (Diagnostic::warning(code::REDEFINED, span, message), old_is_bundled)
@@ -58,12 +62,25 @@ impl<'a> Expander<'a, '_> {
     }
 
     fn import_set(&mut self, set: Syntax<'a>) -> Outcome<Exports> {
-        let Some([_, inner @ Syntax { form: Form::List(_), .. }, operands @ ..]) = list(set) else {
+        let Some([_, inner @ Syntax { form: Form::List(parts), .. }, operands @ ..]) = list(set)
+        else {
             return self.library_exports(set);
         };
+        let keyword = self.cx.keyword_of(set);
+        let first_part =
+            parts.first().copied().and_then(identifier).map(|name| self.cx.spelling(name));
+        // In `(rnrs (6))` the list is a version.
+        match (keyword.as_str(), operands) {
+            ("library", []) => return self.library_exports(*inner),
+            ("only" | "except" | "rename" | "for", _) | (_, [_, ..]) => {}
+            _ if first_part.is_some_and(|word| !["and", "or", "not"].contains(&word)) => {}
+            _ => return self.library_exports(set),
+        }
         let mut exports = self.nested(set.span, |this| this.import_set(*inner))?;
         self.cx.budget.charge(exports.len(), set.span)?;
-        match (self.cx.keyword_of(set).as_str(), operands) {
+        match (keyword.as_str(), operands) {
+            // Phases are implicit: an import serves both while expanding and while running.
+            ("for", _) => Ok(exports),
             ("only", names) => {
                 let kept = names.iter().map(|&name| self.exported(&exports, name, *inner));
                 kept.collect()

@@ -1,43 +1,25 @@
-//! `define-library`, and the search for libraries.
+//! `define-library`, and `library` of R6RS.
 //!
 //! A library's body joins the program when the library is defined or first imported, whichever
 //! comes first, so it runs once, after the libraries that it imports.
 
 mod imports;
+mod name;
+mod search;
 
-use super::context::looked_for;
+pub use search::{Libraries, heading};
+
 use super::environment::{Binding, Exports, Library};
-use super::shape::list;
+use super::shape::{identifier, list};
 use super::top_level::Sequence;
-use super::{Expander, Failed, Outcome, code};
+use super::{Expander, Outcome, code};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
-use crate::system::Special;
-use std::collections::{HashMap, HashSet};
-use std::path::PathBuf;
+use crate::system::{self, Special};
+use name::LibraryName;
+use search::Found;
 use std::sync::Arc;
-
-const KEYWORD: Special = Special::DefineLibrary;
-
-/// The libraries that this expansion has met.
-#[derive(Default)]
-pub struct Libraries<'a> {
-    /// Those whose definitions have been read, but not expanded, by name.
-    announced: HashMap<String, Syntax<'a>>,
-    /// Those that were expanded for an import that stands ahead of their definition.
-    expanded_early: HashSet<String>,
-    /// Those that are being expanded, outermost first, and the same as a set.
-    open: Vec<String>,
-    is_open: HashSet<String>,
-}
-
-struct LibraryName {
-    /// As it is written: `(scheme base)`.
-    title: String,
-    /// Where it is sought, below a library directory: `scheme/base.sld`.
-    path: PathBuf,
-}
 
 /// The declarations of a library, with `cond-expand` and the includes resolved.
 #[derive(Default)]
@@ -48,172 +30,121 @@ struct Declarations<'a> {
 }
 
 impl<'a> Expander<'a, '_> {
-    /// Notes the libraries that `forms` define, so that they can be imported in any order.
-    pub(super) fn announce_libraries(&mut self, forms: &[Syntax<'a>]) {
-        for &form in forms {
-            if let Some(&[head, name, ..]) = list(form)
-                && self.word(head) == Some(KEYWORD.name())
-                && let Some(name) = self.parse_library_name(name)
-            {
-                self.libraries.announced.entry(name.title).or_insert(form);
-            }
-        }
-    }
-
-    fn word(&self, syntax: Syntax<'a>) -> Option<&str> {
-        if let Form::Symbol(name) = syntax.form { Some(self.cx.spelling(name)) } else { None }
-    }
-
-    fn parse_library_name(&self, syntax: Syntax<'a>) -> Option<LibraryName> {
-        let part = |&part: &Syntax<'a>| match part.form {
-            Form::Integer(number @ 0..) => Some(number.to_string()),
-            _ => self.word(part).map(String::from),
-        };
-        let parts = list(syntax).filter(|parts| !parts.is_empty())?;
-        let parts = parts.iter().map(part).collect::<Option<Vec<_>>>()?;
-        let path = format!("{}.sld", parts.join("/"));
-        Some(LibraryName { title: format!("({})", parts.join(" ")), path: path.into() })
-    }
-
-    fn library_name(&mut self, keyword: Special, syntax: Syntax<'a>) -> Outcome<LibraryName> {
+    fn library_name(&mut self, keyword: Special, syntax: Syntax<'a>) -> Outcome<LibraryName<'a>> {
         let wanted = "the name of a library such as `(scheme base)`";
-        self.parse_library_name(syntax).ok_or_else(|| self.cx.unexpected(keyword, syntax, wanted))
+        let name = LibraryName::parse(syntax, &self.cx.env.world.names);
+        name.ok_or_else(|| self.cx.unexpected(keyword, syntax, wanted))
     }
 
     /// For `cond-expand`.
     pub(super) fn library_exists(&mut self, name: Syntax<'a>) -> Outcome<bool> {
-        let LibraryName { title, path } = self.library_name(Special::CondExpand, name)?;
-        Ok(self.libraries.announced.contains_key(&title)
-            || self.cx.env.world.libraries().contains_key(&title)
-            || self.cx.env.world.system.library(&title).is_some()
-            || self
-                .cx
-                .loader
-                .library_candidates(&path)
-                .iter()
-                .any(|p| self.cx.loader.fetch(p).is_ok()))
+        let name = self.library_name(Special::CondExpand, name)?;
+        Ok(self.libraries.exists(&mut self.cx, &name))
     }
 
-    pub(super) fn library_exports(&mut self, syntax: Syntax<'a>) -> Outcome<Exports> {
+    fn library_exports(&mut self, syntax: Syntax<'a>) -> Outcome<Exports> {
         let name = self.library_name(Special::Import, syntax)?;
-        if self.libraries.is_open.contains(&name.title) {
-            return Err(self.cycle(&name.title, syntax.span));
-        }
-        if !self.libraries.announced.contains_key(&name.title) {
-            if let Some(library) = self.cx.env.world.libraries().get(&name.title)
-                && self.has_run(library)
-            {
-                return Ok(library.exports.clone());
-            }
-            if let Some(library) = self.cx.env.world.system.library(&name.title) {
-                let exports = self.cx.env.world.system.exports(library);
-                let names = &mut self.cx.env.world.names;
-                names.reserve(exports.len());
-                let intern = |(name, id)| (names.intern(name), Binding::System(id));
-                return Ok(exports.into_iter().map(intern).collect());
-            }
-        }
-        let (form, from_file) = match self.libraries.announced.remove(&name.title) {
-            Some(form) => (form, false),
-            None => (self.find_library(&name, syntax.span)?, true),
+        let (exports, version) = match self.known_library(&name.title) {
+            Some(library) => (library.exports.clone(), library.version.clone()),
+            None => match self.libraries.find(&mut self.cx, &name, syntax.span)? {
+                Found::Bundled(library) => self.bundled_library(library),
+                Found::Announced(form) => self.expand_library(form, false)?,
+                Found::InFile(form) => self.expand_library(form, true)?,
+            },
         };
-        self.libraries.expanded_early.extend((!from_file).then(|| name.title.clone()));
-        let library = self.expand_library(name.title, form, from_file)?;
-        Ok(library.exports.clone())
-    }
-
-    /// False if an earlier request loaded the library, and then failed while running its body.
-    fn has_run(&self, library: &Library) -> bool {
-        library.request == self.cx.env.world.request
-            || library.completion_flag.as_ref().is_none_or(|flag| self.job.has_defined(flag))
-    }
-
-    fn cycle(&mut self, title: &str, span: Span) -> Failed {
-        let chain = self.libraries.open.iter().skip_while(|open| *open != title);
-        let chain: String = chain.map(|open| format!("{open} imports ")).collect();
-        let message = format!("a cycle of imports: {chain}{title}");
-        let help = "move what these libraries share into one that imports none of them";
-        self.cx.report(Diagnostic::error(code::CYCLE, span, message).help(help))
-    }
-
-    /// The `define-library` form for `name`, from its file.
-    fn find_library(&mut self, name: &LibraryName, span: Span) -> Outcome<Syntax<'a>> {
-        let (title, candidates) = (&name.title, self.cx.loader.library_candidates(&name.path));
-        let Some(path) = self.cx.find_file(&candidates, span)? else {
-            let users = self.cx.env.world.libraries().keys().chain(self.libraries.announced.keys());
-            let known = users.map(String::as_str).chain(
-                self.cx.env.world.system.libraries().into_iter().map(|each| each.title() as &str),
-            );
-            let message = format!("cannot find the library {title}");
-            let mut error = Diagnostic::error(code::NO_LIBRARY, span, message)
-                .with_note(looked_for(&candidates))
-                .suggest(title, known);
-            if error.help.is_empty() {
-                error = error.help("`-I DIR` adds a directory to the search");
+        match name.accepts(&version, &self.cx.env.world.names) {
+            Some(true) => Ok(exports),
+            Some(false) => {
+                let version = Vec::from_iter(version.iter().map(i64::to_string)).join(" ");
+                let message = format!("the library {} has the version ({version})", name.title);
+                Err(self.cx.fail(code::NO_LIBRARY, syntax.span, message))
             }
-            return Err(self.cx.report(error));
-        };
-        let forms = self.cx.read_file(path, false, Span::NONE)?;
-        self.announce_libraries(forms);
-        self.libraries.announced.remove(title).ok_or_else(|| {
-            let message = format!("`{}` does not define the library {title}", path.display());
-            self.cx.fail(code::NO_LIBRARY, span, message)
+            None => Err(self.cx.unexpected(Special::Import, syntax, "a version such as `(1 0)`")),
+        }
+    }
+
+    /// A library that has been expanded, unless an earlier request then failed to run its body.
+    fn known_library(&self, title: &str) -> Option<&Arc<Library>> {
+        let world = &self.cx.env.world;
+        let is_replaced = self.libraries.is_announced(title) || self.libraries.is_open(title);
+        world.libraries().get(title).filter(|library| {
+            let has_run = || library.completion_flag.iter().all(|flag| self.job.has_defined(flag));
+            !is_replaced && (library.request == world.request || has_run())
         })
     }
 
-    /// A `define-library` among the forms of a program.
-    pub(super) fn define_library(&mut self, form: Syntax<'a>) {
-        let name = self.cx.first_and_rest(KEYWORD, form, "a name");
-        let Ok(name) = name.and_then(|(name, _)| self.library_name(KEYWORD, name)) else { return };
-        self.libraries.announced.remove(&name.title);
-        if self.libraries.is_open.contains(&name.title) {
-            self.cx.misplaced(form, Some(KEYWORD));
-        } else if !self.libraries.expanded_early.remove(&name.title) {
-            // A failure has been reported, and the rest of the program can still be checked.
-            _ = self.expand_library(name.title, form, false);
-        }
+    /// Its exports and its version.
+    fn bundled_library(&mut self, library: &system::Library) -> (Exports, Vec<i64>) {
+        let world = &mut *self.cx.env.world;
+        let exports = world.system.exports(library);
+        world.names.reserve(exports.len());
+        let intern = |(name, id)| (world.names.intern(name), Binding::System(id));
+        let version = library.title().starts_with("(rnrs").then_some(6);
+        (exports.into_iter().map(intern).collect(), version.into_iter().collect())
     }
 
+    /// The definition of a library among the forms of a program.
+    pub(super) fn define_library(&mut self, keyword: Special, form: Syntax<'a>) -> Outcome<()> {
+        let (name, _) = self.cx.first_and_rest(keyword, form, "a name")?;
+        let name = self.library_name(keyword, name)?;
+        if self.libraries.is_open(&name.title) {
+            return Err(self.cx.misplaced(form, Some(keyword)));
+        }
+        if self.libraries.reach(&name.title) {
+            self.expand_library(form, false)?;
+        }
+        Ok(())
+    }
+
+    /// Gives its exports and its version.
     fn expand_library(
         &mut self,
-        title: String,
         form: Syntax<'a>,
         from_file: bool,
-    ) -> Outcome<Arc<Library>> {
-        let (_, forms) = self.cx.first_and_rest(KEYWORD, form, "a name")?;
-        let module = self.cx.env.world.add_module(&title);
-        self.libraries.open.push(title.clone());
-        self.libraries.is_open.insert(title.clone());
-        let exports = self
-            .nested(form.span, |this| Ok(this.in_module(module, |this| this.library_body(forms))));
-        self.libraries.open.pop();
-        self.libraries.is_open.remove(&title);
+    ) -> Outcome<(Exports, Vec<i64>)> {
+        let keyword =
+            heading(&self.cx, form).map_or(Special::DefineLibrary, |(keyword, _)| keyword);
+        let (written, forms) = self.cx.first_and_rest(keyword, form, "a name")?;
+        let name = self.library_name(keyword, written)?;
+        let version = name.version();
+        let version =
+            version.ok_or_else(|| self.cx.unexpected(keyword, written, "a version of numbers"))?;
+        let (title, module) = (&name.title, self.cx.env.world.add_module(&name.title));
+        self.libraries.open(title);
+        let body = |this: &mut Self| this.library_body(keyword, forms);
+        let exports = self.nested(form.span, |this| Ok(this.in_module(module, body)));
+        self.libraries.close();
 
         let completion_flag = (from_file && self.job.is_defined.is_some()).then(|| {
             let link = format!("{title}#{}", module.0);
-            let (flag, done) = (
-                self.program.global(&title, Some(&link), true),
-                self.program.boolean(true, Span::NONE),
-            );
+            let flag = self.program.global(title, Some(&link), true);
+            let done = self.program.boolean(true, Span::NONE);
             self.program.body.push(self.program.define_global(flag, done, Span::NONE));
             link
         });
-        let library = Arc::new(Library {
-            exports: exports?,
+        let (exports, world) = (exports?, &mut *self.cx.env.world);
+        let library = Library {
+            exports: exports.clone(),
+            version: version.clone(),
             completion_flag,
-            request: self.cx.env.world.request,
-        });
-        self.cx.env.world.add_library(&title, library.clone());
-        Ok(library)
+            request: world.request,
+        };
+        world.add_library(title, Arc::new(library));
+        Ok((exports, version))
     }
 
-    fn library_body(&mut self, forms: &'a [Syntax<'a>]) -> Exports {
+    fn library_body(&mut self, keyword: Special, forms: &'a [Syntax<'a>]) -> Exports {
         let mut declarations = Declarations::default();
-        self.gather(forms, &mut declarations);
+        let is_r6rs = keyword == Special::Library;
+        let (declared, body) =
+            forms.split_at(if is_r6rs { 2 } else { forms.len() }.min(forms.len()));
+        self.gather(keyword, declared, &mut declarations);
+        declarations.body.extend(body);
         for import in declarations.imports {
             self.import(import);
         }
         let mut sequence = Sequence::default();
+        sequence.defers_all = is_r6rs;
         for form in declarations.body {
             self.top_level_form(form, &mut sequence, false);
         }
@@ -221,14 +152,14 @@ impl<'a> Expander<'a, '_> {
         let mut exports = Exports::default();
         for export in declarations.exports {
             // A failure has been reported, and the other exports can still be used.
-            _ = self.export(export, &mut exports);
+            _ = self.export_clause(keyword, export, &mut exports);
         }
         exports
     }
 
-    fn gather(&mut self, forms: &'a [Syntax<'a>], declarations: &mut Declarations<'a>) {
+    fn gather(&mut self, keyword: Special, forms: &'a [Syntax<'a>], into: &mut Declarations<'a>) {
         for &form in forms {
-            if self.nested(form.span, |this| this.declaration(form, declarations)).is_err() {
+            if self.nested(form.span, |this| this.declaration(keyword, form, into)).is_err() {
                 self.globals.unbound.excuse(self.cx.env.module);
             }
         }
@@ -236,63 +167,79 @@ impl<'a> Expander<'a, '_> {
 
     fn declaration(
         &mut self,
+        keyword: Special,
         form: Syntax<'a>,
-        declarations: &mut Declarations<'a>,
+        into: &mut Declarations<'a>,
     ) -> Outcome<()> {
-        let keyword = list(form).map(|_| self.cx.keyword_of(form)).unwrap_or_default();
-        match keyword.as_str() {
-            "import" => declarations.imports.push(form),
-            "export" => declarations.exports.extend(self.cx.operands(KEYWORD, form)?),
-            "begin" => declarations.body.extend(self.spliced_forms(Special::Begin, form)?),
-            "include" => declarations.body.extend(self.spliced_forms(Special::Include, form)?),
-            "include-ci" => declarations.body.extend(self.spliced_forms(Special::IncludeCi, form)?),
+        match list(form).map(|_| self.cx.keyword_of(form)).unwrap_or_default().as_str() {
+            "import" => into.imports.push(form),
+            "export" => into.exports.extend(self.cx.operands(keyword, form)?),
+            _ if keyword == Special::Library => {
+                return Err(self.cx.unexpected(keyword, form, "`export` or `import`"));
+            }
+            "begin" => into.body.extend(self.spliced_forms(Special::Begin, form)?),
+            "include" => into.body.extend(self.spliced_forms(Special::Include, form)?),
+            "include-ci" => into.body.extend(self.spliced_forms(Special::IncludeCi, form)?),
             "include-library-declarations" => {
                 let forms = self.spliced_forms(Special::Include, form)?;
-                self.gather(forms, declarations);
+                self.gather(keyword, forms, into);
             }
             "cond-expand" => {
                 let forms = self.spliced_forms(Special::CondExpand, form)?;
-                self.gather(forms, declarations);
+                self.gather(keyword, forms, into);
             }
             _ => {
                 let wanted = "`export`, `import`, `begin`, `include` or `cond-expand`";
-                return Err(self.cx.unexpected(KEYWORD, form, wanted));
+                return Err(self.cx.unexpected(keyword, form, wanted));
             }
         }
         Ok(())
     }
 
-    fn export(&mut self, export: Syntax<'a>, exports: &mut Exports) -> Outcome<()> {
-        let (inner, outer) = match export.form {
-            Form::List(&[head, inner, outer]) if self.word(head) == Some("rename") => {
-                (inner, outer)
+    /// A name, `(rename inner outer)`, or `(rename (inner outer) ...)` as R6RS writes it.
+    fn export_clause(
+        &mut self,
+        keyword: Special,
+        clause: Syntax<'a>,
+        exports: &mut Exports,
+    ) -> Outcome<()> {
+        let is_rename = self.cx.keyword_of(clause) == "rename";
+        let pairs = match clause.form {
+            Form::Symbol(_) => return self.export(keyword, [clause, clause], exports),
+            Form::List(&[_, inner, outer]) if is_rename && identifier(inner).is_some() => {
+                return self.export(keyword, [inner, outer], exports);
             }
-            Form::Symbol(_) => (export, export),
-            _ => {
-                return Err(self.cx.unexpected(
-                    KEYWORD,
-                    export,
-                    "a name or `(rename inner outer)`",
-                ));
+            Form::List([_, pairs @ ..]) if is_rename => {
+                pairs.iter().map(|&pair| list(pair)?.try_into().ok()).collect()
             }
+            _ => None,
         };
-        let (name, outer_name) =
-            (self.cx.expect_name(KEYWORD, inner)?, self.cx.plain_name(KEYWORD, outer)?);
-        let binding = self.cx.env.resolve(name).binding.unwrap_or_else(|| {
-            if !self.globals.unbound.is_excused(self.cx.env.module) {
-                let name = self.cx.spelling(name);
+        let wanted = "a name or `(rename inner outer)`";
+        let pairs: Vec<_> = pairs.ok_or_else(|| self.cx.unexpected(keyword, clause, wanted))?;
+        pairs.into_iter().try_for_each(|pair| self.export(keyword, pair, exports))
+    }
+
+    fn export(
+        &mut self,
+        keyword: Special,
+        [inner, outer]: [Syntax<'a>; 2],
+        exports: &mut Exports,
+    ) -> Outcome<()> {
+        let (module, cx) = (self.cx.env.module, &mut self.cx);
+        let (name, outer_name) = (cx.expect_name(keyword, inner)?, cx.plain_name(keyword, outer)?);
+        let binding = cx.env.resolve(name).binding.unwrap_or_else(|| {
+            if !self.globals.unbound.is_excused(module) {
+                let name = cx.spelling(name);
                 let message = format!("`{name}` is exported, but neither defined nor imported");
                 let error = Diagnostic::error(code::NOT_DEFINED, inner.span, message);
-                self.cx.report(
-                    error.suggest(name, self.cx.env.world.visible_names(self.cx.env.module)),
-                );
+                cx.report(error.suggest(name, cx.env.world.visible_names(module)));
             }
-            Binding::TopLevel(self.cx.env.world.define_variable(self.cx.env.module, name))
+            Binding::TopLevel(cx.env.world.define_variable(module, name))
         });
         if exports.insert(outer_name, binding.clone()).is_some_and(|other| other != binding) {
             let message =
-                format!("`{}` is exported twice, with different meanings", self.cx.describe(outer));
-            return Err(self.cx.fail(code::CONFLICT, outer.span, message));
+                format!("`{}` is exported twice, with different meanings", cx.describe(outer));
+            return Err(cx.fail(code::CONFLICT, outer.span, message));
         }
         Ok(())
     }

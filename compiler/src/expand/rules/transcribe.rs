@@ -5,7 +5,7 @@ use crate::deep;
 use crate::expand::context::Context;
 use crate::expand::shape::{join, split};
 use crate::expand::{Outcome, code};
-use crate::name::Name;
+use crate::name::{Mark, Name};
 use crate::syntax::{Form, Syntax};
 use smallvec::{SmallVec, smallvec};
 
@@ -17,6 +17,7 @@ pub struct Transcriber<'t, 'a, 'w> {
     form: Syntax<'a>,
     /// For each mention of a variable, what that matched, and then its current item at each ellipsis entered.
     matches: Vec<SmallVec<[Match<'a>; 3]>>,
+    mark: Mark,
     /// This use's alias for each introduced identifier.
     aliases: SmallVec<[Option<Name>; 16]>,
     /// The items of the lists that are being built.
@@ -32,6 +33,7 @@ impl<'a> Transcriber<'_, 'a, '_> {
         form: Syntax<'a>,
     ) -> Outcome<Syntax<'a>> {
         let mut transcriber = Transcriber {
+            mark: cx.env.world.names.new_mark(),
             cx,
             definition,
             rule,
@@ -62,7 +64,7 @@ impl<'a> Transcriber<'_, 'a, '_> {
             }
             &Template::Introduced(index) => {
                 let (names, original) = (&mut self.cx.env.world.names, self.rule.introduced[index]);
-                let alias = || names.rename(original, self.definition.scope);
+                let alias = || names.rename(original, self.definition.scope, self.mark);
                 Form::Symbol(*self.aliases[index].get_or_insert_with(alias))
             }
             Template::Atom(atom) => self.atom(atom)?,
