@@ -1,6 +1,6 @@
 ;; The standard libraries of R6RS, but for those of ports, Unicode, hash tables and `syntax-case`.
 
-;;; All of R6RS but `eval`, `mutable-pairs`, `mutable-strings` and `r5rs`
+;;; All of R6RS but `eval`, `mutable-pairs`, `mutable-strings` and `r5rs`.
 (define-library (rnrs)
   (re-export (rnrs base)
              (rnrs bytevectors)
@@ -17,7 +17,7 @@
              (rnrs arithmetic bitwise)
              (rnrs enums)))
 
-;;; The core of R6RS
+;;; The core of R6RS.
 (define-library (rnrs base)
   (export * + - ... / < <= = => > >= _ abs acos and angle append apply asin assert
           assertion-violation atan begin boolean=? boolean? caaaar caaadr caaar caadar caaddr caadr
@@ -39,39 +39,39 @@
           unquote-splicing values vector vector->list vector-fill! vector-for-each vector-length
           vector-map vector-ref vector-set! vector? zero?))
 
-;;; Lists
+;;; Lists.
 (define-library (rnrs lists)
   (export assoc assp assq assv cons* exists filter find fold-left fold-right for-all member memp
           memq memv partition %r6rs:remove remp remq remv))
 
-;;; Sorting
+;;; Sorting.
 (define-library (rnrs sorting)
   (export list-sort vector-sort vector-sort!))
 
-;;; Control forms
+;;; Control forms.
 (define-library (rnrs control)
   (export case-lambda do unless when))
 
-;;; Defining record types
+;;; Defining record types.
 (define-library (rnrs records syntactic)
   (export define-record-type))
 
-;;; Making record types while running
+;;; Making record types while running.
 (define-library (rnrs records procedural)
   (export make-record-constructor-descriptor make-record-type-descriptor record-accessor
           record-constructor record-mutator record-predicate record-type-descriptor?))
 
-;;; Inspecting records
+;;; Inspecting records.
 (define-library (rnrs records inspection)
   (export record-field-mutable? record-rtd record-type-field-names record-type-generative?
           record-type-name record-type-opaque? record-type-parent record-type-sealed?
           record-type-uid record?))
 
-;;; Exceptions
+;;; Exceptions.
 (define-library (rnrs exceptions)
   (export => else guard raise raise-continuable with-exception-handler))
 
-;;; Conditions
+;;; Conditions.
 (define-library (rnrs conditions)
   (export &assertion &condition &error &implementation-restriction &irritants &lexical &message
           &non-continuable &serious &syntax &undefined &violation &warning &who assertion-violation?
@@ -86,14 +86,14 @@
           syntax-violation-subform syntax-violation? undefined-violation? violation? warning?
           who-condition?))
 
-;;; Enumerations
+;;; Enumerations.
 (define-library (rnrs enums)
   (export define-enumeration enum-set->list enum-set-complement enum-set-constructor
           enum-set-difference enum-set-indexer enum-set-intersection enum-set-member?
           enum-set-projection enum-set-subset? enum-set-union enum-set-universe enum-set=?
           make-enumeration))
 
-;;; Bytevectors
+;;; Bytevectors.
 (define-library (rnrs bytevectors)
   (export bytevector->sint-list bytevector->u8-list bytevector->uint-list bytevector-copy
           %r6rs:bytevector-copy! bytevector-fill! bytevector-ieee-double-native-ref
@@ -112,13 +112,14 @@
           bytevector-uint-ref bytevector-uint-set! bytevector=? bytevector? endianness
           make-bytevector native-endianness sint-list->bytevector string->utf16 string->utf32
           string->utf8 u8-list->bytevector uint-list->bytevector utf16->string utf32->string
-          utf8->string))
+          %r6rs:utf8->string))
 
-;;; The bytevectors of R6RS
+;;; The bytevectors of R6RS, with R7RS's `utf8->string`.
 (define-library (scheme bytevector)
+  (export utf8->string)
   (re-export (rnrs bytevectors)))
 
-;;; Fixnums
+;;; Fixnums.
 (define-library (rnrs arithmetic fixnums)
   (export fixnum-width fixnum? fx* fx*/carry fx+ fx+/carry fx- fx-/carry fx<=? fx<? fx=? fx>=? fx>?
           fxand fxarithmetic-shift fxarithmetic-shift-left fxarithmetic-shift-right fxbit-count
@@ -127,7 +128,7 @@
           fxnegative? fxnot fxodd? fxpositive? fxreverse-bit-field fxrotate-bit-field fxxor fxzero?
           greatest-fixnum least-fixnum))
 
-;;; Flonums
+;;; Flonums.
 (define-library (rnrs arithmetic flonums)
   (export &no-infinities &no-nans fixnum->flonum fl* fl+ fl- fl/ fl<=? fl<? fl=? fl>=? fl>? flabs
           flacos flasin flatan flceiling flcos fldenominator fldiv fldiv-and-mod fldiv0
@@ -136,7 +137,7 @@
           flsqrt fltan fltruncate flzero? make-no-infinities-violation make-no-nans-violation
           no-infinities-violation? no-nans-violation? real->flonum))
 
-;;; Bits of exact integers
+;;; Bits of exact integers.
 (define-library (rnrs arithmetic bitwise)
   (export bitwise-and bitwise-arithmetic-shift bitwise-arithmetic-shift-left
           bitwise-arithmetic-shift-right bitwise-bit-count bitwise-bit-field bitwise-bit-set?
@@ -144,19 +145,19 @@
           bitwise-length bitwise-not bitwise-reverse-bit-field bitwise-rotate-bit-field
           bitwise-xor))
 
-;;; `eval`
+;;; `eval`.
 (define-library (rnrs eval)
   (export environment eval))
 
-;;; Changing pairs
+;;; Changing pairs.
 (define-library (rnrs mutable-pairs)
   (export set-car! set-cdr!))
 
-;;; Changing strings
+;;; Changing strings.
 (define-library (rnrs mutable-strings)
   (export string-fill! string-set!))
 
-;;; What R6RS dropped of R5RS
+;;; What R6RS dropped of R5RS.
 (define-library (rnrs r5rs)
   (export delay exact->inexact force inexact->exact modulo null-environment quotient remainder
           scheme-report-environment))

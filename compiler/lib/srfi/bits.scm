@@ -107,20 +107,25 @@
 (define (bit-field-replace-same bits source start end)
   (%merge-bits 'bit-field-replace-same (%field-mask 'bit-field-replace-same start end) source bits))
 
-;;; `(bit-field-rotate i count start end)`: `i` with the field rotated `count` bits to the left.
-(define (bit-field-rotate bits count start end)
-  (let* ((field (%bit-field 'bit-field-rotate bits start end))
+(define (%rotate-field who bits count start end)
+  (let* ((field (%bit-field who bits start end))
          (width (- end start))
-         (shift (modulo (%checked-bits 'bit-field-rotate count) (max width 1))))
+         (shift (modulo (%checked-bits who count) (max width 1))))
     (bit-field-replace bits
                        (bitwise-ior (arithmetic-shift field shift)
                                     (arithmetic-shift field (- shift width)))
                        start end)))
 
-;;; `(bit-field-reverse i start end)`: `i` with the bits of the field in the opposite order.
-(define (bit-field-reverse bits start end)
-  (let ((field (%bit-field 'bit-field-reverse bits start end)))
+;;; `(bit-field-rotate i count start end)`: `i` with the field rotated `count` bits to the left.
+(define (bit-field-rotate bits count start end)
+  (%rotate-field 'bit-field-rotate bits count start end))
+
+(define (%reverse-field who bits start end)
+  (let ((field (%bit-field who bits start end)))
     (bit-field-replace bits (list->bits (reverse (bits->list field (- end start)))) start end)))
+
+;;; `(bit-field-reverse i start end)`: `i` with the bits of the field in the opposite order.
+(define (bit-field-reverse bits start end) (%reverse-field 'bit-field-reverse bits start end))
 
 (define (%bits->list who bits size)
   (%check-count who size)

@@ -58,13 +58,15 @@ pub enum Domain {
 pub enum Intrinsic {
     // Arithmetic. With one operand, `Subtract` negates.
     Add, Subtract, Multiply, Divide, Abs, Min, Max,
-    Quotient, Remainder, Modulo, BitAnd, BitOr, BitXor, Shift,
+    Quotient, Remainder, Modulo, Div, Mod,
+    BitAnd, BitOr, BitXor, BitNot, Shift, ShiftLeft, ShiftRight,
     Inexact, Square, Sqrt, Sin, Cos, Exp,
     // Comparisons.
     Equal, Less, AtMost, Greater, AtLeast, IsZero, IsPositive, IsNegative, IsEven, IsOdd,
     // Identity and types.
     IsEq, IsEqv, Not, IsNull, IsEof,
     IsPair, IsVector, IsProcedure, IsSymbol, IsChar, IsString, IsBoolean, IsNumber,
+    IsFixnum, IsFlonum,
     // Pairs.
     Cons, SetCar, SetCdr, Car, Cdr, Caar, Cadr, Cdar, Cddr,
     Caadr, Cadar, Caddr, Cdadr, Cdddr, Cadddr,
@@ -73,6 +75,8 @@ pub enum Intrinsic {
     BytesLength, BytesRef, BytesSet,
     // In a bytevector: in native byte order, at an index that is a multiple of the element's size.
     NativeRef(Element), NativeSet(Element),
+    // The same, in the other byte order.
+    SwappedRef(Element), SwappedSet(Element),
     // In a numeric vector of this element.
     NumbersLength(Element), NumbersRef(Element), NumbersSet(Element),
     StringLength, StringRef, StringSet, CharToInteger, IntegerToChar,

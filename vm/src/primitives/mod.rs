@@ -21,8 +21,15 @@ pub use marks::{Domain, Intrinsic};
 pub use meter::Meter;
 
 pub fn all() -> impl Iterator<Item = &'static Primitive> {
-    let groups =
-        [control::TABLES, data::TABLES, io::TABLES, number::TABLES, table::TABLES, text::TABLES];
+    let groups = [
+        control::TABLES,
+        data::TABLES,
+        data::PACKED_TABLES,
+        io::TABLES,
+        number::TABLES,
+        table::TABLES,
+        text::TABLES,
+    ];
     groups.into_iter().flatten().flat_map(|table| table.iter())
 }
 

@@ -21,6 +21,17 @@ pub fn select_bytes(
     Ok(&bytes.as_slice(&vm.heap)[range(start, end, bytes.len())?])
 }
 
+/// A byte, signed or not.
+struct Fill(u8);
+
+impl Operand for Fill {
+    const EXPECTED: &'static str = "an exact integer from -128 to 255";
+
+    fn from_value(value: Value) -> Option<Fill> {
+        value.as_fixnum().filter(|byte| (-128..=255).contains(byte)).map(|byte| Fill(byte as u8))
+    }
+}
+
 primitives! {
     /// `(bytevector? obj)`: whether `obj` is a bytevector.
     #[primitive("bytevector?", Total)]
@@ -30,9 +41,9 @@ primitives! {
 
     /// `(make-bytevector k [byte])`: a new bytevector of `k` bytes, each of them `byte` or 0.
     #[primitive("make-bytevector", Reads)]
-    fn make_bytevector(vm: &mut Context, length: usize, fill: Option<u8>) -> Result<Bytes> {
+    fn make_bytevector(vm: &mut Context, length: usize, fill: Option<Fill>) -> Result<Bytes> {
         reserve_bytes(vm, length)?;
-        Ok(vm.heap.make_bytes(length, fill.unwrap_or(0))?)
+        Ok(vm.heap.make_bytes(length, fill.map_or(0, |fill| fill.0))?)
     }
 
     /// `(bytevector byte ...)`: a new bytevector of its operands.
@@ -83,6 +94,29 @@ primitives! {
             to.as_mut_slice(&mut vm.heap)[destination].copy_from_slice(held);
         }
         Ok(())
+    }
+
+    /// `(bytevector-copy! from start to at count)`: copies `count` bytes of `from` into `to`, from
+    /// index `at` on. The two may overlap.
+    #[primitive("%r6rs:bytevector-copy!", Writes)]
+    fn copy_counted(vm: &mut Context, from: Bytes, start: usize, to: Bytes, at: usize, count: usize) -> Result<()> {
+        bytevector_copy_into(vm, to, at, from, Some(start), Some(start.saturating_add(count)))
+    }
+
+    /// `(bytevector-fill! bytevector byte [start [end]])`: stores `byte` at each index.
+    #[primitive("bytevector-fill!", Writes)]
+    fn bytevector_fill(vm: &mut Context, bytes: Bytes, fill: Fill, start: Option<usize>, end: Option<usize>) -> Result<()> {
+        let part = range(start, end, bytes.len())?;
+        vm.meter.charge(part.len() / 32)?;
+        bytes.as_mut_slice(&mut vm.heap)[part].fill(fill.0);
+        Ok(())
+    }
+
+    /// `(bytevector=? bytevector1 bytevector2)`: whether they have the same bytes.
+    #[primitive("bytevector=?", Reads)]
+    fn same_bytes(vm: &mut Context, left: Bytes, right: Bytes) -> Result<bool> {
+        vm.meter.charge(left.len().min(right.len()) / 32)?;
+        Ok(left.as_slice(&vm.heap) == right.as_slice(&vm.heap))
     }
 
     /// `(bytevector-append bytevector ...)`: a new bytevector of all their bytes in order.

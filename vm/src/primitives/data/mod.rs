@@ -5,13 +5,17 @@ mod bytevectors;
 mod comparisons;
 mod equivalence;
 mod lists;
+mod packed;
+mod packed_lists;
 mod range;
+mod unicode_forms;
 mod vectors;
 mod walk;
 
 pub use bytevectors::{bytevector_copy_into, copy_bytes, select_bytes};
 pub use equivalence::{all_same, equal, eqv};
 pub use lists::reserve_list;
+pub use packed::TABLES as PACKED_TABLES;
 pub use range::{PIECE, pieces, range};
 pub use walk::Walk;
 
@@ -24,4 +28,6 @@ pub static TABLES: &[&[Primitive]] = &[
     comparisons::PRIMITIVES,
     vectors::PRIMITIVES,
     bytevectors::PRIMITIVES,
+    packed_lists::PRIMITIVES,
+    unicode_forms::PRIMITIVES,
 ];

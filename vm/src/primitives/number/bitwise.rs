@@ -1,4 +1,5 @@
-//! The core of SRFI 151: exact integers as endless strings of bits, in two's complement.
+//! The core of SRFI 151, also under the names of R6RS and SRFI 60: exact integers as endless
+//! strings of bits, in two's complement.
 
 use std::borrow::Cow;
 
@@ -54,6 +55,12 @@ fn saturated(n: RealRef<'_>) -> i64 {
     }
 }
 
+/// An index or a count of bits.
+fn distance(vm: &Context, value: Value) -> Result<i64> {
+    let is_natural = |n: RealRef<'_>| n.is_exact_integer() && !n.is_negative();
+    real_such_that(vm, value, "an exact integer that is not negative", is_natural).map(saturated)
+}
+
 primitives! {
     /// `(bitwise-and i ...)`: the bits that are set in all of the operands.
     #[primitive("bitwise-and", Reads, intrinsic = BitAnd)]
@@ -74,7 +81,7 @@ primitives! {
     }
 
     /// `(bitwise-not i)`: `i` with every bit changed.
-    #[primitive("bitwise-not", Reads)]
+    #[primitive("bitwise-not", Reads, intrinsic = BitNot)]
     fn not(vm: &mut Context, n: Value) -> Result<Value> {
         xor(vm, &[n, Value::small(-1)])
     }
@@ -96,6 +103,56 @@ primitives! {
         Ok(from_real(&vm.heap, n.shift(places)))
     }
 
+    /// `(bitwise-arithmetic-shift i count)`: the same as `arithmetic-shift`.
+    #[primitive("bitwise-arithmetic-shift", Reads, intrinsic = Shift)]
+    fn r6rs_shift(vm: &mut Context, n: Value, count: Value) -> Result<Value> {
+        shift(vm, n, count)
+    }
+
+    /// `(bitwise-arithmetic-shift-left i count)`: `i` shifted left.
+    #[primitive("bitwise-arithmetic-shift-left", Reads, intrinsic = ShiftLeft)]
+    fn shift_left(vm: &mut Context, n: Value, count: Value) -> Result<Value> {
+        distance(vm, count)?;
+        shift(vm, n, count)
+    }
+
+    /// `(bitwise-arithmetic-shift-right i count)`: `i` shifted right.
+    #[primitive("bitwise-arithmetic-shift-right", Reads, intrinsic = ShiftRight)]
+    fn shift_right(vm: &mut Context, n: Value, count: Value) -> Result<Value> {
+        let places = from_integer(&vm.heap, -distance(vm, count)?);
+        shift(vm, n, places)
+    }
+
+    /// `(logand i ...)`: the same as `bitwise-and`.
+    #[primitive("logand", Reads, intrinsic = BitAnd)]
+    fn logand(vm: &mut Context, integers: &[Value]) -> Result<Value> {
+        and(vm, integers)
+    }
+
+    /// `(logior i ...)`: the same as `bitwise-ior`.
+    #[primitive("logior", Reads, intrinsic = BitOr)]
+    fn logior(vm: &mut Context, integers: &[Value]) -> Result<Value> {
+        ior(vm, integers)
+    }
+
+    /// `(logxor i ...)`: the same as `bitwise-xor`.
+    #[primitive("logxor", Reads, intrinsic = BitXor)]
+    fn logxor(vm: &mut Context, integers: &[Value]) -> Result<Value> {
+        xor(vm, integers)
+    }
+
+    /// `(lognot i)`: the same as `bitwise-not`.
+    #[primitive("lognot", Reads, intrinsic = BitNot)]
+    fn lognot(vm: &mut Context, n: Value) -> Result<Value> {
+        not(vm, n)
+    }
+
+    /// `(ash i count)`: the same as `arithmetic-shift`.
+    #[primitive("ash", Reads, intrinsic = Shift)]
+    fn ash(vm: &mut Context, n: Value, count: Value) -> Result<Value> {
+        shift(vm, n, count)
+    }
+
     /// `(bit-count i)`: the number of ones in `i`, or of zeros if it is negative.
     #[primitive("bit-count", Reads)]
     fn bit_count(vm: &mut Context, n: Value) -> Result<usize> {
@@ -111,8 +168,7 @@ primitives! {
     /// `(bit-set? index i)`: whether that bit of `i` is one.
     #[primitive("bit-set?", Reads)]
     fn is_bit_set(vm: &mut Context, index: Value, n: Value) -> Result<bool> {
-        let is_index = |n: RealRef<'_>| n.is_exact_integer() && !n.is_negative();
-        let index = real_such_that(vm, index, "an exact integer that is not negative", is_index)?;
-        Ok(exact_integer(vm, n)?.bit(saturated(index).try_into().unwrap_or(usize::MAX)))
+        let index = distance(vm, index)?;
+        Ok(exact_integer(vm, n)?.bit(index.try_into().unwrap_or(usize::MAX)))
     }
 }

@@ -8,14 +8,19 @@ mod bitwise;
 mod convert;
 mod division;
 mod elementary;
+mod euclidean;
+mod fixnum;
+mod fixnum_bits;
 mod float;
+mod flonum;
+mod flonum_functions;
 mod operand;
 mod predicates;
 mod random;
 mod stored;
 
-pub use operand::afford;
-pub use stored::{eqv, from_number, is_number, to_number, view};
+pub use operand::{afford, afford_copying, exact_integer, real};
+pub use stored::{eqv, from_number, from_real, from_wide_integer, is_number, to_number, view};
 
 use super::Primitive;
 
@@ -26,6 +31,11 @@ pub static TABLES: &[&[Primitive]] = &[
     convert::PRIMITIVES,
     elementary::PRIMITIVES,
     bitwise::PRIMITIVES,
+    euclidean::PRIMITIVES,
+    fixnum::PRIMITIVES,
+    fixnum_bits::PRIMITIVES,
+    flonum::PRIMITIVES,
+    flonum_functions::PRIMITIVES,
     float::PRIMITIVES,
     random::PRIMITIVES,
 ];

@@ -7,7 +7,7 @@ use microlisp_datum::number::{Cost, NumberRef, RealRef};
 use super::stored::{view, view_real};
 use crate::fault::{Cause, Fault, Limit, Result};
 use crate::memory::Value;
-use crate::primitives::Context;
+use crate::primitives::{Context, Operand};
 
 /// Below this many steps, an operation is over before a time limit would matter.
 const BRIEF: u64 = 1 << 24;
@@ -79,6 +79,14 @@ pub fn real_such_that<'a>(
     view_real(&vm.heap, value)
         .filter(|x| test(*x))
         .ok_or_else(|| Fault::wrong_type(expected, value))
+}
+
+/// Whether `holds` is true of each operand and the next. All are checked, even after one fails.
+#[inline(always)]
+pub fn chain<T: Operand + Copy>(first: T, rest: &[Value], holds: fn(T, T) -> bool) -> Result<bool> {
+    let step =
+        |(previous, all), &next| T::check(next).map(|next| (next, all && holds(previous, next)));
+    rest.iter().try_fold((first, true), step).map(|(_, all)| all)
 }
 
 #[cold]
