@@ -124,6 +124,35 @@ fn an_assigned_variable_is_boxed_only_if_it_may_be_copied() {
 }
 
 #[test]
+fn a_known_procedure_that_captures_no_continuation_forces_no_box() {
+    let source = |g: &str| {
+        format!(
+            "(define (g n h) (if (pair? n) (cons (g (car n) h) (g (cdr n) h)) {g}))
+             (define (f a h) (g a h) (set! a (g a h)) a) (display call/cc) (display g)"
+        )
+    };
+    assert!(!code_of_f(&source("n"), true).contains("box"));
+    assert!(code_of_f(&source("(h)"), true).contains("box"));
+}
+
+#[test]
+fn the_host_may_give_a_programs_value_a_procedure_that_returns_twice() {
+    let mut vm = microlisp_vm::Vm::builder().build();
+    let mut value_of = |source| {
+        let image = compile(source, Options::default()).image.expect("the source is valid");
+        vm.run(&microlisp_vm::Program::new(image).unwrap()).unwrap()
+    };
+    let counter = value_of("(lambda (f) (let ((n 0)) (f) (set! n (+ n 1)) n))");
+    let thrice = value_of(
+        "(lambda (counter)
+           (let* ((k #f) (turns 0) (n (counter (lambda () (call/cc (lambda (c) (set! k c)))))))
+             (set! turns (+ turns 1))
+             (if (< turns 3) (k #f) n)))",
+    );
+    assert_eq!(vm.call::<i64>(&thrice, (counter,)).unwrap(), 3);
+}
+
+#[test]
 fn unused_library_code_is_left_out() {
     assert_eq!(image("(define (unused a) (sort a <)) (define f 1)", true).procedures.len(), 1);
 }

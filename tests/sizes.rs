@@ -1,7 +1,9 @@
 //! Very large and very deep programs compile and run, on the small stack of a test thread.
 
-use microlisp_compiler::{Compiler, NoFiles, Options, Style};
+use microlisp_bytecode::{Environment, Evaluator, Input, Refusal, Request};
+use microlisp_compiler::{Compiler, NoFiles, Options, Session, Style};
 use microlisp_vm::{Program, Vm};
+use std::cell::Cell;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -97,4 +99,48 @@ fn nesting_is_limited_to_fifty_thousand() {
     let nested = |depth: i64| run(&nest(depth - 1, "(and ", "7", ")"));
     assert_eq!(nested(50_000), Ok(7));
     assert!(nested(50_001).unwrap_err().contains("nested more than 50000 levels deep"));
+}
+
+/// What a session says to `text`, if it may use so many bytes and steps.
+fn refusal(text: &str, memory_limit: usize, steps: usize) -> Option<Refusal> {
+    let compiler = Compiler::new(microlisp_vm::signatures(), Arc::new(NoFiles), Options::default());
+    let paid = Cell::new(0);
+    let request = Request {
+        input: Input::Text { name: "large.scm", text },
+        environment: Environment::Interaction,
+        may_read_files: false,
+        memory_limit,
+        pay: &|more| {
+            paid.update(|paid| paid + more);
+            paid.get() <= steps
+        },
+    };
+    Session::new(compiler).compile(request, &|_| false).err()
+}
+
+#[test]
+fn closures_count_against_the_limits_of_eval() {
+    const DEPTH: i64 = 2000;
+    let nested = |operands: String| {
+        let lambdas = each(DEPTH, |i| format!("(lambda (x{i})"));
+        format!("{lambdas} (vector {operands}){}", ")".repeat(DEPTH as usize))
+    };
+    // The two are of one size, but the procedures of the second capture two million variables.
+    let shallow = nested(each(DEPTH, |_| format!("x{}", DEPTH - 1)));
+    let deep = nested(each(DEPTH, |i| format!("x{i}")));
+    assert_eq!(refusal(&shallow, 16 << 20, 1_000_000), None);
+    assert_eq!(refusal(&deep, 16 << 20, usize::MAX), Some(Refusal::OutOfMemory));
+    assert_eq!(refusal(&deep, usize::MAX, 1_000_000), Some(Refusal::Stopped));
+}
+
+#[test]
+fn inlining_counts_against_the_limits_of_eval() {
+    let body = nest(18, "(vector-ref ", "v", " 0)");
+    let calls = |callee| {
+        let calls = each(2000, |_| format!("(write ({callee} v))"));
+        format!("(lambda (v unknown) (define (known v) {body}) {calls})")
+    };
+    assert_eq!(refusal(&calls("unknown"), 8 << 20, 500_000), None);
+    assert_eq!(refusal(&calls("known"), 8 << 20, usize::MAX), Some(Refusal::OutOfMemory));
+    assert_eq!(refusal(&calls("known"), usize::MAX, 500_000), Some(Refusal::Stopped));
 }

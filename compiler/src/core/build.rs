@@ -1,10 +1,13 @@
 //! Constructors of core expressions. Each takes a `Span` (or a `Site`) last.
 
-use super::{Binding, ConstantId, Expr, Global, Kind, Lambda, Node, Program, Site, Variable};
+use super::{
+    Binding, Builtin, ConstantId, Expr, Global, Kind, Lambda, Node, Primitive, Program, Site,
+    Variable,
+};
 use crate::name::Names;
 use crate::source::Span;
 use crate::syntax::Syntax;
-use microlisp_bytecode::{Constant, Effect, Signature};
+use microlisp_bytecode::{Constant, Signature};
 
 impl<'a> Program<'a> {
     pub fn node(&self, kind: Kind<'a>, site: impl Into<Site>) -> Expr<'a> {
@@ -23,6 +26,14 @@ impl<'a> Program<'a> {
     pub fn quote(&mut self, datum: &Syntax<'_>, names: &Names) -> Expr<'a> {
         let id = self.constants.quote(datum, names);
         self.node(Kind::Constant(id), datum.span)
+    }
+
+    pub(crate) fn integer(&mut self, value: usize, site: Site) -> Expr<'a> {
+        self.constant(Constant::Integer(value as i64), site)
+    }
+
+    pub(crate) fn null(&self, site: Site) -> Expr<'a> {
+        self.node(Kind::Constant(ConstantId::NULL), site)
     }
 
     pub fn symbol(&mut self, name: &str, site: impl Into<Site>) -> Expr<'a> {
@@ -78,7 +89,7 @@ impl<'a> Program<'a> {
     }
 
     pub fn primitive(&self, signature: &'static Signature, site: impl Into<Site>) -> Expr<'a> {
-        self.node(Kind::Primitive(signature), site)
+        self.node(Kind::Primitive(Primitive::new(signature)), site)
     }
 
     pub fn if_(
@@ -166,11 +177,8 @@ impl<'a> Program<'a> {
     ) -> Expr<'a> {
         let operands = self.slice(operands);
         let kind = match operator.kind {
-            Kind::Primitive(signature)
-                if signature.effect != Effect::Control
-                    && signature.accepts(operands.len() as u32) =>
-            {
-                Kind::Operation(signature, operands)
+            Kind::Primitive(primitive) if primitive.is_operation(operands.len()) => {
+                Kind::Operation(primitive, operands)
             }
             _ => Kind::Call(operator, operands),
         };
@@ -186,10 +194,19 @@ impl<'a> Program<'a> {
     ) -> Expr<'a> {
         let site = site.into();
         let operator = match self.find_primitive(name) {
-            Some(signature) => Kind::Primitive(signature),
+            Some(primitive) => Kind::Primitive(primitive),
             None => Kind::Global(self.global(name, None, false)),
         };
         self.call(self.node(operator, site), operands, site)
+    }
+
+    pub(crate) fn call_builtin(
+        &mut self,
+        builtin: Builtin,
+        operands: &[Expr<'a>],
+        site: Site,
+    ) -> Expr<'a> {
+        self.call_primitive(builtin.name(), operands, site)
     }
 
     /// `let*`. Anonymous procedures take the names of their variables.
@@ -220,6 +237,23 @@ impl<'a> Program<'a> {
     ) -> Expr<'a> {
         let bindings = self.in_parallel(self.bindings(bindings));
         self.let_(bindings, body, site)
+    }
+
+    /// A temporary for the result of `producer`, which must be `count` values, and the code that
+    /// reads each of those.
+    pub(crate) fn receive_values(
+        &mut self,
+        producer: Expr<'a>,
+        count: usize,
+        site: Site,
+    ) -> (Binding<'a>, &'a [Expr<'a>]) {
+        let (variable, operands) = (self.variable(""), [producer, self.integer(count, site)]);
+        let value = self.call_builtin(Builtin::ValuesCheck, &operands, site);
+        let values = self.arena.alloc_slice_fill_with(count, |index| {
+            let operands = [self.local(variable, site), self.integer(index, site)];
+            self.call_builtin(Builtin::ValuesRef, &operands, site)
+        });
+        (Binding { variable, value }, values)
     }
 
     /// Binds each variable to its value as a call would, without naming any procedure.

@@ -38,13 +38,14 @@ pub struct Constants {
     nodes: Vec<Constant>,
     atoms: HashMap<Atom, ConstantId>,
     labels: HashMap<u32, ConstantId>,
+    labelled: Vec<ConstantId>,
 }
 
 impl Default for Constants {
     fn default() -> Self {
         use Constant::{Boolean, Eof, Null, Unspecified};
         let nodes = vec![Boolean(false), Boolean(true), Null, Unspecified, Eof];
-        Constants { nodes, atoms: HashMap::new(), labels: HashMap::new() }
+        Constants { nodes, atoms: HashMap::new(), labels: HashMap::new(), labelled: Vec::new() }
     }
 }
 
@@ -109,6 +110,7 @@ impl Constants {
             self.quote(syntax, names)
         };
         self.labels.extend(labels.into_iter().map(|label| (label, id)));
+        self.labelled.push(id);
         if has_parts {
             self.nodes[id.0 as usize] = self.node(syntax.form, names);
         }
@@ -138,6 +140,11 @@ impl Constants {
             Form::Foreign(index) => Constant::Foreign(index),
             Form::Labelled(..) | Form::Reference(_) | Form::Invalid => Constant::Unspecified,
         }
+    }
+
+    /// The nodes that a datum label names, which may therefore stand in several places.
+    pub fn labelled(&self) -> impl Iterator<Item = ConstantId> {
+        self.labelled.iter().copied()
     }
 
     pub fn nodes(&self) -> &[Constant] {

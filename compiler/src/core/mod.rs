@@ -4,17 +4,22 @@
 //! one place, so an expression that binds variables must not stand in a program twice.
 
 mod build;
+mod builtins;
 mod constants;
+mod meter;
 mod print;
 mod program;
+mod validate;
 mod walk;
 
+pub use builtins::{Builtin, Primitive, Role};
 pub use constants::{ConstantId, Constants};
+pub use meter::{Exhausted, Meter};
 pub use print::{Naming, print, print_definitions, print_with};
 pub use program::{Definition, Program};
+pub use validate::{Grammar, validate};
 
 use crate::source::Span;
-use microlisp_bytecode::Signature;
 
 pub type Expr<'a> = &'a Node<'a>;
 
@@ -24,7 +29,16 @@ pub struct Node<'a> {
     pub site: Site,
 }
 
-impl Node<'_> {
+impl<'a> Node<'a> {
+    pub fn as_local(&self) -> Option<Variable> {
+        if let Kind::Local(variable) = self.kind { Some(variable) } else { None }
+    }
+
+    pub fn as_operation(&self) -> Option<(Builtin, &'a [Expr<'a>])> {
+        let Kind::Operation(primitive, operands) = self.kind else { return None };
+        Some((primitive.builtin, operands))
+    }
+
     pub fn is_procedure(&self) -> bool {
         matches!(self.kind, Kind::Lambda(_) | Kind::CaseLambda(_))
     }
@@ -35,14 +49,6 @@ impl Node<'_> {
             Kind::Operation(_, operands) => !operands.iter().all(|operand| operand.is_leaf()),
             _ => !self.is_leaf() && !self.is_procedure(),
         }
-    }
-
-    /// Whether this node, its children aside, gives the program a way to capture a continuation.
-    pub fn makes_continuations(&self) -> bool {
-        let (Kind::Primitive(signature) | Kind::Operation(signature, _)) = self.kind else {
-            return false;
-        };
-        matches!(signature.name, "call-with-current-continuation" | "%eval" | "%load")
     }
 }
 
@@ -57,7 +63,7 @@ pub enum Kind<'a> {
     /// May stand anywhere, and more than once for one global.
     DefineGlobal(Global, Expr<'a>),
     /// A primitive as a value.
-    Primitive(&'static Signature),
+    Primitive(Primitive),
     If(Expr<'a>, Expr<'a>, Expr<'a>),
     /// Effects, then the result.
     Sequence(&'a [Expr<'a>], Expr<'a>),
@@ -67,7 +73,7 @@ pub enum Kind<'a> {
     /// The operator is evaluated first, then the operands from left to right.
     Call(Expr<'a>, &'a [Expr<'a>]),
     /// A call of a primitive that accepts these operands and is not `Effect::Control`.
-    Operation(&'static Signature, &'a [Expr<'a>]),
+    Operation(Primitive, &'a [Expr<'a>]),
     /// Binds in order; each value is in the scope of the bindings before it.
     Let(&'a [Binding<'a>], Expr<'a>),
     /// `letrec*`.

@@ -73,7 +73,7 @@ struct Numbered<'p, 'a> {
 
 impl<'a> Naming<'a> for Numbered<'_, 'a> {
     fn local(&mut self, variable: Variable) -> String {
-        let name = self.program.variables[variable.index()].name;
+        let name = self.program.name_of(variable);
         let number = &mut self.numbers[variable.index()];
         if *number == 0 {
             *number = *self.counts.entry(name).and_modify(|count| *count += 1).or_insert(1);
@@ -157,7 +157,7 @@ impl<'a> Printer<'_, 'a> {
             Kind::Constant(id) => return self.constant(id),
             Kind::Local(variable) => return self.local(variable),
             Kind::Global(global) => return self.global(global),
-            Kind::Primitive(signature) => return Layout::Word(signature.name.into()),
+            Kind::Primitive(primitive) => return Layout::Word(primitive.signature.name.into()),
             Kind::Lambda(lambda) => return self.procedure(Some("lambda"), lambda, None),
             Kind::CaseLambda(clauses) => {
                 return Layout::form(
@@ -179,7 +179,7 @@ impl<'a> Printer<'_, 'a> {
                 let forms = expr.forms().into_iter().map(|form| deep(|| self.expression(form)));
                 return Layout::form("begin", 0, forms);
             }
-            Kind::Operation(signature, _) => (Some(signature.name), 1, Vec::new()),
+            Kind::Operation(primitive, _) => (Some(primitive.signature.name), 1, Vec::new()),
             Kind::Call(..) => (None, 1, Vec::new()),
         };
         expr.for_each_child(|child| items.push(self.expression(child)));

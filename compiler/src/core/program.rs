@@ -1,6 +1,6 @@
 //! A whole program in the core language, with the tables that its trees point into.
 
-use super::{Constants, Expr, Global, Inlining, Site, Variable};
+use super::{Constants, Expr, Global, Inlining, Kind, Meter, Primitive, Site, Variable};
 use crate::source::Span;
 use bumpalo::Bump;
 use microlisp_bytecode::Signature;
@@ -20,8 +20,9 @@ pub struct Program<'a> {
     pub body: Vec<Expr<'a>>,
     /// Whether it runs beside other images, which can hand it any procedure.
     pub is_open: bool,
-    /// Whether the optimiser has run, so that calls need not stay calls.
+    /// Whether it is to be optimised, so that calls need not stay calls.
     pub is_optimised: bool,
+    pub meter: Meter<'a>,
     /// The name of the procedure and the site of the call, for each [`Inlining`].
     inlinings: Vec<(&'a str, Site)>,
     primitives: PrimitiveLookup<'a>,
@@ -65,6 +66,7 @@ impl<'a> Program<'a> {
             body: Vec::new(),
             is_open: false,
             is_optimised: false,
+            meter: Meter::unlimited(),
             inlinings: Vec::new(),
             primitives,
         }
@@ -89,6 +91,19 @@ impl<'a> Program<'a> {
         Global(self.globals.len() as u32 - 1)
     }
 
+    pub fn name_of(&self, variable: Variable) -> &'a str {
+        self.variables[variable.index()].name
+    }
+
+    /// Whether evaluating it has no effect, and gives the same value at any time.
+    pub fn is_atom(&self, expr: Expr<'_>) -> bool {
+        match expr.kind {
+            Kind::Constant(_) | Kind::Primitive(_) => true,
+            Kind::Local(variable) => !self.is_assigned(variable),
+            _ => false,
+        }
+    }
+
     pub fn is_assigned(&self, variable: Variable) -> bool {
         self.variables[variable.index()].assigned
     }
@@ -103,8 +118,8 @@ impl<'a> Program<'a> {
         self.inlinings[inlining.index()]
     }
 
-    pub fn find_primitive(&self, name: &str) -> Option<&'static Signature> {
-        (self.primitives)(name)
+    pub fn find_primitive(&self, name: &str) -> Option<Primitive> {
+        (self.primitives)(name).map(Primitive::new)
     }
 }
 

@@ -57,6 +57,45 @@ impl<'a> Node<'a> {
         }
     }
 
+    /// As [`Self::for_each_child`], with the index of each.
+    pub fn for_each_numbered_child(&self, mut visit: impl FnMut(usize, Expr<'a>)) {
+        let mut index = 0;
+        self.for_each_child(|child| {
+            visit(index, child);
+            index += 1;
+        });
+    }
+
+    /// As [`Self::map_children`], with the index of each.
+    pub fn map_numbered_children(
+        &'a self,
+        arena: &'a Bump,
+        mut rewrite: impl FnMut(usize, Expr<'a>) -> Expr<'a>,
+    ) -> Expr<'a> {
+        let mut count = 0;
+        self.map_children(arena, |child| {
+            count += 1;
+            rewrite(count - 1, child)
+        })
+    }
+
+    /// For a form that binds or branches, the first of the children that may give its result.
+    pub fn first_result(&self) -> Option<usize> {
+        match self.kind {
+            Kind::Labels(..) => Some(0),
+            Kind::If(..) => Some(1),
+            Kind::Sequence(effects, _) => Some(effects.len()),
+            Kind::Let(bindings, _) | Kind::Letrec(bindings, _) => Some(bindings.len()),
+            Kind::Fix(functions, _) => Some(functions.len()),
+            _ => None,
+        }
+    }
+
+    /// Whether the result of the child with this index is the result of this form.
+    pub fn is_result(&self, child: usize) -> bool {
+        self.first_result().is_some_and(|first| child >= first)
+    }
+
     /// The forms of a sequence, with the sequences among them opened out; or else just this one.
     pub fn forms(&'a self) -> Vec<Expr<'a>> {
         let (mut forms, mut pending) = (Vec::new(), vec![self]);
@@ -71,7 +110,7 @@ impl<'a> Node<'a> {
         forms
     }
 
-    pub(super) fn is_leaf(&self) -> bool {
+    pub fn is_leaf(&self) -> bool {
         matches!(
             self.kind,
             Kind::Constant(_) | Kind::Local(_) | Kind::Global(_) | Kind::Primitive(_)
@@ -105,8 +144,8 @@ impl<'a> Kind<'a> {
                 clauses.iter().zip(children).map(|(clause, body)| clause.with_body(arena, body)),
             )),
             Kind::Call(..) => Kind::Call(children[0], arena.alloc_slice_copy(&children[1..])),
-            Kind::Operation(signature, _) => {
-                Kind::Operation(signature, arena.alloc_slice_copy(children))
+            Kind::Operation(primitive, _) => {
+                Kind::Operation(primitive, arena.alloc_slice_copy(children))
             }
             Kind::Goto(label, _) => Kind::Goto(label, arena.alloc_slice_copy(children)),
             Kind::Let(bindings, _) => Kind::Let(rebind(bindings), last),

@@ -2,10 +2,13 @@
 
 use super::pipeline::{Goal, Output};
 use super::{Options, Stage};
-use crate::core::{self, Program};
-use crate::expand::Limits;
-use crate::source::SourceMap;
+use crate::core::{self, Exhausted, Meter, Program};
+use crate::diagnostic::Diagnostic;
+use crate::emit::Failure;
+use crate::expand::{Halt, Limits};
+use crate::source::{SourceMap, Span};
 use crate::{emit, optimise, resolve};
+use microlisp_bytecode::Image;
 
 /// What is wanted of a program that has been expanded without errors.
 pub struct Passes<'p> {
@@ -15,37 +18,47 @@ pub struct Passes<'p> {
     pub warnings: bool,
     /// Whether its code may call, or be called by, code that is compiled separately.
     pub meets_other_images: bool,
-    #[expect(dead_code, reason = "the passes are not metered yet")]
+
     pub limits: Limits<'p>,
     pub sources: &'p SourceMap,
 }
 
-impl Passes<'_> {
-    pub fn run(&self, mut program: Program<'_>, output: &mut Output) {
-        let Passes { options, goal, warnings, sources, .. } = *self;
+impl<'p> Passes<'p> {
+    pub fn run(&self, mut program: Program<'p>, output: &mut Output) {
         program.is_open = self.meets_other_images;
-        if warnings {
+        program.is_optimised = self.options.optimise;
+        program.meter = Meter::new(self.limits.memory, self.limits.pay);
+        if self.warnings {
             output.diagnostics.extend(optimise::check_calls(&program));
         }
-        if options.emit == Some(Stage::Expanded) {
+        if self.options.emit == Some(Stage::Expanded) {
             output.listing = Some(core::print(&program));
         }
-        if goal == Goal::Diagnostics {
+        if self.goal == Goal::Diagnostics {
             return;
         }
-
-        if options.optimise {
-            optimise::optimise(&mut program);
-        }
-
-        let resolution = resolve::resolve(&mut program);
-        if options.emit == Some(Stage::Resolved) {
-            output.listing = Some(resolve::print(&program, &resolution));
-        }
-
-        match emit::emit(&program, &resolution, (!options.strip).then_some(sources)) {
+        match self.image(&mut program, output) {
             Ok(image) => output.image = Some(image),
-            Err(error) => output.diagnostics.push(*error),
+            Err(Failure::Invalid(error)) => output.diagnostics.push(*error),
+            Err(Failure::Exhausted(limit)) => {
+                let message = "a limit stopped the compiler";
+                output.diagnostics.push(Diagnostic::error("SX07", Span::NONE, message));
+                output.halt = Some(match limit {
+                    Exhausted::Memory => Halt::OutOfMemory,
+                    Exhausted::Fuel => Halt::Unpaid,
+                });
+            }
         }
+    }
+
+    fn image(&self, program: &mut Program<'_>, output: &mut Output) -> Result<Image, Failure> {
+        let main = optimise::rewrite(program)?;
+        let plan = resolve::resolve(program, main)?;
+        if self.options.emit == Some(Stage::Resolved) {
+            output.listing = Some(emit::listing(program, &plan));
+        }
+        let image = emit::emit(program, &plan, (!self.options.strip).then_some(self.sources))?;
+        program.meter.settle()?;
+        Ok(image)
     }
 }

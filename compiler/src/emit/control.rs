@@ -1,18 +1,18 @@
-//! Emits the forms that bind or branch.
+//! Emits the forms that bind or branch, by destination-driven code generation.
 //!
-//! Each is compiled towards a goal, which it hands on to the expressions that give its result. Those
-//! clear the stack and jump to the goal themselves, so no test makes a boolean just to branch on it.
+//! Each is compiled towards a destination, which it hands on to the expressions that give its result.
+//! Those clear the stack and jump there themselves, so no test makes a boolean just to branch on it.
 
 use super::assembler::Label;
 use super::{Emitter, Target};
-use crate::core::{ConstantId, Expr, Function, Kind, Site};
+use crate::core::{Builtin, ConstantId, Expr, Function, Kind, Site};
 use crate::deep;
 use microlisp_bytecode::{Effect, Instruction};
 use smallvec::SmallVec;
 
 /// What becomes of an expression's result.
 #[derive(Clone, Copy)]
-pub enum Goal {
+pub enum Destination {
     Return,
     /// It is the top of the stack at the label.
     Keep(Label),
@@ -23,40 +23,40 @@ pub enum Goal {
 }
 
 impl<'a> Emitter<'_, 'a> {
-    /// Emits `expr` and the way to its goal. Control does not fall out of the end.
-    pub(super) fn deliver(&mut self, expr: Expr<'a>, goal: Goal) {
-        deep(|| match (expr.kind, goal) {
+    /// Emits `expr` and the way to its destination. Control does not fall out of the end.
+    pub(super) fn deliver(&mut self, expr: Expr<'a>, destination: Destination) {
+        deep(|| match (expr.kind, destination) {
             (Kind::If(test, then, otherwise), _) => {
                 let [yes, no] = [(); 2].map(|()| self.code.label(self.code.depth()));
-                self.deliver(test, Goal::Test(yes, no));
+                self.deliver(test, Destination::Test(yes, no));
                 for (label, branch) in [(yes, then), (no, otherwise)] {
                     self.code.place(label);
-                    self.deliver(branch, goal);
+                    self.deliver(branch, destination);
                 }
             }
             (Kind::Sequence(effects, last), _) => {
                 effects.iter().for_each(|effect| self.effect(effect));
-                self.deliver(last, goal);
+                self.deliver(last, destination);
             }
             (Kind::Let(bindings, body), _) => {
                 let scope = self.open_scope();
                 for binding in bindings {
                     self.value(binding.value);
-                    if self.resolution.is_boxed(binding.variable) {
+                    if self.plan.is_boxed(binding.variable) {
                         self.push(Instruction::Box, binding.value.site);
                     }
                     self.bind(binding.variable, self.code.depth() - 1);
                 }
-                self.deliver(body, goal);
+                self.deliver(body, destination);
                 self.close_scope(scope);
             }
             (Kind::Fix(functions, body), _) => {
                 let scope = self.open_scope();
                 self.closures(functions, expr.site);
-                self.deliver(body, goal);
+                self.deliver(body, destination);
                 self.close_scope(scope);
             }
-            (Kind::Labels(labels, body), _) => self.labels(labels, body, goal, expr.site),
+            (Kind::Labels(labels, body), _) => self.labels(labels, body, destination, expr.site),
             (Kind::Goto(label, operands), _) => {
                 if let Some(recorder) = &mut self.recorder {
                     recorder.note_entry(label, expr.site);
@@ -64,37 +64,37 @@ impl<'a> Emitter<'_, 'a> {
                 self.go_to(self.targets[&label], operands, expr.site);
             }
             // The top level keeps its frame, so that a backtrace shows which form was running.
-            (Kind::Call(operator, operands), Goal::Return)
+            (Kind::Call(operator, operands), Destination::Return)
                 if !self.is_top_level || expr.site.is_library() =>
             {
                 self.tail_call(operator, operands, expr.site);
             }
-            (Kind::Operation(signature, _), _) if signature.effect == Effect::Raises => {
+            (Kind::Operation(primitive, _), _) if primitive.effect() == Effect::Raises => {
                 self.value(expr);
                 self.push(Instruction::Return, expr.site);
             }
-            (Kind::Operation(signature, &[operand]), Goal::Test(yes, no))
-                if signature.name == "not" =>
+            (Kind::Operation(primitive, &[operand]), Destination::Test(yes, no))
+                if primitive.builtin == Builtin::Not =>
             {
-                self.deliver(operand, Goal::Test(no, yes));
+                self.deliver(operand, Destination::Test(no, yes));
             }
-            (Kind::Constant(id), Goal::Test(yes, no)) => {
+            (Kind::Constant(id), Destination::Test(yes, no)) => {
                 self.leave_for(if id == ConstantId::FALSE { no } else { yes }, expr.site);
             }
-            (_, Goal::Drop(label)) => {
+            (_, Destination::Drop(label)) => {
                 self.effect(expr);
                 self.leave_for(label, expr.site);
             }
-            (_, Goal::Return) => {
+            (_, Destination::Return) => {
                 self.value(expr);
                 self.push(Instruction::Return, expr.site);
             }
-            (_, Goal::Keep(label)) => {
+            (_, Destination::Keep(label)) => {
                 self.value(expr);
                 self.shrink(Instruction::Slide, self.code.depth_at(label), expr.site);
                 self.jump(Instruction::Jump, label, expr.site);
             }
-            (_, Goal::Test(yes, no)) => {
+            (_, Destination::Test(yes, no)) => {
                 self.value(expr);
                 let on_false = self.code.label(self.code.depth() - 1);
                 self.jump(Instruction::JumpIfFalse, on_false, expr.site);
@@ -128,20 +128,26 @@ impl<'a> Emitter<'_, 'a> {
         }
     }
 
-    fn labels(&mut self, labels: &[Function<'a>], body: Expr<'a>, goal: Goal, site: Site) {
+    fn labels(
+        &mut self,
+        labels: &[Function<'a>],
+        body: Expr<'a>,
+        destination: Destination,
+        site: Site,
+    ) {
         let first_slot = self.code.depth();
         for &Function { variable, lambda } in labels {
             let label = self.code.label(first_slot + lambda.parameters.len() as u32);
             self.targets.insert(variable, Target { label, lambda, first_slot });
         }
-        self.deliver(body, goal);
+        self.deliver(body, destination);
         for &Function { variable, lambda } in labels {
             self.code.place(self.targets[&variable].label);
             let outside =
                 self.recorder.as_mut().map(|recorder| recorder.enter(variable, lambda, site));
             let scope = self.open_scope();
             self.bind_parameters(lambda, first_slot);
-            self.deliver(lambda.body, goal);
+            self.deliver(lambda.body, destination);
             self.close_scope(scope);
             if let Some((recorder, outside)) = self.recorder.as_mut().zip(outside) {
                 recorder.leave(outside);

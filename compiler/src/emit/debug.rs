@@ -95,7 +95,7 @@ impl<'p, 'a> Recorder<'p, 'a> {
     }
 
     pub fn open(&mut self, variable: Variable, home: Home, boxed: bool, start: u32) {
-        let name = self.program.variables[variable.index()].name;
+        let name = self.program.name_of(variable);
         if !name.is_empty() {
             self.open.push(self.variables.len());
             self.variables.push(VariableDebug {

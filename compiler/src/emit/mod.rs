@@ -1,41 +1,59 @@
 //! Turns a resolved program into an image.
 //!
+//! ```text
+//! (lambda (a) (if (pair? a) (car a) a))
+//! =>   local 0, pair?, jump-if-false 6, local 0, car, return, local 0, return
+//! ```
+//!
 //! Procedures, constants, imports and globals are numbered as they are first needed, so the image
 //! holds nothing that the code does not use, and equal programs give equal images.
 
 mod assembler;
 mod control;
 mod debug;
+mod listing;
 mod tables;
 mod value;
 
-use crate::core::{Expr, Kind, Lambda, Program, Site, Variable};
+pub use listing::listing;
+
+use crate::core::{Exhausted, Expr, Kind, Lambda, Program, Site, Variable};
 use crate::diagnostic::Diagnostic;
-use crate::resolve::Resolution;
+use crate::resolve::StoragePlan;
 use crate::source::{SourceMap, Span};
 use assembler::{Assembler, Label};
-use control::Goal;
+use control::Destination;
 use debug::Recorder;
 use microlisp_bytecode::{Home, Image, Instruction, MAX_STACK_DEPTH, Procedure};
 use rustc_hash::FxHashMap;
 use tables::Tables;
 
+/// Why a program has no image.
+pub enum Failure {
+    Invalid(Box<Diagnostic>),
+    Exhausted(Exhausted),
+}
+
+impl From<Exhausted> for Failure {
+    fn from(limit: Exhausted) -> Self {
+        Failure::Exhausted(limit)
+    }
+}
+
 /// The program's image. Without `sources`, it has no debug information.
 pub fn emit<'a>(
     program: &Program<'a>,
-    resolution: &Resolution<'a>,
+    plan: &StoragePlan<'a>,
     sources: Option<&SourceMap>,
-) -> Result<Image, Box<Diagnostic>> {
-    let emitter = Emitter::run(program, resolution, sources);
+) -> Result<Image, Failure> {
+    let emitter = Emitter::run(program, plan, sources);
+    program.meter.status()?;
     if let Some(span) = emitter.too_deep {
         let message = format!("this needs more than {MAX_STACK_DEPTH} values on the stack at once");
-        return Err(Box::new(
-            Diagnostic::error("CG02", span, message)
-                .with_note("a procedure's parameters, variables and waiting operands all count")
-                .help(
-                    "split it into several procedures, or pass the values in a list with `apply`",
-                ),
-        ));
+        let error = Diagnostic::error("CG02", span, message)
+            .with_note("a procedure's parameters, variables and waiting operands all count")
+            .help("split it into several procedures, or pass the values in a list with `apply`");
+        return Err(Failure::Invalid(Box::new(error)));
     }
     let mut image = emitter.tables.image;
     match emitter.recorder {
@@ -45,23 +63,18 @@ pub fn emit<'a>(
     Ok(image)
 }
 
-/// The numbers that the image gives to variables; `None` for those that it has no use for.
-pub struct Addresses {
-    /// By variable: its slot in the frame of the procedure that binds it.
-    pub slots: Vec<Option<u32>>,
-    /// By variable: the static procedure that it names.
-    pub procedures: Vec<Option<u32>>,
-    pub globals: Vec<Option<u32>>,
-}
-
-pub fn addresses<'a>(program: &Program<'a>, resolution: &Resolution<'a>) -> Addresses {
-    let Emitter { slots, procedures, tables, .. } = Emitter::run(program, resolution, None);
-    Addresses { slots, procedures, globals: tables.globals }
+/// The memory that a procedure of the image takes.
+fn bytes_of(procedure: &Procedure) -> usize {
+    let debug = &procedure.debug;
+    let variables = debug.variables.iter().map(|it| size_of_val(it) + it.name.len());
+    let inlined = debug.inlined.iter().map(|it| size_of_val(it) + it.name.len());
+    let tables = size_of_val(&procedure.code[..]) + size_of_val(&debug.places[..]);
+    size_of_val(procedure) + debug.name.len() + tables + variables.chain(inlined).sum::<usize>()
 }
 
 struct Emitter<'p, 'a> {
     program: &'p Program<'a>,
-    resolution: &'p Resolution<'a>,
+    plan: &'p StoragePlan<'a>,
     tables: Tables<'p, 'a>,
     recorder: Option<Recorder<'p, 'a>>,
     /// Every procedure that has a number, with the variable that names it.
@@ -90,13 +103,13 @@ struct Target<'a> {
 impl<'p, 'a> Emitter<'p, 'a> {
     fn run(
         program: &'p Program<'a>,
-        resolution: &'p Resolution<'a>,
+        plan: &'p StoragePlan<'a>,
         sources: Option<&'p SourceMap>,
     ) -> Self {
         let variables = program.variables.len();
         let mut emitter = Emitter {
             program,
-            resolution,
+            plan,
             tables: Tables::new(program),
             recorder: sources.map(|sources| Recorder::new(program, sources)),
             queue: Vec::new(),
@@ -108,11 +121,15 @@ impl<'p, 'a> Emitter<'p, 'a> {
             targets: FxHashMap::default(),
             is_top_level: true,
         };
-        emitter.enqueue(program.clause(&[], None, resolution.main, Span::NONE), None);
+        emitter.enqueue(program.clause(&[], None, plan.main, Span::NONE), None);
         let mut index = 0;
         while let Some(&(lambda, own)) = emitter.queue.get(index) {
             emitter.is_top_level = index == 0;
             emitter.procedure(index, lambda, own);
+            let procedure = &emitter.tables.image.procedures[index];
+            if program.charge(procedure.code.len(), bytes_of(procedure)).is_err() {
+                break;
+            }
             index += 1;
         }
         emitter
@@ -120,9 +137,8 @@ impl<'p, 'a> Emitter<'p, 'a> {
 
     /// Gives a procedure its number and its shape. Its code comes later.
     fn enqueue(&mut self, lambda: &'a Lambda<'a>, own: Option<Variable>) -> u32 {
-        let captures = self.resolution.captures(lambda).len() as u32;
-        let passed =
-            if own.is_some_and(|own| self.resolution.is_static(own)) { captures } else { 0 };
+        let captures = self.plan.captures(lambda).len() as u32;
+        let passed = if own.is_some_and(|own| self.plan.is_static(own)) { captures } else { 0 };
         self.tables.image.procedures.push(Procedure {
             required: lambda.required() as u32 + passed,
             rest: lambda.rest,
@@ -144,10 +160,10 @@ impl<'p, 'a> Emitter<'p, 'a> {
         }
         let scope = self.open_scope();
         self.bind_parameters(lambda, 0);
-        for (variable, home) in self.resolution.outer_homes(lambda, own) {
+        for (variable, home) in self.plan.outer_homes(lambda, own) {
             self.give_home(variable, home);
         }
-        self.deliver(lambda.body, Goal::Return);
+        self.deliver(lambda.body, Destination::Return);
         self.close_scope(scope);
 
         let (code, positions) = self.code.finish();
@@ -189,7 +205,7 @@ impl<'p, 'a> Emitter<'p, 'a> {
     /// Makes the slots from `first_slot` on the homes of the parameters, boxing those that need it.
     fn bind_parameters(&mut self, lambda: &'a Lambda<'a>, first_slot: u32) {
         for (slot, &parameter) in (first_slot..).zip(lambda.parameters) {
-            if self.resolution.is_boxed(parameter) {
+            if self.plan.is_boxed(parameter) {
                 for instruction in
                     [Instruction::Local(slot), Instruction::Box, Instruction::SetLocal(slot)]
                 {
@@ -210,7 +226,7 @@ impl<'p, 'a> Emitter<'p, 'a> {
     fn give_home(&mut self, variable: Variable, home: Home) {
         self.homes[variable.index()] = home;
         if let Some(recorder) = &mut self.recorder {
-            recorder.open(variable, home, self.resolution.is_boxed(variable), self.code.len());
+            recorder.open(variable, home, self.plan.is_boxed(variable), self.code.len());
         }
     }
 
@@ -228,7 +244,7 @@ impl<'p, 'a> Emitter<'p, 'a> {
     /// The slot that `expr` reads, if it only copies one that never changes.
     fn slot_of(&self, expr: Expr<'a>) -> Option<u32> {
         let Kind::Local(variable) = expr.kind else { return None };
-        let is_plain = !self.program.is_assigned(variable) && !self.resolution.is_static(variable);
+        let is_plain = !self.program.is_assigned(variable) && !self.plan.is_static(variable);
         match self.homes[variable.index()] {
             Home::Local(slot) if is_plain => Some(slot),
             _ => None,

@@ -1,7 +1,7 @@
 //! Emits expressions whose code runs straight through: variables, calls and closures.
 
 use super::Emitter;
-use super::control::Goal;
+use super::control::Destination;
 use crate::core::{Expr, Function, Kind, Lambda, Site, Variable};
 use crate::deep;
 use crate::resolve::Storage;
@@ -13,9 +13,9 @@ impl<'a> Emitter<'_, 'a> {
         let site = expr.site;
         let instruction = match expr.kind {
             Kind::Constant(id) => self.tables.constant(id),
-            Kind::Primitive(signature) => self.tables.primitive(signature),
+            Kind::Primitive(primitive) => self.tables.primitive(primitive.signature),
             Kind::Global(global) => Instruction::Global(self.tables.global(global)),
-            Kind::Local(variable) => match self.resolution.storage(variable) {
+            Kind::Local(variable) => match self.plan.storage(variable) {
                 Storage::Slot => self.slot(variable),
                 Storage::Boxed => {
                     self.push(self.slot(variable), site);
@@ -26,15 +26,15 @@ impl<'a> Emitter<'_, 'a> {
                 }
             },
             Kind::Lambda(lambda) => {
-                self.push_slots(self.resolution.captures(lambda), site);
+                self.push_slots(self.plan.captures(lambda), site);
                 Instruction::Closure(self.enqueue(lambda, None))
             }
             Kind::Call(operator, operands) => {
                 return self.call(Instruction::Call, operator, operands, site);
             }
-            Kind::Operation(signature, operands) => {
+            Kind::Operation(primitive, operands) => {
                 deep(|| operands.iter().for_each(|operand| self.value(operand)));
-                Instruction::Primitive(self.tables.import(signature, operands.len()))
+                Instruction::Primitive(self.tables.import(primitive.signature, operands.len()))
             }
             Kind::SetLocal(..) | Kind::SetGlobal(..) | Kind::DefineGlobal(..) => {
                 self.effect(expr);
@@ -47,7 +47,7 @@ impl<'a> Emitter<'_, 'a> {
             | Kind::Labels(..)
             | Kind::Goto(..) => {
                 let end = self.code.label(self.code.depth() + 1);
-                self.deliver(expr, Goal::Keep(end));
+                self.deliver(expr, Destination::Keep(end));
                 return self.code.place(end);
             }
             Kind::Letrec(..) | Kind::CaseLambda(_) => {
@@ -62,7 +62,7 @@ impl<'a> Emitter<'_, 'a> {
         let instruction = match expr.kind {
             Kind::Constant(_) | Kind::Local(_) | Kind::Primitive(_) | Kind::Lambda(_) => return,
             Kind::SetLocal(variable, value) => match self.slot(variable) {
-                Instruction::Local(slot) if !self.resolution.is_boxed(variable) => {
+                Instruction::Local(slot) if !self.plan.is_boxed(variable) => {
                     deep(|| self.value(value));
                     Instruction::SetLocal(slot)
                 }
@@ -86,7 +86,7 @@ impl<'a> Emitter<'_, 'a> {
             | Kind::Fix(..)
             | Kind::Labels(..) => {
                 let end = self.code.label(self.code.depth());
-                self.deliver(expr, Goal::Drop(end));
+                self.deliver(expr, Destination::Drop(end));
                 return self.code.place(end);
             }
             _ => {
@@ -107,9 +107,9 @@ impl<'a> Emitter<'_, 'a> {
         deep(|| [operator].iter().chain(operands).for_each(|part| self.value(part)));
         let mut passed: &[Variable] = &[];
         if let Kind::Local(variable) = operator.kind
-            && let Storage::Static(lambda) = self.resolution.storage(variable)
+            && let Storage::Static(lambda) = self.plan.storage(variable)
         {
-            passed = self.resolution.captures(lambda);
+            passed = self.plan.captures(lambda);
         }
         self.push_slots(passed, site);
         self.push(make((operands.len() + passed.len()) as u32), site);
@@ -117,7 +117,7 @@ impl<'a> Emitter<'_, 'a> {
 
     /// Pushes the closures of a `Fix`. What they capture of later ones is filled in afterwards.
     pub(super) fn closures(&mut self, functions: &[Function<'a>], site: Site) {
-        if functions.iter().all(|function| self.resolution.is_static(function.variable)) {
+        if functions.iter().all(|function| self.plan.is_static(function.variable)) {
             return;
         }
         let first_slot = self.code.depth();
@@ -126,7 +126,7 @@ impl<'a> Emitter<'_, 'a> {
         }
         let mut gaps = Vec::new();
         for (slot, &Function { variable, lambda }) in (first_slot..).zip(functions) {
-            for (field, &capture) in (0..).zip(self.resolution.captures(lambda)) {
+            for (field, &capture) in (0..).zip(self.plan.captures(lambda)) {
                 match self.slot(capture) {
                     Instruction::Local(later) if later > slot => {
                         gaps.push([

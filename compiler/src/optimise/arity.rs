@@ -1,24 +1,35 @@
 //! Warns of calls that cannot match their procedure. They are errors only if they are reached.
+//!
+//! A macro often writes one call for each shape of its operands, and a test of constants that picks
+//! among them. The calls that such a test rules out are no fault of the user's.
 
-use crate::core::{Expr, Kind, Lambda, Program};
+use super::fold::evaluate;
+use crate::core::{Expr, Kind, Lambda, Primitive, Program};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
+use microlisp_bytecode::{Constant, Effect};
+use std::borrow::Cow;
+
+/// The most nodes of a test that are looked at to see whether it is constant.
+const LARGEST_TEST: u32 = 32;
 
 /// A warning for each call in the user's code that gives a known procedure the wrong number of
 /// arguments. Run it before any other pass.
 pub fn check_calls(program: &Program<'_>) -> Vec<Diagnostic> {
-    let globals = vec![Value::Undefined; program.globals.len()];
+    let globals = vec![Held::Undefined; program.globals.len()];
     let locals = vec![None; program.variables.len()];
-    let mut checker = Checker { program, globals, locals, calls: Vec::new() };
+    let mut checker = Checker { program, globals, locals, warnings: Vec::new() };
     for definition in &program.library {
-        checker.globals[definition.global.index()] = Value::Always(definition.value);
+        checker.globals[definition.global.index()] = Held::Always(definition.value);
     }
-    program.body.iter().for_each(|form| checker.scan(form));
-    checker.calls.iter().filter_map(|call| checker.check(call)).collect()
+    program.body.iter().for_each(|form| checker.learn(form));
+    program.body.iter().for_each(|form| checker.scan(form, None));
+    checker.warnings
 }
 
+/// What a global holds.
 #[derive(Clone, Copy)]
-enum Value<'a> {
+enum Held<'a> {
     Undefined,
     Always(Expr<'a>),
     Varying,
@@ -26,48 +37,121 @@ enum Value<'a> {
 
 struct Checker<'p, 'a> {
     program: &'p Program<'a>,
-    globals: Vec<Value<'a>>,
+    globals: Vec<Held<'a>>,
     locals: Vec<Option<Expr<'a>>>,
-    calls: Vec<Expr<'a>>,
+    warnings: Vec<Diagnostic>,
 }
 
 /// The least and the most arguments.
 type Arity = (usize, Option<usize>);
 
-impl<'a> Checker<'_, 'a> {
-    fn scan(&mut self, expr: Expr<'a>) {
+/// What is known of the value of a test, or of a part of one.
+enum Outcome<'p> {
+    Known(Cow<'p, Constant>),
+    /// It depends on constants alone, but in a way that only the VM can work out.
+    Fixed,
+    Varying,
+}
+
+impl Outcome<'_> {
+    /// Whether the consequent, and the alternative, of this test may never run.
+    fn rules_out(&self) -> [bool; 2] {
+        match self {
+            Outcome::Known(value) if matches!(**value, Constant::Boolean(false)) => [true, false],
+            Outcome::Known(_) => [false, true],
+            Outcome::Fixed => [true, true],
+            Outcome::Varying => [false, false],
+        }
+    }
+}
+
+impl<'p, 'a> Checker<'p, 'a> {
+    /// Notes the variables that have one value.
+    fn learn(&mut self, expr: Expr<'a>) {
         match expr.kind {
             Kind::DefineGlobal(global, value) => {
                 let known = &mut self.globals[global.index()];
-                *known = if matches!(known, Value::Undefined) {
-                    Value::Always(value)
+                *known = if matches!(known, Held::Undefined) {
+                    Held::Always(value)
                 } else {
-                    Value::Varying
+                    Held::Varying
                 };
             }
-            Kind::SetGlobal(global, _) => self.globals[global.index()] = Value::Varying,
+            Kind::SetGlobal(global, _) => self.globals[global.index()] = Held::Varying,
             Kind::Let(bindings, _) | Kind::Letrec(bindings, _) => {
                 for binding in bindings.iter().filter(|b| !self.program.is_assigned(b.variable)) {
                     self.locals[binding.variable.index()] = Some(binding.value);
                 }
             }
-            Kind::Call(..) if !expr.site.is_library() => self.calls.push(expr),
+
             _ => {}
         }
-        expr.for_each_child(|child| self.scan(child));
+        expr.for_each_child(|child| self.learn(child));
+    }
+
+    /// Checks the calls in `expr`, but for those that the macro used at `excused` wrote. What a
+    /// macro writes has the span of its use.
+    fn scan(&mut self, expr: Expr<'a>, excused: Option<Span>) {
+        let span = expr.site.span;
+        let Kind::If(test, ..) = expr.kind else {
+            if !expr.site.is_library() && excused != Some(span) {
+                self.warnings.extend(self.check(expr));
+            }
+            return expr.for_each_child(|child| self.scan(child, excused));
+        };
+        let is_ruled_out = self.outcome(test, &mut { LARGEST_TEST }).rules_out();
+        expr.for_each_numbered_child(|index, child| match index > 0 && is_ruled_out[index - 1] {
+            false => self.scan(child, excused),
+            true if test.site.span == span => {}
+            true => self.scan(child, Some(span)),
+        });
+    }
+
+    fn outcome(&self, expr: Expr<'a>, reach: &mut u32) -> Outcome<'p> {
+        let Some(less) = reach.checked_sub(1) else { return Outcome::Varying };
+        *reach = less;
+        match expr.kind {
+            Kind::Constant(id) => Outcome::Known(Cow::Borrowed(&self.program.constants[id])),
+            Kind::Primitive(_) | Kind::Lambda(_) | Kind::CaseLambda(_) => Outcome::Fixed,
+            Kind::Local(variable) if let Some(value) = self.locals[variable.index()] => {
+                self.outcome(value, reach)
+            }
+            Kind::Let(_, result) | Kind::Sequence(_, result) => self.outcome(result, reach),
+            Kind::If(test, then, otherwise) => match self.outcome(test, reach).rules_out() {
+                [false, true] => self.outcome(then, reach),
+                [true, false] => self.outcome(otherwise, reach),
+                [true, true] => Outcome::Fixed,
+                [false, false] => Outcome::Varying,
+            },
+            Kind::Operation(primitive, operands @ [_, ..])
+                if matches!(primitive.effect(), Effect::Total | Effect::Reads) =>
+            {
+                let mut known = Vec::new();
+                for operand in operands {
+                    match self.outcome(operand, reach) {
+                        Outcome::Known(value) => known.push(value),
+                        Outcome::Fixed => {}
+                        Outcome::Varying => return Outcome::Varying,
+                    }
+                }
+                let known: Vec<_> = known.iter().map(|value| &**value).collect();
+                let result = evaluate(primitive.builtin, &known);
+                let result = result.filter(|_| known.len() == operands.len());
+                result.map_or(Outcome::Fixed, |value| Outcome::Known(Cow::Owned(value)))
+            }
+            _ => Outcome::Varying,
+        }
     }
 
     fn check(&self, call: Expr<'a>) -> Option<Diagnostic> {
         let Kind::Call(operator, operands) = call.kind else { return None };
         let (name, procedure) = match operator.kind {
-            Kind::Local(local) => {
-                (self.program.variables[local.index()].name, self.locals[local.index()]?)
-            }
+            Kind::Local(local) => (self.program.name_of(local), self.locals[local.index()]?),
             Kind::Global(global) => match self.globals[global.index()] {
-                Value::Always(value) => (self.program.globals[global.index()].name, value),
-                Value::Undefined | Value::Varying => return None,
+                Held::Always(value) => (self.program.globals[global.index()].name, value),
+                Held::Undefined | Held::Varying => return None,
             },
-            Kind::Primitive(signature) => (signature.name, operator),
+            Kind::Primitive(primitive) => (primitive.signature.name, operator),
             _ => ("", operator),
         };
         let of_lambda =
@@ -77,7 +161,7 @@ impl<'a> Checker<'_, 'a> {
             Kind::CaseLambda(clauses) => {
                 (clauses.iter().map(|c| of_lambda(c)).collect(), procedure.site.span)
             }
-            Kind::Primitive(signature) => {
+            Kind::Primitive(Primitive { signature, .. }) => {
                 let most = signature.max_operands.map(|most| most as usize);
                 (vec![(signature.min_operands as usize, most)], Span::NONE)
             }

@@ -1,7 +1,14 @@
 //! Splits each `case-lambda` into a procedure for each clause, and one that picks among them.
 //! A call through a variable that is never assigned goes straight to its clause.
+//!
+//! ```text
+//! (let ((f (case-lambda ((a) A) ((a b) B))))        (let* ((f1 (lambda (a) A))
+//!   (f 1 2))                                   =>          (f2 (lambda (a b) B))
+//!                                                          (f (lambda (a . more) ...)))
+//!                                                     (f2 1 2))
+//! ```
 
-use crate::core::{Binding, Expr, Kind, Lambda, Program, Site, Variable};
+use crate::core::{Binding, Builtin, Expr, Kind, Lambda, Program, Site, Variable};
 use crate::source::Span;
 use microlisp_bytecode::Constant;
 use rustc_hash::FxHashMap;
@@ -102,16 +109,13 @@ fn chooser<'a>(program: &mut Program<'a>, clauses: &[Clause<'a>]) -> Expr<'a> {
     let common: Vec<_> = (0..least).map(|_| program.variable("")).collect();
     let (more, count) = (program.variable(""), program.variable(""));
     let (more_value, count_value) = (program.local(more, NOWHERE), program.local(count, NOWHERE));
-    let integer = |program: &mut Program<'a>, n: usize| {
-        program.constant(Constant::Integer(n as i64), NOWHERE)
-    };
 
     let who = program.symbol(if name.is_empty() { "case-lambda" } else { name }, NOWHERE);
     let message = Constant::String("wrong number of arguments: no clause takes".into());
     let message = program.constant(message, NOWHERE);
-    let operands = [count_value, integer(program, least)];
-    let given = program.call_primitive("+", &operands, NOWHERE);
-    let mut body = program.call_primitive("%error", &[who, message, given], NOWHERE);
+    let operands = [count_value, program.integer(least, NOWHERE)];
+    let given = program.call_builtin(Builtin::Add, &operands, NOWHERE);
+    let mut body = program.call_builtin(Builtin::Error, &[who, message, given], NOWHERE);
 
     for &(variable, lambda) in clauses.iter().rev() {
         let (clause, extra) = (program.local(variable, NOWHERE), lambda.required() - least);
@@ -119,7 +123,7 @@ fn chooser<'a>(program: &mut Program<'a>, clauses: &[Clause<'a>]) -> Expr<'a> {
         let call = if lambda.rest {
             operands.insert(0, clause);
             operands.push(more_value);
-            program.call_primitive("apply", &operands, NOWHERE)
+            program.call_builtin(Builtin::Apply, &operands, NOWHERE)
         } else {
             let (mut tails, mut tail) = (Vec::new(), more_value);
             for index in 0..extra {
@@ -127,30 +131,35 @@ fn chooser<'a>(program: &mut Program<'a>, clauses: &[Clause<'a>]) -> Expr<'a> {
                     let variable = program.variable("");
                     tails.push(Binding {
                         variable,
-                        value: program.call_primitive("cdr", &[tail], NOWHERE),
+                        value: program.call_builtin(Builtin::Cdr, &[tail], NOWHERE),
                     });
                     tail = program.local(variable, NOWHERE);
                 }
-                operands.push(program.call_primitive("car", &[tail], NOWHERE));
+                operands.push(program.call_builtin(Builtin::Car, &[tail], NOWHERE));
             }
             program.let_(&tails, program.call(clause, &operands, NOWHERE), NOWHERE)
         };
         body = if lambda.rest && extra == 0 {
             call
         } else {
-            let operands = [count_value, integer(program, extra)];
-            let fits =
-                program.call_primitive(if lambda.rest { ">=" } else { "eq?" }, &operands, NOWHERE);
+            let operands = [count_value, program.integer(extra, NOWHERE)];
+            let fits = program.call_builtin(
+                if lambda.rest { Builtin::AtLeast } else { Builtin::IsEq },
+                &operands,
+                NOWHERE,
+            );
             program.if_(fits, call, body, NOWHERE)
         };
     }
     // Most calls have no more than one optional argument, and `null?` is quicker than `length`.
-    let mut value = program.call_primitive("length", &[more_value], NOWHERE);
+    let mut value = program.call_builtin(Builtin::Length, &[more_value], NOWHERE);
     for (length, tail) in
-        [(1, program.call_primitive("cdr", &[more_value], NOWHERE)), (0, more_value)]
+        [(1, program.call_builtin(Builtin::Cdr, &[more_value], NOWHERE)), (0, more_value)]
     {
-        let (ends, length) =
-            (program.call_primitive("null?", &[tail], NOWHERE), integer(program, length));
+        let (ends, length) = (
+            program.call_builtin(Builtin::IsNull, &[tail], NOWHERE),
+            program.integer(length, NOWHERE),
+        );
         value = program.if_(ends, length, value, NOWHERE);
     }
     let body = program.let_(&[Binding { variable: count, value }], body, NOWHERE);

@@ -1,7 +1,13 @@
-//! Turns procedures into labels of their caller's frame, where every call returns to one place.
-//! This makes loops of named `let` and `do`, wherever they stand, and join points of local helpers.
+//! Contification: turns procedures into labels of their caller's frame, where every call returns to
+//! one place. This makes loops of named `let` and `do`, wherever they stand, and join points of
+//! local helpers.
+//!
+//! ```text
+//! (+ 1 (letrec ((loop (lambda (i) (if (< i 9) (loop (+ i 1)) i)))) (loop 0)))
+//! =>   (+ 1 (labels ((loop (i) (if (< i 9) (goto loop (+ i 1)) i))) (goto loop 0)))
+//! ```
 
-use super::census::{ROOMY_FRAME, measure, stacks_children};
+use super::size::{ROOMY_FRAME, frame_size, node_count, slots_held};
 use crate::core::{Expr, Function, Kind, Lambda, Node, Program, Variable};
 use crate::deep;
 use rustc_hash::FxHashMap;
@@ -12,19 +18,19 @@ use std::ptr;
 const LARGEST_MOVED: u32 = 100;
 
 pub fn contify<'a>(program: &mut Program<'a>, expr: Expr<'a>) -> Expr<'a> {
-    let mut survey = Survey {
+    let mut contifier = Contifier {
         members: vec![None; program.variables.len()],
         groups: Vec::new(),
         frames: vec![Frame::default()],
         moved: FxHashMap::default(),
     };
-    survey.scan(expr, Position { frame: 0, root: expr, is_tail: true, depth: 0 });
-    survey.rewrite(program, expr)
+    contifier.scan(expr, Point { frame: 0, root: expr, is_tail: true, depth: 0 });
+    contifier.rewrite(program, expr)
 }
 
 /// Where an expression stands.
 #[derive(Clone, Copy)]
-struct Position<'a> {
+struct Point<'a> {
     /// The innermost procedure.
     frame: usize,
     /// The outermost expression whose result is this one's.
@@ -37,16 +43,16 @@ struct Position<'a> {
 
 #[derive(Clone, Copy, Default)]
 struct Frame<'a> {
-    /// The most slots that it uses.
+    /// Its size, with the labels that have moved into it.
     slots: u32,
     /// Where it is called from, once it is known to become a label.
-    caller: Option<Position<'a>>,
+    caller: Option<Point<'a>>,
 }
 
 /// The procedures of one `Fix`. They become labels together or not at all.
 #[derive(Default)]
-struct Group<'a> {
-    calls: Vec<(Expr<'a>, Position<'a>)>,
+struct FixGroup<'a> {
+    calls: Vec<(Expr<'a>, Point<'a>)>,
     escapes: bool,
     fate: Fate,
 }
@@ -59,25 +65,18 @@ enum Fate {
     LabelsElsewhere,
 }
 
-struct Survey<'a> {
+struct Contifier<'a> {
     /// For the variable of a `Fix`, its group and its procedure.
     members: Vec<Option<(usize, &'a Lambda<'a>)>>,
-    groups: Vec<Group<'a>>,
+    groups: Vec<FixGroup<'a>>,
     frames: Vec<Frame<'a>>,
     /// The labels that go around an expression, innermost first.
     moved: FxHashMap<*const Node<'a>, SmallVec<[&'a [Function<'a>]; 1]>>,
 }
 
-impl<'a> Survey<'a> {
-    fn scan(&mut self, expr: Expr<'a>, here: Position<'a>) {
-        let slots = &mut self.frames[here.frame].slots;
-        *slots = (*slots).max(here.depth + 1);
-        let mut depth = here.depth;
-        let mut operand = |this: &mut Self, child: Expr<'a>| {
-            this.scan(child, Position { root: child, is_tail: false, depth, ..here });
-            depth += u32::from(stacks_children(expr));
-        };
-        deep(|| match expr.kind {
+impl<'a> Contifier<'a> {
+    fn scan(&mut self, expr: Expr<'a>, here: Point<'a>) {
+        match expr.kind {
             Kind::Local(variable) => {
                 if let Some((group, _)) = self.members[variable.index()] {
                     self.groups[group].escapes = true;
@@ -88,43 +87,41 @@ impl<'a> Survey<'a> {
             {
                 self.groups[group].escapes |= lambda.rest || !lambda.accepts(operands.len());
                 self.groups[group].calls.push((expr, here));
-                operands.iter().for_each(|child| operand(self, child));
+                self.scan_children(expr, 1, here);
             }
-            Kind::If(test, then, otherwise) => {
-                operand(self, test);
-                self.scan(then, here);
-                self.scan(otherwise, here);
+            Kind::Lambda(lambda) => _ = deep(|| self.scan_procedure(lambda, 0)),
+            Kind::Fix(functions, body) => deep(|| self.scan_fix(functions, body, here)),
+            _ => self.scan_children(expr, 0, here),
+        }
+    }
+
+    fn scan_children(&mut self, expr: Expr<'a>, first: usize, here: Point<'a>) {
+        expr.for_each_numbered_child(|index, child| {
+            let depth = here.depth + slots_held(expr, index).unwrap_or(0);
+            if expr.is_result(index) {
+                self.scan(child, Point { depth, ..here });
+            } else if index >= first {
+                self.scan(child, Point { root: child, is_tail: false, depth, ..here });
             }
-            Kind::Sequence(effects, last) => {
-                effects.iter().for_each(|effect| operand(self, effect));
-                self.scan(last, here);
-            }
-            Kind::Let(bindings, body) => {
-                bindings.iter().for_each(|binding| operand(self, binding.value));
-                self.scan(body, Position { depth: here.depth + bindings.len() as u32, ..here });
-            }
-            Kind::Lambda(lambda) => _ = self.scan_procedure(lambda),
-            Kind::Fix(functions, body) => self.scan_fix(functions, body, here),
-            _ => expr.for_each_child(|child| operand(self, child)),
         });
     }
 
-    fn scan_procedure(&mut self, lambda: &Lambda<'a>) -> usize {
+    fn scan_procedure(&mut self, lambda: &Lambda<'a>, slots: u32) -> usize {
         let frame = self.frames.len();
-        self.frames.push(Frame::default());
+        self.frames.push(Frame { slots, caller: None });
         let depth = lambda.parameters.len() as u32;
-        self.scan(lambda.body, Position { frame, root: lambda.body, is_tail: true, depth });
+        self.scan(lambda.body, Point { frame, root: lambda.body, is_tail: true, depth });
         frame
     }
 
-    fn scan_fix(&mut self, functions: &'a [Function<'a>], body: Expr<'a>, here: Position<'a>) {
+    fn scan_fix(&mut self, functions: &'a [Function<'a>], body: Expr<'a>, here: Point<'a>) {
         let group = self.groups.len();
-        self.groups.push(Group::default());
+        self.groups.push(FixGroup::default());
         for function in functions {
             self.members[function.variable.index()] = Some((group, function.lambda));
         }
         let frames: SmallVec<[_; 2]> =
-            functions.iter().map(|f| self.scan_procedure(f.lambda)).collect();
+            functions.iter().map(|f| self.scan_procedure(f.lambda, frame_size(f.lambda))).collect();
         let inner_calls = self.groups[group].calls.len();
         self.scan(body, here);
         let calls = std::mem::take(&mut self.groups[group].calls);
@@ -139,29 +136,24 @@ impl<'a> Survey<'a> {
         &mut self,
         functions: &'a [Function<'a>],
         frames: &[usize],
-        inner_calls: &[(Expr<'a>, Position<'a>)],
-        outer_calls: &[(Expr<'a>, Position<'a>)],
-        fix: Position<'a>,
+        inner_calls: &[(Expr<'a>, Point<'a>)],
+        outer_calls: &[(Expr<'a>, Point<'a>)],
+        fix: Point<'a>,
     ) -> Option<Fate> {
-        let is_own_tail = |at: Position<'a>| at.is_tail && frames.binary_search(&at.frame).is_ok();
+        let is_own_tail = |at: Point<'a>| at.is_tail && frames.binary_search(&at.frame).is_ok();
         if !inner_calls.iter().all(|&(_, at)| is_own_tail(self.settle(at))) {
             return None;
         }
         let callers = || outer_calls.iter().map(|&(_, at)| self.settle(at));
         let caller = callers().max_by_key(|at| at.depth)?;
-        let is_shared =
-            |at: Position<'a>| at.frame == caller.frame && ptr::eq(at.root, caller.root);
+        let is_shared = |at: Point<'a>| at.frame == caller.frame && ptr::eq(at.root, caller.root);
         let slots = caller.depth + frames.iter().map(|&frame| self.frames[frame].slots).max()?;
         if !callers().all(is_shared) || slots > ROOMY_FRAME {
             return None;
         }
         // A top-level procedure has no closure to save, only the cost of one call.
-        let size = || {
-            functions
-                .iter()
-                .map(|f| measure(f.lambda, LARGEST_MOVED).map(|size| size.nodes))
-                .sum::<Option<u32>>()
-        };
+        let size =
+            || functions.iter().map(|f| node_count(f.lambda, LARGEST_MOVED)).sum::<Option<u32>>();
         if fix.frame == 0
             && fix.depth == 0
             && (caller.frame == 0 || size().is_none_or(|nodes| nodes > LARGEST_MOVED))
@@ -182,14 +174,14 @@ impl<'a> Survey<'a> {
     }
 
     /// What a position comes to, given the procedures that have become labels.
-    fn settle(&self, mut at: Position<'a>) -> Position<'a> {
+    fn settle(&self, mut at: Point<'a>) -> Point<'a> {
         // Each step counts for a slot, so `ROOMY_FRAME` bounds the number of steps.
         while let Some(caller) = self.frames[at.frame].caller {
             let depth = caller.depth + at.depth + 1;
             at = if at.is_tail {
-                Position { depth, ..caller }
+                Point { depth, ..caller }
             } else {
-                Position { depth, frame: caller.frame, ..at }
+                Point { depth, frame: caller.frame, ..at }
             };
         }
         at

@@ -20,8 +20,14 @@ pub fn copy_for_call<'a>(
         variables: FxHashMap::default(),
         inlinings: FxHashMap::default(),
         default: Site { span: call.span, within },
+        nodes: 0,
     };
-    (copier.lambda(lambda, copier.default), copier.inlinings.len() as u32)
+    let copy = copier.lambda(lambda, copier.default);
+    let Copier { nodes, inlinings, .. } = copier;
+    program.meter.add_nodes(nodes);
+    // The meter remembers a refusal, and the callers ask it before they copy again.
+    _ = program.charge(nodes, inlinings.len() * size_of::<(&str, Site)>());
+    (copy, inlinings.len() as u32)
 }
 
 struct Copier<'p, 'a> {
@@ -30,6 +36,7 @@ struct Copier<'p, 'a> {
     inlinings: FxHashMap<Inlining, Inlining>,
     /// What fills the gaps in the sites of the code in hand.
     default: Site,
+    nodes: usize,
 }
 
 impl<'a> Copier<'_, 'a> {
@@ -52,6 +59,7 @@ impl<'a> Copier<'_, 'a> {
             _ => expr.map_children(self.program.arena, |child| self.expr(child)).kind,
         });
         let site = self.site(expr.site);
+        self.nodes += 1;
         self.program.node(kind, site)
     }
 

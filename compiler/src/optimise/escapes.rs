@@ -1,25 +1,29 @@
 //! Turns an early exit through `call/cc` into a jump, where every use of the continuation is a call
 //! in the same frame.
 //!
+//! ```text
+//! (call/cc (lambda (k) (f (if p (k 0) x))))   =>   (labels ((k (v) v)) (f (if p (goto k 0) x)))
+//! ```
+//!
 //! A continuation also restores the dynamic environment, so this is done only in a program that
 //! never changes that.
 
-use super::census::variable_of;
-use crate::core::{Expr, Function, Kind, Lambda, Program, Variable};
+use crate::core::{Builtin, Expr, Function, Kind, Lambda, Program, Variable};
 use crate::source::Span;
 use rustc_hash::FxHashMap;
 
 pub fn to_jumps<'a>(program: &mut Program<'a>, expr: Expr<'a>) -> Expr<'a> {
-    let mut survey = Survey { exits: FxHashMap::default(), changes_environment: program.is_open };
-    survey.scan(expr, 0);
-    if survey.changes_environment || survey.exits.is_empty() {
+    let mut finder =
+        ExitFinder { exits: FxHashMap::default(), changes_environment: program.is_open };
+    finder.scan(expr, 0);
+    if finder.changes_environment || finder.exits.is_empty() {
         expr
     } else {
-        survey.rewrite(program, expr)
+        finder.rewrite(program, expr)
     }
 }
 
-struct Survey {
+struct ExitFinder {
     /// The continuations that have only been called so far, and how many procedures are around them.
     exits: FxHashMap<Variable, u32>,
     changes_environment: bool,
@@ -30,14 +34,14 @@ fn receiver(expr: Expr<'_>) -> Option<(Variable, Expr<'_>)> {
     let Kind::Call(operator, [operand]) = expr.kind else { return None };
     match (operator.kind, operand.kind) {
         (
-            Kind::Primitive(signature),
+            Kind::Primitive(primitive),
             Kind::Lambda(&Lambda { parameters: &[exit], rest: false, body, .. }),
-        ) => (signature.name == "call-with-current-continuation").then_some((exit, body)),
+        ) => (primitive.builtin == Builtin::CallWithContinuation).then_some((exit, body)),
         _ => None,
     }
 }
 
-impl Survey {
+impl ExitFinder {
     fn scan(&mut self, expr: Expr<'_>, level: u32) {
         if let Some((exit, _)) = receiver(expr) {
             self.exits.insert(exit, level + 1);
@@ -45,7 +49,7 @@ impl Survey {
         // The children before this one are the bodies of procedures.
         let procedures = match expr.kind {
             Kind::Call(operator, [value])
-                if variable_of(operator).is_some_and(|k| self.exits.get(&k) == Some(&level)) =>
+                if operator.as_local().is_some_and(|k| self.exits.get(&k) == Some(&level)) =>
             {
                 return crate::deep(|| self.scan(value, level));
             }
@@ -53,18 +57,16 @@ impl Survey {
                 self.exits.remove(&variable);
                 0
             }
-            Kind::Operation(signature, _) | Kind::Primitive(signature) => {
-                self.changes_environment |= signature.name == "%set-register!";
+            Kind::Operation(primitive, _) | Kind::Primitive(primitive) => {
+                self.changes_environment |= primitive.builtin == Builtin::SetRegister;
                 0
             }
             Kind::Lambda(_) => 1,
             Kind::Fix(functions, _) => functions.len(),
             _ => 0,
         };
-        let mut index = 0;
-        expr.for_each_child(|child| {
-            self.scan(child, level + u32::from(index < procedures));
-            index += 1;
+        expr.for_each_numbered_child(|index, child| {
+            self.scan(child, level + u32::from(index < procedures))
         });
     }
 
@@ -82,8 +84,7 @@ impl Survey {
         }
         match expr.kind {
             Kind::Call(operator, operands)
-                if let Some(exit) =
-                    variable_of(operator).filter(|k| self.exits.contains_key(k)) =>
+                if let Some(exit) = operator.as_local().filter(|k| self.exits.contains_key(k)) =>
             {
                 program.node(Kind::Goto(exit, operands), expr.site)
             }

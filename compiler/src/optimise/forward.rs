@@ -1,19 +1,25 @@
-//! Moves the value of a variable to its only use, where nothing with an effect comes between them.
+//! Forward substitution: moves the value of a variable to its only use, where nothing with an effect
+//! comes between them.
+//!
+//! ```text
+//! (let ((t (< a b))) (if t x y))   =>   (if (< a b) x y)
+//! ```
+//!
 //! The VM then computes it right where it is wanted, and can fuse a comparison with its branch.
 
-use super::census::{Usage, census, is_atom, variable_of};
+use super::uses::UseCounts;
 use crate::core::{Binding, Expr, Kind, Program};
 
 /// The most nodes that are searched for the use.
 const REACH: u32 = 40;
 
-pub fn forward<'a>(program: &mut Program<'a>, expr: Expr<'a>) -> Expr<'a> {
-    Forwarder { usage: census(program, expr), program }.rewrite(expr)
+pub fn substitute<'a>(program: &mut Program<'a>, expr: Expr<'a>) -> Expr<'a> {
+    Forwarder { uses: UseCounts::of(program, expr), program }.rewrite(expr)
 }
 
 struct Forwarder<'p, 'a> {
     program: &'p Program<'a>,
-    usage: Vec<Usage>,
+    uses: UseCounts,
 }
 
 /// The state of a search in the order of evaluation.
@@ -51,12 +57,9 @@ impl<'a> Forwarder<'_, 'a> {
     fn substitute(&self, binding: Binding<'a>, next: Expr<'a>) -> Option<Expr<'a>> {
         let Binding { variable, value } = binding;
         // A call that was not a tail call must not become one: its frame is part of the backtrace.
-        let is_whole = variable_of(next).is_some()
+        let is_whole = next.as_local().is_some()
             && !matches!(value.kind, Kind::Operation(..) | Kind::Local(_));
-        if self.usage[variable.index()].references != 1
-            || self.program.is_assigned(variable)
-            || is_whole
-        {
+        if self.uses.references(variable) != 1 || self.program.is_assigned(variable) || is_whole {
             return None;
         }
         let mut search = Search::Open(REACH);
@@ -67,13 +70,13 @@ impl<'a> Forwarder<'_, 'a> {
     fn search(&self, binding: Binding<'a>, expr: Expr<'a>, search: &mut Search) -> Expr<'a> {
         let Search::Open(reach) = *search else { return expr };
         *search = reach.checked_sub(1).map_or(Search::Blocked, Search::Open);
-        if variable_of(expr) == Some(binding.variable) {
+        if expr.as_local() == Some(binding.variable) {
             *search = Search::Found;
             return binding.value;
         }
         // The children that are sure to be evaluated, once, before the form does anything itself.
         let leading = match expr.kind {
-            _ if is_atom(self.program, expr) => return expr,
+            _ if self.program.is_atom(expr) => return expr,
             Kind::If(..) | Kind::SetLocal(..) | Kind::SetGlobal(..) | Kind::DefineGlobal(..) => {
                 0..1
             }
@@ -81,7 +84,14 @@ impl<'a> Forwarder<'_, 'a> {
             Kind::Operation(_, parts) | Kind::Goto(_, parts) | Kind::Sequence(parts, _) => {
                 0..parts.len()
             }
-            Kind::Let(bindings, _) => 0..bindings.len(),
+            // Making the location of an assigned variable is an effect to a value that returns twice.
+            Kind::Let(bindings, _) => {
+                let is_barrier = |earlier: &Binding| {
+                    self.program.is_assigned(earlier.variable) && binding.value.may_return_twice()
+                };
+                let barrier = bindings.iter().take(REACH as usize).position(is_barrier);
+                0..barrier.map_or(bindings.len(), |index| index + 1)
+            }
             Kind::Labels(labels, body) if matches!(body.kind, Kind::Goto(..)) => {
                 labels.len()..labels.len() + 1
             }
@@ -89,14 +99,8 @@ impl<'a> Forwarder<'_, 'a> {
         };
         let mut result = expr;
         if !leading.is_empty() && leading.end <= REACH as usize {
-            let mut index = 0;
-            result = expr.map_children(self.program.arena, |child| {
-                index += 1;
-                if leading.contains(&(index - 1)) {
-                    self.search(binding, child, search)
-                } else {
-                    child
-                }
+            result = expr.map_numbered_children(self.program.arena, |index, child| {
+                if leading.contains(&index) { self.search(binding, child, search) } else { child }
             });
         }
         if *search != Search::Found {

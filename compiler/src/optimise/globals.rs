@@ -1,16 +1,20 @@
 //! Turns the globals that are defined once, and never assigned, into what later passes can see
 //! through. Procedures become one `Letrec` around the whole program; constants replace their uses.
 //!
+//! ```text
+//! (define n 5) (define (f) n) (display (f))   =>   (letrec* ((f (lambda () 5))) (display (f)))
+//! ```
+//!
 //! A use that might come before the definition still reads the global first, so that it fails.
 
 use super::fold::fold;
-use super::top_level::TopLevel;
+use super::top_level::TopLevelForms;
 use crate::core::{Binding, Expr, Global, Kind, Program};
 use crate::deep;
 use smallvec::SmallVec;
 
 pub fn promote<'a>(program: &mut Program<'a>, whole: Expr<'a>) -> Expr<'a> {
-    let top = TopLevel::new(program, whole);
+    let top = TopLevelForms::new(program, whole);
     let (values, is_read_early) =
         (vec![None; program.globals.len()], vec![false; program.globals.len()]);
     let mut promoter = Promoter { program, top: &top, values, is_read_early };
@@ -41,7 +45,7 @@ pub fn promote<'a>(program: &mut Program<'a>, whole: Expr<'a>) -> Expr<'a> {
 
 struct Promoter<'p, 'a> {
     program: &'p mut Program<'a>,
-    top: &'p TopLevel<'a>,
+    top: &'p TopLevelForms<'a>,
     /// The constant, primitive or variable that stands for each global.
     values: Vec<Option<Expr<'a>>>,
     is_read_early: Vec<bool>,
@@ -66,10 +70,10 @@ impl<'a> Promoter<'_, 'a> {
         match expr.kind {
             Kind::Constant(_) | Kind::Primitive(_) => Some(expr),
             Kind::Global(global) => self.values[global.index()],
-            Kind::Operation(signature, operands) => {
+            Kind::Operation(primitive, operands) => {
                 let operands = operands.iter().map(|operand| deep(|| self.evaluate(operand)));
                 let operands: SmallVec<[_; 2]> = operands.collect::<Option<_>>()?;
-                let result = fold(&mut self.program.constants, signature.name, &operands)?;
+                let result = fold(&mut self.program.constants, primitive.builtin, &operands)?;
                 Some(self.program.node(Kind::Constant(result), expr.site))
             }
             _ => None,

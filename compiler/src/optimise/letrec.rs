@@ -1,11 +1,18 @@
-//! Replaces each `Letrec` with plain bindings and with one `Fix` for each set of procedures that
-//! call each other, placed as late as it can be.
+//! Replaces each `Letrec` with plain bindings and with one `Fix` for each strongly connected
+//! component of its procedures, placed as late as it can be.
+//!
+//! ```text
+//! (letrec* ((f (lambda () (g n)))         (let ((n (read)))
+//!           (g (lambda (x) x))       =>     (fix ((g (lambda (x) x)))
+//!           (n (read)))                       (fix ((f (lambda () (g n))))
+//!   (f))                                        (f))))
+//! ```
 //!
 //! Only a variable that may be used before its definition pays for that: it starts out unassigned,
 //! and its early uses are checked.
 
 use super::schedule::Schedule;
-use crate::core::{Binding, Expr, Function, Kind, Program, Site, Variable};
+use crate::core::{Binding, Builtin, Expr, Function, Kind, Program, Site, Variable};
 use crate::deep;
 
 pub fn sort<'a>(program: &mut Program<'a>, expr: Expr<'a>) -> Expr<'a> {
@@ -19,11 +26,11 @@ struct Sorter<'p, 'a> {
     program: &'p mut Program<'a>,
     /// For a variable of a `Letrec`, its group and its item there.
     members: Vec<Option<(u32, u32)>>,
-    groups: Vec<Group>,
+    groups: Vec<LetrecGroup>,
 }
 
 /// One `Letrec`. Its items are its bindings, then its body.
-struct Group {
+struct LetrecGroup {
     /// The item that is being visited.
     current: u32,
     uses: Vec<Vec<u32>>,
@@ -31,7 +38,7 @@ struct Group {
 }
 
 /// One layer of what a `Letrec` becomes.
-enum Step<'a> {
+enum Layer<'a> {
     Bind(Binding<'a>),
     Perform(Expr<'a>),
     Fix(&'a [Function<'a>]),
@@ -52,7 +59,7 @@ impl<'a> Sorter<'_, 'a> {
             Kind::Letrec(bindings, _) => {
                 let group = self.groups.len();
                 let uses = vec![Vec::new(); bindings.len() + 1];
-                self.groups.push(Group { current: 0, uses, schedule: None });
+                self.groups.push(LetrecGroup { current: 0, uses, schedule: None });
                 for (item, binding) in (0..).zip(bindings) {
                     self.members[binding.variable.index()] = Some((group as u32, item));
                 }
@@ -68,7 +75,7 @@ impl<'a> Sorter<'_, 'a> {
             }
             Kind::Local(variable) | Kind::SetLocal(variable, _) => {
                 if let Some((group, item)) = self.member(variable) {
-                    let Group { current, uses, .. } = &mut self.groups[group];
+                    let LetrecGroup { current, uses, .. } = &mut self.groups[group];
                     uses[*current as usize].push(item);
                 }
             }
@@ -81,9 +88,9 @@ impl<'a> Sorter<'_, 'a> {
         match expr.kind {
             Kind::Letrec(bindings, _) => self.letrec(expr, bindings),
             Kind::Local(variable) if !self.is_ready(variable) => {
-                let name = self.program.variables[variable.index()].name;
+                let name = self.program.name_of(variable);
                 let name = self.program.symbol(name, expr.site);
-                self.program.call_primitive("%assigned", &[expr, name], expr.site)
+                self.program.call_builtin(Builtin::Assigned, &[expr, name], expr.site)
             }
             _ => expr.map_children(self.program.arena, |child| self.rewrite(child)),
         }
@@ -103,8 +110,8 @@ impl<'a> Sorter<'_, 'a> {
             values.push(self.rewrite(child));
             self.groups[group].current += 1;
         });
-        let steps = self.arrange(group, bindings, &values);
-        wrap(self.program, steps, values[bindings.len()], expr.site)
+        let layers = self.arrange(group, bindings, &values);
+        wrap(self.program, layers, values[bindings.len()], expr.site)
     }
 
     fn arrange(
@@ -112,7 +119,7 @@ impl<'a> Sorter<'_, 'a> {
         group: usize,
         bindings: &[Binding<'a>],
         values: &[Expr<'a>],
-    ) -> Vec<Step<'a>> {
+    ) -> Vec<Layer<'a>> {
         let mut is_early = vec![false; values.len()];
         let (mut is_used, mut is_used_by_binding) = (is_early.clone(), is_early.clone());
         for (user, uses) in self.groups[group].uses.iter().enumerate() {
@@ -137,60 +144,60 @@ impl<'a> Sorter<'_, 'a> {
             && in_turn().any(|item| !matches!(values[item].kind, Kind::Constant(_)))
             && in_turn().all(|item| !is_used_by_binding[item]);
 
-        let mut steps = Vec::new();
+        let mut layers = Vec::new();
         for item in in_turn().filter(|&item| is_early[item] || is_parallel) {
-            let value = self.program.call_primitive("%unassigned", &[], values[item].site);
-            steps.push(Step::Bind(Binding { variable: bindings[item].variable, value }));
+            let value = self.program.call_builtin(Builtin::Unassigned, &[], values[item].site);
+            layers.push(Layer::Bind(Binding { variable: bindings[item].variable, value }));
         }
         let uses = std::mem::take(&mut self.groups[group].uses);
         let mut components = Components::new(&uses, &functions);
         let mut assignments = Vec::new();
         for item in in_turn() {
-            components.place_uses(item, self.program, &mut steps);
+            components.place_uses(item, self.program, &mut layers);
             let (variable, value) = (bindings[item].variable, values[item]);
-            steps.push(if is_parallel {
+            layers.push(if is_parallel {
                 let temporary = self.program.variable("");
                 let saved = self.program.local(temporary, value.site);
                 assignments
-                    .push(Step::Perform(self.program.set_local(variable, saved, value.site)));
-                Step::Bind(Binding { variable: temporary, value })
+                    .push(Layer::Perform(self.program.set_local(variable, saved, value.site)));
+                Layer::Bind(Binding { variable: temporary, value })
             } else if is_early[item] {
-                Step::Perform(self.program.set_local(variable, value, value.site))
-            } else if is_used[item] || !self.program.variables[variable.index()].name.is_empty() {
-                Step::Bind(Binding { variable, value })
+                Layer::Perform(self.program.set_local(variable, value, value.site))
+            } else if is_used[item] || !self.program.name_of(variable).is_empty() {
+                Layer::Bind(Binding { variable, value })
             } else {
-                Step::Perform(value)
+                Layer::Perform(value)
             });
         }
-        steps.append(&mut assignments);
-        components.place_uses(bindings.len(), self.program, &mut steps);
-        steps
+        layers.append(&mut assignments);
+        components.place_uses(bindings.len(), self.program, &mut layers);
+        layers
     }
 }
 
-impl Group {
+impl LetrecGroup {
     fn is_ready(&self, user: u32, used: u32) -> bool {
         self.schedule.as_ref().is_some_and(|schedule| schedule.is_ready(user, used))
     }
 }
 
-/// Nests the steps around `body`, joining neighbours of one kind.
+/// Nests the layers around `body`, joining neighbours of one kind.
 fn wrap<'a>(
     program: &Program<'a>,
-    steps: Vec<Step<'a>>,
+    layers: Vec<Layer<'a>>,
     mut body: Expr<'a>,
     site: Site,
 ) -> Expr<'a> {
-    let are_alike = |a: &Step, b: &Step| {
-        matches!((a, b), (Step::Bind(_), Step::Bind(_)) | (Step::Perform(_), Step::Perform(_)))
+    let are_alike = |a: &Layer, b: &Layer| {
+        matches!((a, b), (Layer::Bind(_), Layer::Bind(_)) | (Layer::Perform(_), Layer::Perform(_)))
     };
-    for run in steps.chunk_by(are_alike).rev() {
+    for run in layers.chunk_by(are_alike).rev() {
         let (mut bindings, mut effects) = (Vec::new(), Vec::new());
-        for step in run {
-            match *step {
-                Step::Bind(binding) => bindings.push(binding),
-                Step::Perform(effect) => effects.push(effect),
-                Step::Fix(functions) => body = program.node(Kind::Fix(functions, body), site),
+        for layer in run {
+            match *layer {
+                Layer::Bind(binding) => bindings.push(binding),
+                Layer::Perform(effect) => effects.push(effect),
+                Layer::Fix(functions) => body = program.node(Kind::Fix(functions, body), site),
             }
         }
         effects.push(program.let_(&bindings, body, site));
@@ -217,21 +224,26 @@ impl<'g, 'a> Components<'g, 'a> {
         Components { uses, functions, heights, stack: Vec::new() }
     }
 
-    /// Adds a step for each component that `item` needs. Returns the lowest height that it reaches.
-    fn place_uses(&mut self, item: usize, program: &Program<'a>, steps: &mut Vec<Step<'a>>) -> u32 {
+    /// Adds a layer for each component that `item` needs. Returns the lowest height that it reaches.
+    fn place_uses(
+        &mut self,
+        item: usize,
+        program: &Program<'a>,
+        layers: &mut Vec<Layer<'a>>,
+    ) -> u32 {
         let uses = self.uses;
         let reach = |&used: &u32| match self.heights[used as usize] {
-            0 => deep(|| self.place(used as usize, program, steps)),
+            0 => deep(|| self.place(used as usize, program, layers)),
             height => height,
         };
         uses[item].iter().map(reach).min().unwrap_or(Self::PLACED)
     }
 
-    fn place(&mut self, item: usize, program: &Program<'a>, steps: &mut Vec<Step<'a>>) -> u32 {
+    fn place(&mut self, item: usize, program: &Program<'a>, layers: &mut Vec<Layer<'a>>) -> u32 {
         self.stack.push(item);
         let height = self.stack.len() as u32;
         self.heights[item] = height;
-        let lowest = self.place_uses(item, program, steps);
+        let lowest = self.place_uses(item, program, layers);
         if lowest < height {
             return lowest;
         }
@@ -240,7 +252,7 @@ impl<'g, 'a> Components<'g, 'a> {
         component.iter().for_each(|&member| self.heights[member] = Self::PLACED);
         let functions: Vec<_> =
             component.iter().filter_map(|&member| self.functions[member]).collect();
-        steps.push(Step::Fix(program.slice(&functions)));
+        layers.push(Layer::Fix(program.slice(&functions)));
         Self::PLACED
     }
 }

@@ -1,4 +1,9 @@
-//! Puts the library definitions that a program needs ahead of its own forms, and drops the rest.
+//! Puts the library definitions that a program needs ahead of its own forms, and drops the rest
+//! (tree shaking).
+//!
+//! ```text
+//! (map f items)   =>   (define map ...) (map f items)
+//! ```
 
 use crate::core::{Binding, Expr, Global, Kind, Lambda, Program};
 use crate::source::Span;

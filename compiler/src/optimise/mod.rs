@@ -1,74 +1,92 @@
 //! The passes that rewrite core programs, in order.
 //!
 //! Each keeps the order of evaluation and every run-time error, and takes time in proportion to the
-//! size of the program.
+//! size of the program. Debug builds validate the tree after each.
 
 mod arity;
 mod case_lambda;
-mod census;
 mod contify;
 mod copy;
 mod escapes;
 mod fold;
 mod forward;
 mod globals;
+mod let_floating;
 mod letrec;
 mod link;
 mod lists;
-mod modules;
-mod reuse;
 mod schedule;
 mod simplify;
+mod size;
 mod static_arguments;
+mod subexpressions;
 mod top_level;
 mod unroll;
+mod uses;
 mod values;
 
 pub use arity::check_calls;
 
-use crate::core::{Expr, Program};
+use crate::core::Grammar::{Expanded, WithFix, WithLabels, WithoutCaseLambda};
+use crate::core::{Exhausted, Expr, Grammar, Program, validate};
 use crate::source::Span;
 
-type Pass = for<'a> fn(&mut Program<'a>, Expr<'a>) -> Expr<'a>;
+struct Pass {
+    name: &'static str,
+    run: for<'a> fn(&mut Program<'a>, Expr<'a>) -> Expr<'a>,
+    output: Grammar,
+}
 
-/// What every program needs: after these, no `CaseLambda` or `Letrec` is left.
-const REQUIRED: &[Pass] = &[case_lambda::split, letrec::sort];
+macro_rules! passes {
+    ($($run:path => $output:expr,)*) => {
+        &[$(Pass { name: stringify!($run), run: $run, output: $output }),*]
+    };
+}
 
-const OPTIMISING: &[Pass] = &[
-    // Find out which procedure each name stands for.
-    modules::open,
-    globals::promote,
-    case_lambda::split,
-    letrec::sort,
-    // Replace calls with code.
-    static_arguments::extract,
-    simplify::simplify,
-    unroll::unroll,
-    // Replace calls with jumps.
-    contify::contify,
-    values::unpack,
-    escapes::to_jumps,
-    // Save single steps of the VM.
-    reuse::reuse,
-    forward::forward,
-    lists::build_with_cons,
+/// What every program needs before it can be resolved.
+const REQUIRED: &[Pass] = passes![
+    case_lambda::split => WithoutCaseLambda,
+    letrec::sort => WithFix,
 ];
 
-/// Rewrites the program to run faster. Its body is then a single expression.
-pub fn optimise(program: &mut Program<'_>) {
-    run(program, OPTIMISING);
-    program.is_optimised = true;
-}
+const OPTIMISING: &[Pass] = passes![
+    // Find out which procedure each name stands for.
+    let_floating::float => Expanded,
+    globals::promote => Expanded,
+    case_lambda::split => WithoutCaseLambda,
+    letrec::sort => WithFix,
+    // Replace calls with code.
+    static_arguments::extract => WithFix,
+    simplify::simplify => WithFix,
+    unroll::unroll => WithFix,
+    // Replace calls with jumps.
+    contify::contify => WithLabels,
+    values::unpack => WithLabels,
+    escapes::to_jumps => WithLabels,
+    // Save single steps of the VM.
+    subexpressions::eliminate => WithLabels,
+    forward::substitute => WithLabels,
+    lists::build_with_cons => WithLabels,
+];
 
-/// The whole program as one expression, in the part of the core language that can be resolved.
-pub(crate) fn normalise<'a>(program: &mut Program<'a>) -> Expr<'a> {
-    if program.is_optimised { program.body[0] } else { run(program, REQUIRED) }
-}
-
-fn run<'a>(program: &mut Program<'a>, passes: &[Pass]) -> Expr<'a> {
+/// The whole program as one expression, ready to be resolved.
+pub fn rewrite<'a>(program: &mut Program<'a>) -> Result<Expr<'a>, Exhausted> {
     let forms = link::link(program);
-    let whole = program.sequence(&forms, Span::NONE);
-    let whole = passes.iter().fold(whole, |expr, pass| pass(program, expr));
-    program.body = vec![whole];
-    whole
+    let mut whole = program.sequence(&forms, Span::NONE);
+    check(program, whole, "the expander", Expanded);
+    program.meter.survey(whole);
+    for pass in if program.is_optimised { OPTIMISING } else { REQUIRED } {
+        program.charge_pass()?;
+        whole = (pass.run)(program, whole);
+        check(program, whole, pass.name, pass.output);
+    }
+    Ok(whole)
+}
+
+fn check(program: &Program<'_>, whole: Expr<'_>, maker: &str, grammar: Grammar) {
+    if cfg!(debug_assertions)
+        && let Err(fault) = validate(program, whole, grammar)
+    {
+        panic!("{maker} made an invalid tree: {fault}");
+    }
 }

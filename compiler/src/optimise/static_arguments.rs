@@ -1,9 +1,15 @@
-//! Prepares small recursive procedures such as a user's own `map` for specialisation.
+//! The static argument transformation, which prepares small recursive procedures such as a user's
+//! own `map` for specialisation.
+//!
+//! ```text
+//! (define (each f l) ... (f (car l)) (each f (cdr l)))
+//! =>   (define (each f l) (define (inner l) ... (f (car l)) (inner (cdr l))) (inner l))
+//! ```
 //!
 //! If every recursive call passes on a parameter that the procedure calls, the recursion moves to
 //! an inner procedure without that parameter. The outer one can then be inlined.
 
-use super::census::{SPECIALISED, measure, variable_of};
+use super::size::{SPECIALISED, node_count};
 use crate::core::{Expr, Function, Kind, Lambda, Program, Variable};
 use crate::source::Span;
 
@@ -22,39 +28,39 @@ pub fn extract<'a>(program: &mut Program<'a>, expr: Expr<'a>) -> Expr<'a> {
 /// For each parameter, whether it is called and always passed on; `None` if no parameter is.
 fn static_parameters(program: &Program<'_>, function: Function<'_>) -> Option<Vec<bool>> {
     let lambda = function.lambda;
-    measure(lambda, SPECIALISED).filter(|_| !lambda.rest)?;
+    node_count(lambda, SPECIALISED).filter(|_| !lambda.rest)?;
     let count = lambda.parameters.len();
-    let mut survey = Survey {
+    let mut uses = ParameterUses {
         function,
         is_called: vec![false; count],
         varies: vec![false; count],
         recurs: false,
     };
-    survey.scan(lambda.body);
+    uses.scan(lambda.body);
     let is_static = |index: usize| {
-        survey.is_called[index]
-            && !survey.varies[index]
+        uses.is_called[index]
+            && !uses.varies[index]
             && !program.is_assigned(lambda.parameters[index])
     };
-    (survey.recurs && (0..count).any(is_static)).then(|| (0..count).map(is_static).collect())
+    (uses.recurs && (0..count).any(is_static)).then(|| (0..count).map(is_static).collect())
 }
 
-struct Survey<'a> {
+struct ParameterUses<'a> {
     function: Function<'a>,
     is_called: Vec<bool>,
     varies: Vec<bool>,
     recurs: bool,
 }
 
-impl<'a> Survey<'a> {
+impl<'a> ParameterUses<'a> {
     fn scan(&mut self, expr: Expr<'a>) {
         let Function { variable, lambda } = self.function;
         if let Kind::Call(operator, operands) = expr.kind {
-            let callee = variable_of(operator);
+            let callee = operator.as_local();
             if callee == Some(variable) && lambda.accepts(operands.len()) {
                 self.recurs = true;
                 for (index, operand) in operands.iter().enumerate() {
-                    self.varies[index] |= variable_of(operand) != Some(lambda.parameters[index]);
+                    self.varies[index] |= operand.as_local() != Some(lambda.parameters[index]);
                     self.scan(operand);
                 }
                 return;
@@ -64,7 +70,7 @@ impl<'a> Survey<'a> {
             {
                 self.is_called[index] = true;
             }
-        } else if variable_of(expr) == Some(variable) {
+        } else if expr.as_local() == Some(variable) {
             self.varies.fill(true);
         }
         expr.for_each_child(|child| self.scan(child));
@@ -82,7 +88,7 @@ fn split<'a>(
     for (parameter, _) in
         outer_parameters.iter_mut().zip(is_static).filter(|(_, is_static)| !**is_static)
     {
-        *parameter = program.variable(program.variables[parameter.index()].name);
+        *parameter = program.variable(program.name_of(*parameter));
     }
     let redirect = Redirect { program, outer: variable, inner, is_static };
     let parameters = program.slice(&redirect.varying(lambda.parameters));
@@ -125,7 +131,7 @@ impl<'a> Redirect<'_, 'a> {
     fn rewrite(&self, expr: Expr<'a>) -> Expr<'a> {
         let expr = expr.map_children(self.program.arena, |child| self.rewrite(child));
         match expr.kind {
-            Kind::Call(operator, operands) if variable_of(operator) == Some(self.outer) => {
+            Kind::Call(operator, operands) if operator.as_local() == Some(self.outer) => {
                 self.program.call(
                     self.program.local(self.inner, operator.site),
                     &self.varying(operands),

@@ -4,7 +4,7 @@ use super::schedule::Schedule;
 use crate::core::{Expr, Global, Kind, Program};
 use microlisp_bytecode::Effect;
 
-pub struct TopLevel<'a> {
+pub struct TopLevelForms<'a> {
     /// The forms in order, with sequences opened out.
     pub forms: Vec<Expr<'a>>,
     pub schedule: Schedule,
@@ -21,7 +21,7 @@ struct Writes {
     form: Option<u32>,
 }
 
-impl<'a> TopLevel<'a> {
+impl<'a> TopLevelForms<'a> {
     pub fn new(program: &Program<'a>, whole: Expr<'a>) -> Self {
         let forms = whole.forms();
         let mut writes = vec![Writes::default(); program.globals.len()];
@@ -40,7 +40,7 @@ impl<'a> TopLevel<'a> {
         let schedule = Schedule::new(&uses, |form| is_deferred[form]);
         let first_capture = capturing.into_iter().map(|form| schedule.first_run(form)).min();
         let first_repeatable = if program.is_open { 0 } else { first_capture.unwrap_or(u32::MAX) };
-        TopLevel { forms, schedule, first_repeatable, writes }
+        TopLevelForms { forms, schedule, first_repeatable, writes }
     }
 
     /// The index of the form that defines the global, and its value, if nothing else can set it.
@@ -70,7 +70,7 @@ fn scan(expr: Expr<'_>, writes: &mut [Writes], uses: &mut Vec<u32>) -> bool {
         }
         _ => {}
     }
-    let mut captures = expr.makes_continuations();
+    let mut captures = matches!(expr.kind, Kind::Primitive(it) if it.may_capture_continuation());
     expr.for_each_child(|child| captures |= scan(child, writes, uses));
     captures
 }
@@ -82,7 +82,9 @@ fn is_inert(expr: Expr<'_>) -> bool {
         Kind::Call(..) | Kind::SetGlobal(..) | Kind::DefineGlobal(..) | Kind::SetLocal(..) => {
             return false;
         }
-        Kind::Operation(signature, _) => matches!(signature.effect, Effect::Total | Effect::Reads),
+        Kind::Operation(primitive, _) => {
+            matches!(primitive.effect(), Effect::Total | Effect::Reads)
+        }
         _ => true,
     };
     expr.for_each_child(|child| inert = inert && is_inert(child));

@@ -1,7 +1,13 @@
 //! Inlines a small recursive procedure into itself once, which halves the number of its calls.
+//!
+//! ```text
+//! (define (len l) (if (null? l) 0 (+ 1 (len (cdr l)))))
+//! =>   (define (len l)
+//!        (if (null? l) 0 (+ 1 (let ((l (cdr l))) (if (null? l) 0 (+ 1 (len (cdr l))))))))
+//! ```
 
-use super::census::{first_result, measure, variable_of};
 use super::copy::copy_for_call;
+use super::size::node_count;
 use crate::core::{Expr, Function, Kind, Program};
 
 /// The most nodes of a procedure that is unrolled, and the most copies of it that are made.
@@ -14,7 +20,7 @@ pub fn unroll<'a>(program: &mut Program<'a>, expr: Expr<'a>) -> Expr<'a> {
     let Kind::Fix(functions, body) = expr.kind else { return expr };
     let functions = arena.alloc_slice_fill_iter(functions.iter().map(|&function| {
         let lambda = function.lambda;
-        if lambda.rest || measure(lambda, LARGEST).is_none() || makes_procedures(lambda.body) {
+        if lambda.rest || node_count(lambda, LARGEST).is_none() || makes_procedures(lambda.body) {
             return function;
         }
         let body = Unroller { program, function, copies: 0 }.rewrite(lambda.body, true);
@@ -38,17 +44,16 @@ struct Unroller<'p, 'a> {
 impl<'a> Unroller<'_, 'a> {
     /// Tail calls are left alone, as they become jumps.
     fn rewrite(&mut self, expr: Expr<'a>, is_tail: bool) -> Expr<'a> {
-        let mut is_result =
-            (0..).map(|index| first_result(expr).is_some_and(|first| index >= first));
-        let expr = expr.map_children(self.program.arena, |child| {
-            self.rewrite(child, is_result.next() == Some(true) && is_tail)
+        let expr = expr.map_numbered_children(self.program.arena, |index, child| {
+            self.rewrite(child, is_tail && expr.is_result(index))
         });
         let Function { variable, lambda } = self.function;
         match expr.kind {
             Kind::Call(operator, operands)
                 if !is_tail
                     && self.copies < MOST_COPIES
-                    && variable_of(operator) == Some(variable)
+                    && self.program.meter.status().is_ok()
+                    && operator.as_local() == Some(variable)
                     && lambda.accepts(operands.len()) =>
             {
                 self.copies += 1;

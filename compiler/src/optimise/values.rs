@@ -1,10 +1,13 @@
-//! Passes multiple values in frame slots, where the `values` that makes them is in sight.
+//! Passes multiple values in frame slots, where the `values` that makes them is in sight. The
+//! receiver becomes a label, and each result of the producer a jump to it.
 //!
-//! In `(let ((t (%values-check producer 2))) body)`, the body becomes a label with two parameters,
-//! and each result of the producer becomes a jump to it.
+//! ```text
+//! (let-values (((q r) (if p (values a b) (values b a)))) body)
+//! =>   (labels ((receive (q r) body)) (if p (goto receive a b) (goto receive b a)))
+//! ```
 
-use super::census::{Usage, census, first_result, variable_of};
-use crate::core::{Binding, Expr, Function, Kind, Program, Variable};
+use super::uses::UseCounts;
+use crate::core::{Binding, Builtin, Expr, Function, Kind, Program, Variable};
 use microlisp_bytecode::{Constant, Effect};
 use rustc_hash::FxHashMap;
 
@@ -13,13 +16,13 @@ const LARGEST_PRODUCER: u32 = 100;
 const MOST_VALUES: usize = 16;
 
 pub fn unpack<'a>(program: &mut Program<'a>, expr: Expr<'a>) -> Expr<'a> {
-    let usage = census(program, expr);
-    Unpacker { program, usage, unpacked: FxHashMap::default() }.rewrite(expr)
+    let uses = UseCounts::of(program, expr);
+    Unpacker { program, uses, unpacked: FxHashMap::default() }.rewrite(expr)
 }
 
 struct Unpacker<'p, 'a> {
     program: &'p mut Program<'a>,
-    usage: Vec<Usage>,
+    uses: UseCounts,
     /// The parameters that replace each variable that held a tuple.
     unpacked: FxHashMap<Variable, &'a [Variable]>,
 }
@@ -29,7 +32,7 @@ impl<'a> Unpacker<'_, 'a> {
         match expr.kind {
             Kind::Operation(_, &[tuple, index])
                 if let Some(parameters) =
-                    variable_of(tuple).and_then(|tuple| self.unpacked.get(&tuple))
+                    tuple.as_local().and_then(|tuple| self.unpacked.get(&tuple))
                     && let Some(index) = self.integer(index) =>
             {
                 self.program.local(parameters[index], expr.site)
@@ -64,20 +67,22 @@ impl<'a> Unpacker<'_, 'a> {
 
     /// The expression that gives the values, and their number, if this binding is worth unpacking.
     fn producer(&self, binding: &Binding<'a>) -> Option<(Expr<'a>, usize)> {
-        let Kind::Operation(signature, &[producer, wanted]) = binding.value.kind else {
+        let Kind::Operation(primitive, &[producer, wanted]) = binding.value.kind else {
             return None;
         };
-        let usage = self.usage[binding.variable.index()];
-        if signature.name != "%values-check" || usage.inspections != usage.references {
+
+        if primitive.builtin != Builtin::ValuesCheck
+            || !self.uses.is_only_inspected(binding.variable)
+        {
             return None;
         }
         let wanted = self.integer(wanted).filter(|&wanted| wanted <= MOST_VALUES)?;
-        let (mut fuel, mut is_in_sight) = (LARGEST_PRODUCER, false);
-        map_results(self.program.arena, producer, &mut fuel, &mut |result| {
+        let (mut reach, mut is_in_sight) = (LARGEST_PRODUCER, false);
+        map_results(self.program.arena, producer, &mut reach, &mut |result| {
             is_in_sight |= items(result, wanted).is_some();
             result
         });
-        (is_in_sight && fuel > 0).then_some((producer, wanted))
+        (is_in_sight && reach > 0).then_some((producer, wanted))
     }
 
     fn receive(&mut self, binding: Binding<'a>, body: Expr<'a>) -> Expr<'a> {
@@ -96,20 +101,8 @@ impl<'a> Unpacker<'_, 'a> {
             if let Some(values) = items(result, wanted) {
                 return program.node(Kind::Goto(label, values), site);
             }
-            let integer = |program: &mut Program<'a>, n: usize| {
-                program.constant(Constant::Integer(n as i64), site)
-            };
-            let (variable, operands) = (program.variable(""), [result, integer(program, wanted)]);
-            let value = program.call_primitive("%values-check", &operands, site);
-            let values = arena.alloc_slice_fill_with(wanted, |index| {
-                let operands = [program.local(variable, site), integer(program, index)];
-                program.call_primitive("%values-ref", &operands, site)
-            });
-            program.let_(
-                &[Binding { variable, value }],
-                program.node(Kind::Goto(label, values), site),
-                site,
-            )
+            let (tuple, values) = program.receive_values(result, wanted, site);
+            program.let_(&[tuple], program.node(Kind::Goto(label, values), site), site)
         });
         let lambda = program.clause(parameters, None, body, site.span);
         program
@@ -120,8 +113,8 @@ impl<'a> Unpacker<'_, 'a> {
 /// The operands of a call of `values` that gives `wanted` of them.
 fn items<'a>(expr: Expr<'a>, wanted: usize) -> Option<&'a [Expr<'a>]> {
     match expr.kind {
-        Kind::Operation(signature, items)
-            if signature.name == "values" && items.len() == wanted =>
+        Kind::Operation(primitive, items)
+            if primitive.builtin == Builtin::Values && items.len() == wanted =>
         {
             Some(items)
         }
@@ -129,25 +122,22 @@ fn items<'a>(expr: Expr<'a>, wanted: usize) -> Option<&'a [Expr<'a>]> {
     }
 }
 
-/// Rewrites each expression that may give the result of `expr`, until `fuel` runs out.
+/// Rewrites each expression that may give the result of `expr`, until `reach` runs out.
 fn map_results<'a>(
     arena: &'a bumpalo::Bump,
     expr: Expr<'a>,
-    fuel: &mut u32,
+    reach: &mut u32,
     rewrite: &mut dyn FnMut(Expr<'a>) -> Expr<'a>,
 ) -> Expr<'a> {
-    let first_result = match expr.kind {
+    match expr.kind {
         Kind::Goto(..) => return expr,
-        Kind::Operation(signature, _) if signature.effect == Effect::Raises => return expr,
-        _ if let Some(first) = first_result(expr) => first,
-        _ => return rewrite(expr),
-    };
-    *fuel = fuel.saturating_sub(1);
-    let mut index = 0;
-    expr.map_children(arena, |child| {
-        index += 1;
-        if index > first_result && *fuel > 0 {
-            map_results(arena, child, fuel, rewrite)
+        Kind::Operation(primitive, _) if primitive.effect() == Effect::Raises => return expr,
+        _ if expr.first_result().is_none() => return rewrite(expr),
+        _ => *reach = reach.saturating_sub(1),
+    }
+    expr.map_numbered_children(arena, |index, child| {
+        if expr.is_result(index) && *reach > 0 {
+            map_results(arena, child, reach, rewrite)
         } else {
             child
         }

@@ -1,31 +1,30 @@
-//! Chooses the assigned variables that need a box.
+//! Assignment conversion: chooses the assigned variables that need a box.
+//!
+//! ```text
+//! (let ((n 0)) (lambda () (set! n 1)))   =>   (let ((n (box 0))) (lambda () (set-box! n 1)))
+//! ```
 //!
 //! Closures and continuations both copy what they keep. So a variable needs a box if a closure
 //! captures it, or if it may be assigned after a continuation has been captured in its scope.
 
-use super::{Resolution, Storage};
+use super::continuations::CapturingCalls;
+use super::{Storage, StoragePlan};
 use crate::core::{Expr, Kind, Lambda, Program, Variable};
 use crate::deep;
 
-pub fn choose<'a>(program: &Program<'a>, resolution: &mut Resolution<'a>) {
+pub fn choose<'a>(program: &Program<'a>, plan: &mut StoragePlan<'a>) {
     if !program.variables.iter().any(|variable| variable.assigned) {
         return;
     }
-    let mut survey = Survey {
+    let mut boxer = Boxer {
         program,
-        storage: &mut resolution.storage,
+        storage: &mut plan.storage,
         bound_at: vec![Moment::default(); program.variables.len()],
         now: Moment::default(),
         assigned: Vec::new(),
-        assigned_after_call: Vec::new(),
-        has_continuations: program.is_open,
+        capturing_calls: CapturingCalls::find(program, plan.main),
     };
-    survey.scan(resolution.main);
-    if survey.has_continuations {
-        for variable in survey.assigned_after_call {
-            resolution.storage[variable.index()] = Storage::Boxed;
-        }
-    }
+    boxer.scan(plan.main);
 }
 
 /// A point in a walk that follows the order of evaluation.
@@ -33,22 +32,21 @@ pub fn choose<'a>(program: &Program<'a>, resolution: &mut Resolution<'a>) {
 struct Moment {
     /// The number of enclosing procedures.
     level: u32,
-    /// The calls so far in the innermost of them.
+    /// The calls that may capture a continuation, so far in the innermost of them.
     calls: u32,
 }
 
-struct Survey<'p, 'a> {
+struct Boxer<'p, 'a> {
     program: &'p Program<'a>,
     storage: &'p mut [Storage<'a>],
     bound_at: Vec<Moment>,
     now: Moment,
-    /// The targets of the assignments that no call is yet known to precede.
+    /// The targets of the assignments that no such call is yet known to precede.
     assigned: Vec<Variable>,
-    assigned_after_call: Vec<Variable>,
-    has_continuations: bool,
+    capturing_calls: CapturingCalls,
 }
 
-impl<'a> Survey<'_, 'a> {
+impl<'a> Boxer<'_, 'a> {
     fn scan(&mut self, expr: Expr<'a>) {
         match expr.kind {
             Kind::Local(variable) => self.touch(variable),
@@ -56,7 +54,7 @@ impl<'a> Survey<'_, 'a> {
                 deep(|| self.scan(value));
                 self.touch(variable);
                 if self.now.calls > self.bound_at[variable.index()].calls {
-                    self.assigned_after_call.push(variable);
+                    self.storage[variable.index()] = Storage::Boxed;
                 } else {
                     self.assigned.push(variable);
                 }
@@ -82,13 +80,14 @@ impl<'a> Survey<'_, 'a> {
                 }
                 // In a loop, each call comes before every assignment.
                 if self.now.calls > calls {
-                    self.assigned_after_call.extend(self.assigned.drain(earlier..));
+                    for variable in self.assigned.drain(earlier..) {
+                        self.storage[variable.index()] = Storage::Boxed;
+                    }
                 }
             }),
             _ => {
                 expr.for_each_child(|child| self.scan(child));
-                self.now.calls += u32::from(matches!(expr.kind, Kind::Call(..)));
-                self.has_continuations |= expr.makes_continuations();
+                self.now.calls += u32::from(self.capturing_calls.includes(expr));
             }
         }
     }

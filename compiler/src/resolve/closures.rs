@@ -1,25 +1,37 @@
-//! Finds what each procedure captures, and which procedures need no closure.
+//! Closure conversion and lambda lifting: finds what each procedure captures, and which procedures
+//! need no closure.
+//!
+//! ```text
+//! (fix ((add (lambda (x) (+ x n)))) (add (add 1)))
+//! =>   (fix ((add (lambda (x n) (+ x n)))) (add (add 1 n) n))
+//! ```
 //!
 //! A set of recursive procedures is static if it captures nothing but static procedures. It is also
 //! static if it is only ever called and captures little, as its callers can then pass that along.
 
-use super::{Resolution, Storage};
-use crate::core::{Expr, Function, Kind, Lambda, Program, Variable};
+use super::{Storage, StoragePlan};
+use crate::core::{Exhausted, Expr, Function, Kind, Lambda, Program, Variable};
 use crate::deep;
 
 /// Each captured value that is passed costs a move at every call.
 const MOST_PASSED: usize = 6;
 
-pub fn choose<'a>(program: &Program<'a>, resolution: &mut Resolution<'a>) {
-    let main = resolution.main;
+/// For each variable that a procedure captures: its entries in the lists here, and the instruction
+/// that copies it. Nested procedures can capture the square of the program's size in all.
+const BYTES_PER_CAPTURE: usize = 48;
+
+pub fn choose<'a>(program: &Program<'a>, plan: &mut StoragePlan<'a>) -> Result<(), Exhausted> {
+    let main = plan.main;
     let facts = vec![Facts::default(); program.variables.len()];
     let mut finder =
-        Finder { program, resolution, facts, free: vec![Vec::new()], sets: Vec::new(), stamp: 0 };
+        CaptureFinder { program, plan, facts, free: vec![Vec::new()], sets: Vec::new(), stamp: 0 };
     finder.scan(main);
+    program.meter.status()?;
     // Outer procedures come first, so those that a set refers to are settled before it is.
     for set in std::mem::take(&mut finder.sets) {
         finder.settle(&set);
     }
+    Ok(())
 }
 
 #[derive(Clone, Copy, Default)]
@@ -33,23 +45,23 @@ struct Facts {
 }
 
 /// The procedures of one `Fix`, or one anonymous procedure.
-struct Set<'a> {
+struct ProcedureSet<'a> {
     functions: &'a [Function<'a>],
     /// Each procedure with its free variables.
     members: Vec<(&'a Lambda<'a>, Vec<Variable>)>,
 }
 
-struct Finder<'p, 'a> {
+struct CaptureFinder<'p, 'a> {
     program: &'p Program<'a>,
-    resolution: &'p mut Resolution<'a>,
+    plan: &'p mut StoragePlan<'a>,
     facts: Vec<Facts>,
     /// The free variables met so far in each enclosing procedure.
     free: Vec<Vec<Variable>>,
-    sets: Vec<Set<'a>>,
+    sets: Vec<ProcedureSet<'a>>,
     stamp: u32,
 }
 
-impl<'a> Finder<'_, 'a> {
+impl<'a> CaptureFinder<'_, 'a> {
     fn scan(&mut self, expr: Expr<'a>) {
         match expr.kind {
             Kind::Local(variable) | Kind::SetLocal(variable, _) => {
@@ -95,7 +107,7 @@ impl<'a> Finder<'_, 'a> {
 
     fn refer(&mut self, variable: Variable) {
         let level = self.level();
-        if self.facts[variable.index()].level < level && !self.resolution.is_static(variable) {
+        if self.facts[variable.index()].level < level && !self.plan.is_static(variable) {
             self.free[level as usize].push(variable);
         }
     }
@@ -106,14 +118,18 @@ impl<'a> Finder<'_, 'a> {
         lambdas: impl Iterator<Item = &'a Lambda<'a>>,
     ) {
         let index = self.sets.len();
-        self.sets.push(Set { functions, members: Vec::new() });
+        self.sets.push(ProcedureSet { functions, members: Vec::new() });
         let mut members = Vec::new();
         for lambda in lambdas {
             self.free.push(Vec::new());
             lambda.parameters.iter().for_each(|&parameter| self.bind(parameter));
             deep(|| self.scan(lambda.body));
             let free = self.free.pop().unwrap_or_default();
-            members.push((lambda, self.distinct(free, &[])));
+            let free = self.distinct(free, &[]);
+            if self.program.charge(free.len(), free.len() * BYTES_PER_CAPTURE).is_err() {
+                return;
+            }
+            members.push((lambda, free));
         }
         let own: Vec<_> = functions.iter().map(|function| function.variable).collect();
         let outer =
@@ -146,15 +162,15 @@ impl<'a> Finder<'_, 'a> {
     ) -> Vec<Variable> {
         let mut slots = Vec::new();
         for &variable in free {
-            match self.resolution.storage(variable) {
-                Storage::Static(lambda) => slots.extend(self.resolution.captures(lambda)),
+            match self.plan.storage(variable) {
+                Storage::Static(lambda) => slots.extend(self.plan.captures(lambda)),
                 Storage::Slot | Storage::Boxed => slots.push(variable),
             }
         }
         self.distinct(slots, except)
     }
 
-    fn settle(&mut self, set: &Set<'a>) {
+    fn settle(&mut self, set: &ProcedureSet<'a>) {
         if set.members.is_empty() {
             return;
         }
@@ -172,15 +188,15 @@ impl<'a> Finder<'_, 'a> {
         }
         for (index, (lambda, free)) in set.members.iter().enumerate() {
             let captures = self.needs(free, own.get(index..=index).unwrap_or_default());
-            self.resolution.captures.insert(*lambda, self.program.slice(&captures));
+            self.plan.captures.insert(*lambda, self.program.slice(&captures));
         }
     }
 
     fn make_static(&mut self, functions: &[Function<'a>], passed: &'a [Variable]) {
         for function in functions {
-            self.resolution.storage[function.variable.index()] = Storage::Static(function.lambda);
+            self.plan.storage[function.variable.index()] = Storage::Static(function.lambda);
             if !passed.is_empty() {
-                self.resolution.captures.insert(function.lambda, passed);
+                self.plan.captures.insert(function.lambda, passed);
             }
         }
     }

@@ -2,16 +2,14 @@
 
 mod boxes;
 mod closures;
-mod print;
+mod continuations;
 
-pub use print::print;
-
-use crate::core::{Expr, Lambda, Program, Variable};
+use crate::core::{Exhausted, Expr, Lambda, Program, Variable};
 use microlisp_bytecode::Home;
 use rustc_hash::FxHashMap;
 
 /// A program with its variables placed, ready to emit.
-pub struct Resolution<'a> {
+pub struct StoragePlan<'a> {
     /// The body of procedure 0.
     pub main: Expr<'a>,
     storage: Vec<Storage<'a>>,
@@ -29,16 +27,18 @@ pub enum Storage<'a> {
     Static(&'a Lambda<'a>),
 }
 
-pub fn resolve<'a>(program: &mut Program<'a>) -> Resolution<'a> {
-    let main = crate::optimise::normalise(program);
+/// `main` is the whole program, as the optimiser leaves it.
+pub fn resolve<'a>(program: &Program<'a>, main: Expr<'a>) -> Result<StoragePlan<'a>, Exhausted> {
     let storage = vec![Storage::Slot; program.variables.len()];
-    let mut resolution = Resolution { main, storage, captures: FxHashMap::default() };
-    boxes::choose(program, &mut resolution);
-    closures::choose(program, &mut resolution);
-    resolution
+    let mut plan = StoragePlan { main, storage, captures: FxHashMap::default() };
+    program.charge_pass()?;
+    boxes::choose(program, &mut plan);
+    program.charge_pass()?;
+    closures::choose(program, &mut plan)?;
+    Ok(plan)
 }
 
-impl<'a> Resolution<'a> {
+impl<'a> StoragePlan<'a> {
     pub fn storage(&self, variable: Variable) -> Storage<'a> {
         self.storage[variable.index()]
     }

@@ -1,10 +1,10 @@
 //! Simplifies calls, and decides which are replaced by the body of their procedure.
 
-use super::{Context, Facts, Known, Scene, Simplifier, Stage};
-use crate::core::{Binding, ConstantId, Expr, Kind, Lambda, Site, Variable};
-use crate::optimise::census::{Measure, ROOMY_FRAME, SPECIALISED, Usage, count, measure};
+use super::{Context, Known, Progress, Simplifier, Surroundings};
+use crate::core::{Binding, Builtin, ConstantId, Expr, Kind, Lambda, Site, Variable};
 use crate::optimise::copy::copy_for_call;
-use microlisp_bytecode::{Constant, Effect};
+use crate::optimise::size::{ROOMY_FRAME, SPECIALISED, frame_size, node_count};
+use microlisp_bytecode::Effect;
 use smallvec::SmallVec;
 
 // The most nodes of a procedure that is inlined...
@@ -38,18 +38,17 @@ impl<'a> Simplifier<'_, 'a> {
                 self.program
                     .with_result(callee, self.program.node(Kind::Call(result, operands), site)),
             ),
-            Kind::Primitive(signature) if signature.name == "apply" => self.spread(operands, site),
-            Kind::Primitive(signature)
-                if signature.effect != Effect::Control
-                    && signature.accepts(operands.len() as u32) =>
-            {
-                return self.operation(signature, operands, site, context);
+            Kind::Primitive(primitive) if primitive.builtin == Builtin::Apply => {
+                self.spread(operands, site)
+            }
+            Kind::Primitive(primitive) if primitive.is_operation(operands.len()) => {
+                return self.operation(primitive, operands, site, context);
             }
             Kind::Local(variable) => {
                 if let Some(lambda) = self.choose(variable, operands) {
                     return self.inline(lambda, self.known(callee), operands, site, context);
                 }
-                self.facts[variable.index()].is_called = true;
+                self.knowledge[variable.index()].is_called = true;
                 None
             }
             _ => None,
@@ -65,30 +64,30 @@ impl<'a> Simplifier<'_, 'a> {
     /// Simplifies the procedure that `variable` names, if that is still to do.
     pub(super) fn demand(&mut self, variable: Variable) {
         let index = variable.index();
-        let Known::Procedure(lambda, stage) = self.facts[index].known else { return };
-        let scene = match stage {
-            Stage::Waiting(scene) => scene,
-            Stage::InProgress { .. } => {
-                self.facts[index].known =
-                    Known::Procedure(lambda, Stage::InProgress { is_recursive: true });
+        let Known::Procedure(lambda, progress) = self.knowledge[index].known else { return };
+        let around = match progress {
+            Progress::Waiting(around) => around,
+            Progress::InProgress { .. } => {
+                self.knowledge[index].known =
+                    Known::Procedure(lambda, Progress::InProgress { is_recursive: true });
                 return;
             }
-            Stage::Done(_) => return,
+            Progress::Done(_) => return,
         };
-        self.facts[index].known =
-            Known::Procedure(lambda, Stage::InProgress { is_recursive: false });
+        self.knowledge[index].known =
+            Known::Procedure(lambda, Progress::InProgress { is_recursive: false });
         let is_in_small_procedure = self.is_first_round
-            && self.usage[index].references > 1
-            && measure(lambda, SMALL).is_some();
-        let lambda =
-            self.lambda(lambda, Scene { is_run_once: false, is_in_small_procedure, ..scene });
+            && self.input_uses.references(variable) > 1
+            && node_count(lambda, SMALL).is_some();
+        let lambda = self
+            .lambda(lambda, Surroundings { is_run_once: false, is_in_small_procedure, ..around });
         let is_recursive = matches!(
-            self.facts[index].known,
-            Known::Procedure(_, Stage::InProgress { is_recursive: true })
+            self.knowledge[index].known,
+            Known::Procedure(_, Progress::InProgress { is_recursive: true })
         );
-        let size = measure(lambda, SPECIALISED)
+        let size = node_count(lambda, SPECIALISED)
             .filter(|_| !is_recursive && !self.is_deeply_inlined(lambda.body));
-        self.facts[index].known = Known::Procedure(lambda, Stage::Done(size));
+        self.knowledge[index].known = Known::Procedure(lambda, Progress::Done(size));
     }
 
     /// Whether a copy would bring a long chain of inlined calls into the debug information.
@@ -102,46 +101,48 @@ impl<'a> Simplifier<'_, 'a> {
 
     /// The procedure to put in place of this call, if any.
     fn choose(&mut self, variable: Variable, operands: &[Expr<'a>]) -> Option<&'a Lambda<'a>> {
-        let Known::Procedure(lambda, stage) = self.facts[variable.index()].known else {
+        let Known::Procedure(lambda, progress) = self.knowledge[variable.index()].known else {
             return None;
         };
-        if !lambda.accepts(operands.len()) || self.scene.nesting >= DEEPEST_NESTING {
+        if !lambda.accepts(operands.len()) || self.around.nesting >= DEEPEST_NESTING {
             return None;
         }
-        if let Stage::Waiting(home) = stage
-            && self.usage[variable.index()].references == 1
+        if let Progress::Waiting(home) = progress
+            && self.input_uses.references(variable) == 1
         {
-            let limit = match (home.is_run_once && home.depth == 0, self.scene.is_run_once) {
-                _ if self.scene.is_in_small_procedure => SMALL,
+            let limit = match (home.is_run_once && home.depth == 0, self.around.is_run_once) {
+                _ if self.around.is_in_small_procedure => SMALL,
                 (true, true) => SMALL,
                 (true, false) => MOVED,
                 (false, _) => MOVED_LOCALLY,
             };
-            if measure(lambda, limit).is_some_and(|size| self.has_room_for(size)) {
+            if node_count(lambda, limit).is_some_and(|size| self.has_room_for(lambda, size)) {
                 return Some(lambda);
             }
         }
         self.demand(variable);
-        let Known::Procedure(lambda, Stage::Done(Some(size))) = self.facts[variable.index()].known
+        let Known::Procedure(lambda, Progress::Done(Some(size))) =
+            self.knowledge[variable.index()].known
         else {
             return None;
         };
         let calls_known_procedure =
             lambda.parameters.iter().zip(operands).any(|(parameter, operand)| {
-                self.facts[parameter.index()].is_called && self.is_known_procedure(operand)
+                self.knowledge[parameter.index()].is_called && self.is_known_procedure(operand)
             });
         let limit = match lambda.body.kind {
             _ if calls_known_procedure => SPECIALISED,
-            Kind::Operation(signature, _) if signature.effect == Effect::Raises => TINY,
-            _ if self.scene.is_run_once => TINY,
+            Kind::Operation(primitive, _) if primitive.effect() == Effect::Raises => TINY,
+            _ if self.around.is_run_once => TINY,
             _ => SMALL,
         };
-        (size.nodes <= limit && self.has_room_for(size)).then_some(lambda)
+        (size <= limit && self.has_room_for(lambda, size)).then_some(lambda)
     }
 
-    fn has_room_for(&self, size: Measure) -> bool {
-        size.nodes < self.fuel
-            && (size.nodes <= TINY || self.scene.depth + size.slots <= ROOMY_FRAME)
+    fn has_room_for(&self, lambda: &Lambda<'a>, nodes: u32) -> bool {
+        nodes < self.growth
+            && (nodes <= TINY || self.around.depth + frame_size(lambda) <= ROOMY_FRAME)
+            && self.program.meter.status().is_ok()
     }
 
     fn is_known_procedure(&self, operand: Expr<'a>) -> bool {
@@ -159,16 +160,16 @@ impl<'a> Simplifier<'_, 'a> {
         context: Context,
     ) -> Expr<'a> {
         // A procedure that is moved, not copied, adds no references to the variables around it.
-        let is_moved = matches!(callee, Known::Procedure(_, Stage::Waiting(_)));
-        let first = if is_moved { self.program.variables.len() } else { 0 };
+        let is_moved = matches!(callee, Known::Procedure(_, Progress::Waiting(_)));
+        let earlier = if is_moved { self.program.variables.len() } else { 0 };
         let (copy, inlinings) = copy_for_call(self.program, lambda, site);
-        self.usage.resize(self.program.variables.len(), Usage::default());
-        self.facts.resize(self.program.variables.len(), Facts::default());
-        self.fuel = self.fuel.saturating_sub(count(copy.body, first, &mut self.usage) + inlinings);
+        let nodes = self.input_uses.add_from(earlier, copy.body);
+        self.growth = self.growth.saturating_sub(nodes + inlinings);
+        self.deserves_another_round = true;
         let body = self.bind_arguments(copy, operands, site);
-        self.scene.nesting += 1;
+        self.around.nesting += 1;
         let body = self.expr(body, context);
-        self.scene.nesting -= 1;
+        self.around.nesting -= 1;
         body
     }
 
@@ -186,25 +187,27 @@ impl<'a> Simplifier<'_, 'a> {
         if lambda.rest {
             let items = self.name_operands(more, &mut bindings);
             let value = match more {
-                [] => self.program.node(Kind::Constant(ConstantId::NULL), site),
-                _ => self.program.call_primitive("list", &items, site),
+                [] => self.program.null(site),
+                _ => self.program.call_builtin(Builtin::List, &items, site),
             };
+            self.admit(value);
             bindings.push(Binding { variable: lambda.parameters[required.len()], value });
         }
-        let bindings = self.program.in_parallel(self.program.slice(&bindings));
-        self.usage.resize(self.program.variables.len(), Usage { references: 1, inspections: 0 });
-        self.facts.resize(self.program.variables.len(), Facts::default());
-        self.program.node(Kind::Let(bindings, lambda.body), site)
+        let arranged = self.program.in_parallel(self.program.slice(&bindings));
+        arranged[bindings.len()..].iter().for_each(|added| self.admit(added.value));
+        self.make_room_for_variables();
+        self.program.node(Kind::Let(arranged, lambda.body), site)
     }
 
-    /// Binds each operand to a temporary, and returns references to those.
+    /// Binds each operand to a temporary, and returns references to those, which the caller admits
+    /// with the code that it puts them in.
     pub(super) fn name_operands(
         &mut self,
         operands: &[Expr<'a>],
         bindings: &mut Bindings<'a>,
     ) -> SmallVec<[Expr<'a>; 8]> {
         let name = |&value: &Expr<'a>| {
-            let variable = self.temporary(2);
+            let variable = self.program.variable("");
             bindings.push(Binding { variable, value });
             self.program.local(variable, value.site)
         };
@@ -220,26 +223,18 @@ impl<'a> Simplifier<'_, 'a> {
         };
         match (self.resolve(list).kind, self.known(self.resolve(procedure))) {
             (Kind::Constant(ConstantId::NULL), _) => Some(call(self, &[])),
-            (Kind::Operation(signature, items), _) if signature.name == "list" => {
+            (Kind::Operation(primitive, items), _) if primitive.builtin == Builtin::List => {
                 Some(call(self, items))
             }
-            (Kind::Operation(signature, &[values]), Known::Procedure(lambda, _))
-                if signature.name == "%values->list" && leading.is_empty() && !lambda.rest =>
+            (Kind::Operation(primitive, &[values]), Known::Procedure(lambda, _))
+                if primitive.builtin == Builtin::ValuesToList
+                    && leading.is_empty()
+                    && !lambda.rest =>
             {
-                let wanted = lambda.required() as u32;
-                let integer = |this: &mut Self, n: u32| {
-                    this.program.constant(Constant::Integer(n.into()), site)
-                };
-                let operands = [values, integer(self, wanted)];
-                let value = self.program.call_primitive("%values-check", &operands, site);
-                let variable = self.temporary(wanted);
-                let items: Vec<_> = (0..wanted)
-                    .map(|index| {
-                        let operands = [self.program.local(variable, site), integer(self, index)];
-                        self.program.call_primitive("%values-ref", &operands, site)
-                    })
-                    .collect();
-                Some(self.program.let_(&[Binding { variable, value }], call(self, &items), site))
+                let (tuple, items) = self.program.receive_values(values, lambda.required(), site);
+                items.iter().for_each(|item| self.admit(item));
+                self.make_room_for_variables();
+                Some(self.program.let_(&[tuple], call(self, items), site))
             }
             _ => None,
         }

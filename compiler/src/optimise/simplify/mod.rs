@@ -1,35 +1,56 @@
-//! Propagates constants and copies, drops dead code, and inlines procedures, all in one walk.
+//! Constant and copy propagation, dead code elimination and inlining, all in one walk.
+//!
+//! ```text
+//! (fix ((twice (lambda (x) (* 2 x)))) (let ((n 3)) (if (> n 0) (twice y) (twice n))))   =>   (* 2 y)
+//! ```
 //!
 //! A procedure is simplified when it is first needed, so its callees are small or large for good by
 //! the time that it looks at them, and one that is never needed is never visited.
 
 mod bindings;
 mod inline;
+mod literals;
 mod operations;
 
-use super::census::{Measure, Usage, count, is_atom};
-use crate::core::{ConstantId, Expr, Kind, Lambda, Program, Site, Variable};
+use super::uses::UseCounts;
+use crate::core::{ConstantId, Expr, Kind, Lambda, Program, Site};
 use crate::deep;
 use microlisp_bytecode::{Constant, Effect};
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 /// Each round finds what the inlining of the last one uncovered.
 const ROUNDS: u32 = 3;
 
 /// The nodes that one round may copy, for each node of the program. This keeps it linear.
-const FUEL_PER_NODE: u32 = 8;
-const LEAST_FUEL: u32 = 4000;
+const GROWTH_PER_NODE: u32 = 8;
+const LEAST_GROWTH: u32 = 4000;
 
 pub fn simplify<'a>(program: &mut Program<'a>, mut expr: Expr<'a>) -> Expr<'a> {
     for round in 0..ROUNDS {
-        let mut usage = vec![Usage::default(); program.variables.len()];
-        let fuel = count(expr, 0, &mut usage).saturating_mul(FUEL_PER_NODE).max(LEAST_FUEL);
-        let facts = vec![Facts::default(); usage.len()];
-        let scene = Scene { is_run_once: true, ..Scene::default() };
-        let mut simplifier =
-            Simplifier { program, usage, facts, scene, fuel, is_first_round: round == 0 };
+        if round > 0 && program.charge_pass().is_err() {
+            break;
+        }
+        let mut input_uses = UseCounts::new(program);
+        let growth = input_uses.add(expr).saturating_mul(GROWTH_PER_NODE).max(LEAST_GROWTH);
+        let mut simplifier = Simplifier {
+            input: expr,
+            input_uses,
+            output_uses: UseCounts::new(program),
+            knowledge: vec![Knowledge::default(); program.variables.len()],
+            exposed_lists: None,
+            around: Surroundings { is_run_once: true, ..Surroundings::default() },
+            growth,
+            is_first_round: round == 0,
+            deserves_another_round: false,
+            program,
+        };
         expr = simplifier.expr(expr, Context::Value);
-        if simplifier.fuel == fuel {
+        if cfg!(debug_assertions) {
+            simplifier.input_uses.assert_covers(simplifier.program, expr);
+            simplifier.output_uses.assert_covers(simplifier.program, expr);
+        }
+        if !simplifier.deserves_another_round {
             break;
         }
     }
@@ -38,12 +59,20 @@ pub fn simplify<'a>(program: &mut Program<'a>, mut expr: Expr<'a>) -> Expr<'a> {
 
 struct Simplifier<'p, 'a> {
     program: &'p mut Program<'a>,
-    /// How the input uses each variable.
-    usage: Vec<Usage>,
-    facts: Vec<Facts<'a>>,
-    scene: Scene,
-    fuel: u32,
+    /// What this round started with.
+    input: Expr<'a>,
+    /// The uses in that, and in all the code that the round has made for itself to simplify.
+    input_uses: UseCounts,
+    /// The uses in the simplified code so far.
+    output_uses: UseCounts,
+    knowledge: Vec<Knowledge<'a>>,
+    /// The literal lists of the input that may change, once a search has asked.
+    exposed_lists: Option<FxHashSet<ConstantId>>,
+    around: Surroundings,
+    /// The nodes that may still be copied.
+    growth: u32,
     is_first_round: bool,
+    deserves_another_round: bool,
 }
 
 /// What is wanted of an expression.
@@ -55,9 +84,9 @@ enum Context {
     Effect,
 }
 
-/// The surroundings of the expression in hand.
+/// Where the expression in hand stands.
 #[derive(Clone, Copy, Default)]
-struct Scene {
+struct Surroundings {
     /// About how many frame slots are in use.
     depth: u32,
     /// How many inlined calls it is inside.
@@ -69,10 +98,9 @@ struct Scene {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Facts<'a> {
+struct Knowledge<'a> {
     known: Known<'a>,
-    /// At least the number of references in the output.
-    uses: u32,
+
     /// Whether the output calls it.
     is_called: bool,
 }
@@ -85,18 +113,18 @@ enum Known<'a> {
     Atom(Expr<'a>),
     /// A fresh list of these atoms, and there is at least one.
     List(&'a [Expr<'a>]),
-    Procedure(&'a Lambda<'a>, Stage),
+    Procedure(&'a Lambda<'a>, Progress),
 }
 
 #[derive(Clone, Copy)]
-enum Stage {
-    /// Not simplified yet; it is bound in this scene.
-    Waiting(Scene),
+enum Progress {
+    /// Not simplified yet; it is bound in these surroundings.
+    Waiting(Surroundings),
     InProgress {
         is_recursive: bool,
     },
-    /// It has a measure if it is a candidate for inlining.
-    Done(Option<Measure>),
+    /// It has a number of nodes if it is a candidate for inlining.
+    Done(Option<u32>),
 }
 
 impl<'a> Simplifier<'_, 'a> {
@@ -109,8 +137,9 @@ impl<'a> Simplifier<'_, 'a> {
             }
             Kind::Local(_) => self.reference(expr, context),
             Kind::Lambda(lambda) => {
-                let scene = Scene { nesting: self.scene.nesting, ..Scene::default() };
-                let lambda = self.lambda(lambda, scene);
+                let around =
+                    Surroundings { nesting: self.around.nesting, ..Surroundings::default() };
+                let lambda = self.lambda(lambda, around);
                 self.program.node(Kind::Lambda(lambda), site)
             }
             Kind::If(test, then, otherwise) => {
@@ -125,8 +154,8 @@ impl<'a> Simplifier<'_, 'a> {
             Kind::Let(bindings, body) => deep(|| self.let_(bindings, body, site, context)),
             Kind::Fix(functions, body) => deep(|| self.fix(functions, body, site, context)),
             Kind::Call(operator, operands) => deep(|| self.call(operator, operands, site, context)),
-            Kind::Operation(signature, operands) => {
-                deep(|| self.operation(signature, operands, site, context))
+            Kind::Operation(primitive, operands) => {
+                deep(|| self.operation(primitive, operands, site, context))
             }
             Kind::SetLocal(..) | Kind::SetGlobal(..) | Kind::DefineGlobal(..) => {
                 expr.map_children(self.program.arena, |value| self.expr(value, Context::Value))
@@ -144,7 +173,7 @@ impl<'a> Simplifier<'_, 'a> {
 
     fn known(&self, expr: Expr<'a>) -> Known<'a> {
         if let Kind::Local(variable) = expr.kind {
-            self.facts[variable.index()].known
+            self.knowledge[variable.index()].known
         } else {
             Known::Nothing
         }
@@ -156,27 +185,27 @@ impl<'a> Simplifier<'_, 'a> {
             if context == Context::Test && !matches!(self.known(atom), Known::Nothing) {
                 return self.program.boolean(true, expr.site);
             }
-            self.facts[variable.index()].uses += 1;
+            self.output_uses.add(atom);
             self.demand(variable);
         }
         if atom.site == expr.site { atom } else { self.program.node(atom.kind, expr.site) }
     }
 
-    fn lambda(&mut self, lambda: &'a Lambda<'a>, mut scene: Scene) -> &'a Lambda<'a> {
-        scene.depth += lambda.parameters.len() as u32;
-        let outside = std::mem::replace(&mut self.scene, scene);
+    fn lambda(&mut self, lambda: &'a Lambda<'a>, mut around: Surroundings) -> &'a Lambda<'a> {
+        around.depth += lambda.parameters.len() as u32;
+        let outside = std::mem::replace(&mut self.around, around);
         let body = deep(|| self.expr(lambda.body, Context::Value));
-        self.scene = outside;
+        self.around = outside;
         lambda.with_body(self.program.arena, body)
     }
 
     fn operands(&mut self, operands: &[Expr<'a>], context: Context) -> &'a [Expr<'a>] {
-        let (arena, depth) = (self.program.arena, self.scene.depth);
+        let (arena, depth) = (self.program.arena, self.around.depth);
         let simplified = arena.alloc_slice_fill_iter(operands.iter().map(|operand| {
-            self.scene.depth += 1;
+            self.around.depth += 1;
             self.expr(operand, context)
         }));
-        self.scene.depth = depth;
+        self.around.depth = depth;
         simplified
     }
 
@@ -200,8 +229,8 @@ impl<'a> Simplifier<'_, 'a> {
         }
         let [then, otherwise] = branches.map(|branch| self.expr(branch, context));
         if context == Context::Effect
-            && is_atom(self.program, then)
-            && is_atom(self.program, otherwise)
+            && self.program.is_atom(then)
+            && self.program.is_atom(otherwise)
         {
             return test;
         }
@@ -228,18 +257,21 @@ impl<'a> Simplifier<'_, 'a> {
     fn discard(&mut self, expr: Expr<'a>, effects: &mut SmallVec<[Expr<'a>; 8]>) {
         match expr.kind {
             Kind::Constant(_) | Kind::Primitive(_) | Kind::Lambda(_) => {}
-            Kind::Local(variable) => self.facts[variable.index()].uses -= 1,
-            Kind::Operation(signature, operands) if signature.effect == Effect::Total => {
+            Kind::Local(_) => self.output_uses.remove(expr),
+            Kind::Operation(primitive, operands) if primitive.effect() == Effect::Total => {
                 deep(|| operands.iter().for_each(|operand| self.discard(operand, effects)));
             }
             _ => effects.push(expr),
         }
     }
 
-    /// A new variable, for input that this pass makes for itself.
-    fn temporary(&mut self, references: u32) -> Variable {
-        self.usage.push(Usage { references, inspections: 0 });
-        self.facts.push(Facts::default());
-        self.program.variable("")
+    /// Takes in code that this pass has made for itself to simplify, with its new variables.
+    fn admit(&mut self, code: Expr<'a>) {
+        self.input_uses.add(code);
+        self.make_room_for_variables();
+    }
+
+    fn make_room_for_variables(&mut self) {
+        self.knowledge.resize(self.program.variables.len(), Knowledge::default());
     }
 }

@@ -1,11 +1,16 @@
-//! Rewrites calls of primitives into cheaper ones that do the same.
+//! Rewrites calls of primitives into cheaper ones that do the same (strength reduction).
+//!
+//! ```text
+//! (+ a b c)                  =>   (+ (+ a b) c)
+//! (if (memv x '(1 a)) ...)   =>   (if (or (eq? x 1) (eq? x 'a)) ...)
+//! ```
 
 use super::inline::Bindings;
+use super::literals::exposed_lists;
 use super::{Context, Known, Simplifier};
-use crate::core::{ConstantId, Expr, Kind, Site};
-use crate::optimise::census::variable_of;
+use crate::core::{Builtin, ConstantId, Expr, Kind, Primitive, Role, Site};
 use crate::optimise::fold::{fold, is_immediate};
-use microlisp_bytecode::{Constant, Effect, Signature};
+use microlisp_bytecode::{Constant, Effect};
 
 /// The most operands of arithmetic that is split into steps of two.
 const MOST_OPERANDS: usize = 16;
@@ -15,47 +20,50 @@ const LONGEST_SEARCH: usize = 64;
 impl<'a> Simplifier<'_, 'a> {
     pub(super) fn operation(
         &mut self,
-        signature: &'static Signature,
+        primitive: Primitive,
         operands: &[Expr<'a>],
         site: Site,
         context: Context,
     ) -> Expr<'a> {
-        if let Some(expansion) = self.expand(signature, operands, site, context) {
+        if let Some(expansion) = self.expand(primitive, operands, site, context) {
             return self.expr(expansion, context);
         }
-        let was_run_once = self.scene.is_run_once;
-        self.scene.is_run_once |= signature.effect == Effect::Raises;
+        let was_run_once = self.around.is_run_once;
+        self.around.is_run_once |= primitive.effect() == Effect::Raises;
         let operands = self.operands(
             operands,
-            if signature.name == "not" { Context::Test } else { Context::Value },
+            if primitive.builtin == Builtin::Not { Context::Test } else { Context::Value },
         );
-        self.scene.is_run_once = was_run_once;
+        self.around.is_run_once = was_run_once;
 
-        let (signature, operands) =
-            self.cheaper_equality(signature, operands).unwrap_or((signature, operands));
-        let folded = fold(&mut self.program.constants, signature.name, operands);
-        self.program.node(folded.map_or(Kind::Operation(signature, operands), Kind::Constant), site)
+        let (primitive, operands) =
+            self.cheaper_equality(primitive, operands).unwrap_or((primitive, operands));
+        let folded = fold(&mut self.program.constants, primitive.builtin, operands);
+        self.program.node(folded.map_or(Kind::Operation(primitive, operands), Kind::Constant), site)
     }
 
     /// Other input that means the same, for operands that are not simplified yet.
     fn expand(
         &mut self,
-        signature: &'static Signature,
+        primitive: Primitive,
         operands: &[Expr<'a>],
         site: Site,
         context: Context,
     ) -> Option<Expr<'a>> {
+        let builtin = primitive.builtin;
         let apply = |this: &Self, left, right| {
-            this.program.call(this.program.primitive(signature, site), &[left, right], site)
+            this.program.node(Kind::Operation(primitive, this.program.slice(&[left, right])), site)
         };
         // Naming the operands first keeps their effects ahead of any error in the first step.
         let mut bindings = Bindings::new();
-        let body = match (signature.name, operands) {
-            ("+" | "-" | "*" | "/", [_, _, _, ..]) if operands.len() <= MOST_OPERANDS => {
+        let body = match (builtin, operands) {
+            (_, [_, _, _, ..])
+                if builtin.role() == Role::Arithmetic && operands.len() <= MOST_OPERANDS =>
+            {
                 let operands = self.name_operands(operands, &mut bindings);
                 operands.into_iter().reduce(|left, right| apply(self, left, right))?
             }
-            ("=" | "<" | ">" | "<=" | ">=" | "char<=?", [_, _, _]) => {
+            (_, [_, _, _]) if builtin.role() == Role::Comparison => {
                 let operands = self.name_operands(operands, &mut bindings);
                 let (first, second) =
                     (apply(self, operands[0], operands[1]), apply(self, operands[1], operands[2]));
@@ -64,52 +72,61 @@ impl<'a> Simplifier<'_, 'a> {
                     self.program.sequence(&[second, self.program.boolean(false, site)], site);
                 self.program.if_(first, second, checked, site)
             }
-            ("memq" | "memv", &[key, list]) if context == Context::Test => {
+            (Builtin::Memq | Builtin::Memv, &[key, list]) if context == Context::Test => {
                 let items = self.literal_items(list)?;
                 let key = self.name_operands(&[key], &mut bindings)[0];
-                let equality = if signature.name == "memq" { "eq?" } else { "eqv?" };
+                let equality =
+                    if builtin == Builtin::Memq { Builtin::IsEq } else { Builtin::IsEqv };
                 items.into_iter().rev().fold(
                     self.program.boolean(false, site),
                     |otherwise, item| {
                         let item = self.program.node(Kind::Constant(ConstantId(item)), site);
-                        let test = self.program.call_primitive(equality, &[key, item], site);
+                        let test = self.program.call_builtin(equality, &[key, item], site);
                         self.program.if_(test, self.program.boolean(true, site), otherwise, site)
                     },
                 )
             }
-            ("values", [_]) => self.name_operands(operands, &mut bindings)[0],
-            ("list", []) => return Some(self.program.node(Kind::Constant(ConstantId::NULL), site)),
-            (name, &[value]) => return self.inspect(name, self.resolve(value), site),
+            (Builtin::Values, [_]) => self.name_operands(operands, &mut bindings)[0],
+            (Builtin::List, []) => return Some(self.program.null(site)),
+            (_, &[value]) => self.inspect(builtin, self.resolve(value), site)?,
             _ => return None,
         };
+        self.admit(body);
+        if bindings.is_empty() {
+            return Some(body);
+        }
         Some(self.program.node(Kind::Let(self.program.slice(&bindings), body), site))
     }
 
-    fn literal_items(&self, list: Expr<'a>) -> Option<Vec<u32>> {
+    /// The items of a short literal list that cannot change.
+    fn literal_items(&mut self, list: Expr<'a>) -> Option<Vec<u32>> {
         let Kind::Constant(id) = self.resolve(list).kind else { return None };
-        match &self.program.constants[id] {
-            Constant::List { items, tail: None } if items.len() <= LONGEST_SEARCH => {
-                Some(items.clone())
-            }
-            _ => None,
+        let Constant::List { items, tail: None } = &self.program.constants[id] else { return None };
+        if items.len() > LONGEST_SEARCH {
+            return None;
         }
+        let find = || exposed_lists(self.program, self.input);
+        let is_exposed = self.exposed_lists.get_or_insert_with(find).contains(&id);
+        // What exposes it may be gone by then.
+        self.deserves_another_round |= is_exposed;
+        (!is_exposed).then(|| items.clone())
     }
 
     /// Answers a question about a procedure or a list that was made here, such as a rest list.
-    fn inspect(&self, name: &str, value: Expr<'a>, site: Site) -> Option<Expr<'a>> {
-        if name == "procedure?"
+    fn inspect(&self, builtin: Builtin, value: Expr<'a>, site: Site) -> Option<Expr<'a>> {
+        if builtin == Builtin::IsProcedure
             && (matches!(value.kind, Kind::Primitive(_))
                 || matches!(self.known(value), Known::Procedure(..)))
         {
             return Some(self.program.boolean(true, site));
         }
         let Known::List(items) = self.known(value) else { return None };
-        let usage = self.usage[variable_of(value)?.index()];
-        let is_unchanged = usage.inspections == usage.references;
-        let kind = match (name, items) {
-            ("null?" | "pair?", _) => Kind::Constant(ConstantId::boolean(name == "pair?")),
-            ("car", [first, ..]) if is_unchanged => first.kind,
-            ("cdr", [_]) if is_unchanged => Kind::Constant(ConstantId::NULL),
+        let is_unchanged = self.input_uses.is_only_inspected(value.as_local()?);
+        let kind = match (builtin, items) {
+            (Builtin::IsNull, _) => Kind::Constant(ConstantId::FALSE),
+            (Builtin::IsPair, _) => Kind::Constant(ConstantId::TRUE),
+            (Builtin::Car, [first, ..]) if is_unchanged => first.kind,
+            (Builtin::Cdr, [_]) if is_unchanged => Kind::Constant(ConstantId::NULL),
             _ => return None,
         };
         Some(self.program.node(kind, site))
@@ -118,10 +135,12 @@ impl<'a> Simplifier<'_, 'a> {
     /// A comparison with an immediate constant needs no more than `eq?`.
     fn cheaper_equality(
         &self,
-        signature: &Signature,
+        primitive: Primitive,
         operands: &'a [Expr<'a>],
-    ) -> Option<(&'static Signature, &'a [Expr<'a>])> {
-        let ("eq?" | "eqv?" | "equal?", &[left, right]) = (signature.name, operands) else {
+    ) -> Option<(Primitive, &'a [Expr<'a>])> {
+        let (Builtin::IsEq | Builtin::IsEqv | Builtin::IsEqual, &[left, right]) =
+            (primitive.builtin, operands)
+        else {
             return None;
         };
         let immediate = |operand: Expr<'a>| match operand.kind {
@@ -130,11 +149,11 @@ impl<'a> Simplifier<'_, 'a> {
         };
         let (other, constant) =
             if immediate(right).is_some() { (left, right) } else { (right, left) };
-        let (name, operands): (_, &[_]) = match immediate(constant)? {
-            ConstantId::FALSE => ("not", &[other]),
-            ConstantId::NULL => ("null?", &[other]),
-            _ => ("eq?", &[other, constant]),
+        let (cheaper, operands): (_, &[_]) = match immediate(constant)? {
+            ConstantId::FALSE => (Builtin::Not, &[other]),
+            ConstantId::NULL => (Builtin::IsNull, &[other]),
+            _ => (Builtin::IsEq, &[other, constant]),
         };
-        Some((self.program.find_primitive(name)?, self.program.slice(operands)))
+        Some((self.program.find_primitive(cheaper.name())?, self.program.slice(operands)))
     }
 }

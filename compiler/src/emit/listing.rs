@@ -1,19 +1,20 @@
 //! A resolved program as text, with the address of every variable.
 
-use super::{Resolution, Storage};
+use super::Emitter;
 use crate::core::{Global, Kind, Lambda, Naming, Program, Variable, print_definitions, print_with};
-use crate::emit::{Addresses, addresses};
+use crate::resolve::{Storage, StoragePlan};
+
 use microlisp_bytecode::Home;
 use rustc_hash::FxHashMap;
 
 /// The listing for `--emit resolved`: `x@frame:0`, `y@closure:1`, `z@global:2`, `f@procedure:3`.
-pub fn print<'a>(program: &Program<'a>, resolution: &Resolution<'a>) -> String {
-    let addresses = addresses(program, resolution);
-    let mut naming =
-        Addressed { program, resolution, addresses, scopes: vec![FxHashMap::default()] };
+pub fn listing<'a>(program: &Program<'a>, plan: &StoragePlan<'a>) -> String {
+    let Emitter { slots, procedures, tables, .. } = Emitter::run(program, plan, None);
+    let addresses = Addresses { slots, procedures, globals: tables.globals };
+    let mut naming = Addressed { program, plan, addresses, scopes: vec![FxHashMap::default()] };
     let mut text = String::new();
     // The top level is shown as a series of forms, however it is nested.
-    let mut main = resolution.main;
+    let mut main = plan.main;
     while let Kind::Fix(functions, body) = main.kind {
         text += &print_definitions(program, functions, &mut naming);
         main = body;
@@ -24,9 +25,18 @@ pub fn print<'a>(program: &Program<'a>, resolution: &Resolution<'a>) -> String {
     text
 }
 
+/// The numbers that the image gives to variables; `None` for those that it has no use for.
+struct Addresses {
+    /// By variable: its slot in the frame of the procedure that binds it.
+    slots: Vec<Option<u32>>,
+    /// By variable: the static procedure that it names.
+    procedures: Vec<Option<u32>>,
+    globals: Vec<Option<u32>>,
+}
+
 struct Addressed<'p, 'a> {
     program: &'p Program<'a>,
-    resolution: &'p Resolution<'a>,
+    plan: &'p StoragePlan<'a>,
     addresses: Addresses,
     /// For each enclosing procedure, where it finds the variables that are bound outside it.
     scopes: Vec<FxHashMap<Variable, Home>>,
@@ -34,11 +44,11 @@ struct Addressed<'p, 'a> {
 
 impl<'a> Naming<'a> for Addressed<'_, 'a> {
     fn local(&mut self, variable: Variable) -> String {
-        let name = self.program.variables[variable.index()].name;
+        let name = self.program.name_of(variable);
         let name = if name.is_empty() { "%" } else { name };
         let outer = self.scopes.last().and_then(|scope| scope.get(&variable)).copied();
-        let suffix = if self.resolution.is_boxed(variable) { ":boxed" } else { "" };
-        let address = match (self.resolution.storage(variable), outer) {
+        let suffix = if self.plan.is_boxed(variable) { ":boxed" } else { "" };
+        let address = match (self.plan.storage(variable), outer) {
             (Storage::Static(_), _) => {
                 self.addresses.procedures[variable.index()].map(|n| ("procedure", n))
             }
@@ -56,9 +66,8 @@ impl<'a> Naming<'a> for Addressed<'_, 'a> {
     }
 
     fn enter(&mut self, lambda: &'a Lambda<'a>, own: Option<Variable>) -> Option<String> {
-        let captures: Vec<_> =
-            self.resolution.captures(lambda).iter().map(|&v| self.local(v)).collect();
-        self.scopes.push(self.resolution.outer_homes(lambda, own).collect());
+        let captures: Vec<_> = self.plan.captures(lambda).iter().map(|&v| self.local(v)).collect();
+        self.scopes.push(self.plan.outer_homes(lambda, own).collect());
         (!captures.is_empty()).then(|| format!("#|captures {}|#", captures.join(" ")))
     }
 

@@ -1,39 +1,43 @@
-//! Opens up the top-level forms that only give procedures some private state, such as
-//! `(define next (let ((n 0)) (lambda () ...)))`. Their variables become private globals, so their
-//! procedures need no closures and can be known.
+//! Let floating: lifts the private state of top-level procedures out to private globals, so that
+//! those procedures need no closures and can be known.
+//!
+//! ```text
+//! (define next (let ((n 0)) (lambda () (set! n (+ n 1)) n)))
+//! =>   (define n 0) (define next (lambda () (set! n (+ n 1)) n))
+//! ```
 
-use super::census::{SPECIALISED, measure, variable_of};
 use super::copy::copy_for_call;
-use super::top_level::TopLevel;
+use super::size::{SPECIALISED, node_count};
+use super::top_level::TopLevelForms;
 use crate::core::{Binding, Expr, Global, Kind, Program, Variable};
 use rustc_hash::FxHashMap;
 
-pub fn open<'a>(program: &mut Program<'a>, whole: Expr<'a>) -> Expr<'a> {
-    let top = TopLevel::new(program, whole);
+pub fn float<'a>(program: &mut Program<'a>, whole: Expr<'a>) -> Expr<'a> {
+    let top = TopLevelForms::new(program, whole);
     // The last form gives the program's value, and a form that runs twice has two sets of variables.
     let (candidates, rest) =
         top.forms.split_at((top.forms.len() - 1).min(top.first_repeatable as usize));
-    let mut opener = Opener { program, forms: Vec::new(), globals: FxHashMap::default() };
+    let mut floater = Floater { program, forms: Vec::new(), globals: FxHashMap::default() };
     for (index, &form) in (0..).zip(candidates) {
         match form.kind {
             Kind::DefineGlobal(global, value) if !value.is_procedure() => {
-                let value = factory_body(opener.program, &top, index, value).unwrap_or(value);
+                let value = factory_body(floater.program, &top, index, value).unwrap_or(value);
                 if gives_procedure(value) {
-                    opener.open(value, |program, result| {
+                    floater.float(value, |program, result| {
                         program.node(Kind::DefineGlobal(global, result), form.site)
                     });
                     continue;
                 }
             }
             _ if exports_procedure(form) => {
-                opener.open(form, |_, result| result);
+                floater.float(form, |_, result| result);
                 continue;
             }
             _ => {}
         }
-        opener.forms.push(form);
+        floater.forms.push(form);
     }
-    let forms = [&opener.forms, rest].concat();
+    let forms = [&floater.forms, rest].concat();
     program.sequence(&forms, whole.site)
 }
 
@@ -52,7 +56,7 @@ fn bindings_of(layer: Expr<'_>) -> &[Binding<'_>] {
 fn gives_procedure(expr: Expr<'_>) -> bool {
     layers(expr).last().is_some_and(|result| {
         let is_result = |binding: &Binding| {
-            variable_of(result) == Some(binding.variable) && binding.value.is_procedure()
+            result.as_local() == Some(binding.variable) && binding.value.is_procedure()
         };
         result.is_procedure() || layers(expr).flat_map(bindings_of).any(is_result)
     })
@@ -68,7 +72,7 @@ fn exports_procedure(form: Expr<'_>) -> bool {
 /// A call of a small procedure that makes procedures, as that procedure's body.
 fn factory_body<'a>(
     program: &mut Program<'a>,
-    top: &TopLevel<'a>,
+    top: &TopLevelForms<'a>,
     form: u32,
     call: Expr<'a>,
 ) -> Option<Expr<'a>> {
@@ -76,31 +80,30 @@ fn factory_body<'a>(
     let Kind::Global(global) = operator.kind else { return None };
     let (definition, value) = top.only_definition(program, global)?;
     let Kind::Lambda(lambda) = value.kind else { return None };
-    let fits = definition < form && !lambda.rest && lambda.accepts(operands.len());
-    if !fits || measure(lambda, SPECIALISED).is_none() || !gives_procedure(lambda.body) {
+    let fits = definition < form
+        && program.meter.status().is_ok()
+        && !lambda.rest
+        && lambda.accepts(operands.len());
+    if !fits || node_count(lambda, SPECIALISED).is_none() || !gives_procedure(lambda.body) {
         return None;
     }
     let (copy, _) = copy_for_call(program, lambda, call.site);
     Some(program.bind_as_call(copy.parameters, operands, copy.body, call.site))
 }
 
-struct Opener<'p, 'a> {
+struct Floater<'p, 'a> {
     program: &'p mut Program<'a>,
     forms: Vec<Expr<'a>>,
     /// What each variable has become, and whether a procedure refers to it.
     globals: FxHashMap<Variable, (Global, bool)>,
 }
 
-impl<'a> Opener<'_, 'a> {
+impl<'a> Floater<'_, 'a> {
     /// Adds the steps of `expr` as top-level forms; `finish` makes the one for its result.
-    fn open(&mut self, expr: Expr<'a>, finish: impl Fn(&Program<'a>, Expr<'a>) -> Expr<'a>) {
+    fn float(&mut self, expr: Expr<'a>, finish: impl Fn(&Program<'a>, Expr<'a>) -> Expr<'a>) {
         let all_bindings = || layers(expr).flat_map(bindings_of);
         for binding in all_bindings() {
-            let global = self.program.global(
-                self.program.variables[binding.variable.index()].name,
-                None,
-                false,
-            );
+            let global = self.program.global(self.program.name_of(binding.variable), None, false);
             self.globals.insert(binding.variable, (global, false));
         }
         for layer in layers(expr) {
