@@ -24,6 +24,9 @@ pub enum Cause {
     },
     /// The program raises this value.
     Raise(Value),
+    /// The machine is to call this procedure in the primitive's place, on the primitive and then its
+    /// operands. That is how a custom port's procedures come to run.
+    Divert(Value),
     /// The primitive needs more memory than is free, and may be tried again after a collection.
     HeapFull,
     /// The run ends here; the program cannot catch these.

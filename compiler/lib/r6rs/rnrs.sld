@@ -15,6 +15,10 @@
              (rnrs arithmetic fixnums)
              (rnrs arithmetic flonums)
              (rnrs arithmetic bitwise)
+             (rnrs io ports)
+             (rnrs io simple)
+             (rnrs files)
+             (rnrs programs)
              (rnrs enums)))
 
 ;;; The core of R6RS.

@@ -44,17 +44,23 @@
 (define (call-with-input-file path proc)
   (call-with-port (%open-for 'call-with-input-file open-input-file path proc) proc))
 
-;;; `(call-with-output-file path proc)`: calls `proc` on a port that writes the file, then closes
-;;; it.
-(define (call-with-output-file path proc)
-  (call-with-port (%open-for 'call-with-output-file open-output-file path proc) proc))
+;; `option` is the list of the operands after `proc`.
+(define (%open-output-for who path proc option default)
+  (let ((chosen (%optional who option default)))
+    (%open-for who (lambda (path) (open-output-file path chosen)) path proc)))
+
+;;; `(call-with-output-file path proc [option])`: calls `proc` on a port that writes the file, then
+;;; closes it. `option` is as for `open-output-file`.
+(define (call-with-output-file path proc . option)
+  (call-with-port (%open-output-for 'call-with-output-file path proc option #f) proc))
 
 ;;; `(with-input-from-file path thunk)`: calls `thunk` with the file as the current input port.
 (define (with-input-from-file path thunk)
   (call-with-port (%open-for 'with-input-from-file open-input-file path thunk)
                   (lambda (port) (%with-current-port 0 port thunk))))
 
-;;; `(with-output-to-file path thunk)`: calls `thunk` with the file as the current output port.
-(define (with-output-to-file path thunk)
-  (call-with-port (%open-for 'with-output-to-file open-output-file path thunk)
+;;; `(with-output-to-file path thunk [option])`: calls `thunk` with the file as the current output
+;;; port. `option` is as for `open-output-file`.
+(define (with-output-to-file path thunk . option)
+  (call-with-port (%open-output-for 'with-output-to-file path thunk option #f)
                   (lambda (port) (%with-current-port 1 port thunk))))

@@ -99,7 +99,8 @@ impl Builder {
     pub fn inherit_stdio(mut self) -> Builder {
         self.world.input = Some(Source::standard());
         self.world.output = Some(Sink::standard());
-        self.stderr(io::stderr())
+        self.world.error = Some(Sink::standard_error());
+        self
     }
 
     /// Plugs in a compiler, for [`Vm::eval`] and for the program's own `eval` and `load`.

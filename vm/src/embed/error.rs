@@ -131,6 +131,9 @@ impl Vm {
                 ordinary(with_irritants(&self.machine.context, message, irritants.into_iter()))
             }
             Cause::Raise(raised) => ordinary(describe(&self.machine.context, raised)),
+            Cause::Divert(_) => {
+                ordinary("a custom port can be used only by a running program".into())
+            }
             Cause::HeapFull => ErrorKind::Limit(Limit::Heap),
             Cause::Limit(limit) => ErrorKind::Limit(limit),
             Cause::Exit(status) => ErrorKind::Exit(status),

@@ -176,7 +176,12 @@ impl<'t> Lexer<'t> {
         if matches!(word.as_bytes()[0], b'0'..=b'9' | b'+' | b'-' | b'.')
             && let Some(number) = as_number(word)
         {
-            return self.decimal_comma(word).unwrap_or(number);
+            return match self.text.as_bytes()[self.offset..] {
+                [b',', ..] => self.decimal_comma(word),
+                [b'|', ..] if word.contains(['.', 'e', 'E']) => self.mantissa_width(word),
+                _ => None,
+            }
+            .unwrap_or(number);
         }
         if self.text.as_bytes().get(self.offset) == Some(&b';') && !self.semicolon_is_space {
             return self.name_before_semicolon(word);
@@ -227,6 +232,24 @@ impl<'t> Lexer<'t> {
             Some(fraction) => Kind::Error(Error::DecimalComma(format!("{whole}{fraction}"))),
             None => self.at_end(start, Kind::End),
         })
+    }
+
+    /// R6RS lets a decimal say how precise it is: `1.1|53`. If a later bar closes the first, as in
+    /// `1.1|53|`, that is a number and then a name.
+    #[cold]
+    fn mantissa_width(&mut self, first: &str) -> Option<Kind<'t>> {
+        let start = self.offset - first.len();
+        let rest = &self.text[start..];
+        // A complex number has two bars at most.
+        let mut ends = rest.match_indices(spelling::is_delimiter).enumerate();
+        let length = match ends.find(|&(index, (_, end))| index == 2 || end != "|") {
+            Some((_, (length, _))) => length,
+            None if self.partial => return Some(self.at_end(start, Kind::End)),
+            None => rest.len(),
+        };
+        let number = as_number(&rest[..length])?;
+        self.offset = start + length;
+        Some(number)
     }
 
     /// The `[` of a colour code, in text copied from a terminal, must not open a list.

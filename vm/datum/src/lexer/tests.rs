@@ -62,7 +62,7 @@ fn a_number_that_cannot_exist_is_an_error_and_not_a_name() {
 fn text_that_comes_in_two_parts_gives_the_same_tokens() {
     let text = concat!(
         "#u8(1) ,@ab #12=#12# \"s\\\"\" |a b| #\\space ; c\n#| #|x|# |# 3,14 #true -1.5e3 #;é ",
-        r"#vu8(2) #,@a #,b #'c #!r6rs #!eof #3%car a\x41;\x42;c \x43; d"
+        r"#vu8(2) 1.5|53 #,@a #,b #'c #!r6rs #!eof #3%car a\x41;\x42;c \x43; d"
     );
     for (cut, _) in text.char_indices() {
         let mut lexer = Lexer { partial: true, ..Lexer::new(&text[..cut]) };
@@ -117,4 +117,12 @@ fn a_semicolon_in_a_name_ends_an_escape_or_starts_a_comment() {
 #[test]
 fn a_carriage_return_is_a_line_ending_only_in_a_string() {
     assert_eq!(kinds("|a\rb| \"a\rb\""), [symbol("a\rb"), Kind::String("a\nb".into())]);
+}
+
+#[test]
+fn a_decimal_may_have_a_mantissa_width() {
+    assert_eq!(
+        kinds("(1.5|53 2.0|24+1.0|24i) 1.0|2| 1|2 3|"),
+        kinds("(1.5 2.0+1.0i) 1.0 |2| 1 |2 3|")
+    );
 }

@@ -1,63 +1,27 @@
 //! The buffer behind an input port.
 //!
 //! It holds bytes, which textual reads decode as UTF-8. A read looks ahead as far as it needs and
-//! consumes only when it has its result, so it can be tried again after a collection.
+//! consumes only when it has its result, so it can be tried again: after a collection, or after a
+//! custom port has been fed.
 
-use std::fs::File;
-use std::io::{self, ErrorKind, Read};
+use std::io::{self, Cursor, ErrorKind, SeekFrom};
 use std::ops::Range;
 use std::time::Duration;
 
-use super::ports::{Port, Side, grow};
+use super::decoder::Decoder;
+use super::ports::{Contents, Port, Side, grow};
+use super::positions::Positioned;
+use super::source::{BLOCK, PATIENCE, Source};
+use super::transcoder::Transcoder;
+use super::waiting::Readiness;
 use super::world::{Standard, flush_standard};
-use crate::fault::{Category, Fault, Result};
+use crate::fault::Result;
 use crate::primitives::Context;
 
-/// The least that is asked of a source at a time.
-const BLOCK: usize = 16 << 10;
-/// How long to wait for input between two looks at the limits.
-const PATIENCE: Duration = Duration::from_millis(50);
+/// A read that holds less than this is tried again each time that its custom port is fed.
+const SHORT_READ: usize = 1 << 10;
 
 pub type InputPort = Port<Input>;
-
-/// A stream of bytes.
-pub struct Source {
-    reader: Box<dyn Read + Send>,
-    /// Another handle on a stream that may keep a reader waiting: a pipe or a terminal.
-    watched: Option<File>,
-}
-
-impl Source {
-    pub fn new(reader: impl Read + Send + 'static) -> Source {
-        Source { reader: Box::new(reader), watched: None }
-    }
-
-    pub fn file(file: File) -> Source {
-        let may_wait = !file.metadata().is_ok_and(|about| about.is_file());
-        Source { watched: may_wait.then(|| file.try_clone().ok()).flatten(), ..Source::new(file) }
-    }
-
-    /// The standard input of the process.
-    pub fn standard() -> Source {
-        #[cfg(unix)]
-        if let Ok(descriptor) = std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned() {
-            return Source::file(descriptor.into());
-        }
-        Source::new(io::stdin())
-    }
-
-    /// Whether a read would return at once, as far as is known after waiting so long.
-    fn is_ready(&self, wait: Duration) -> bool {
-        #[cfg(unix)]
-        if let Some(file) = &self.watched {
-            use rustix::event::{PollFd, PollFlags, poll};
-            let ready =
-                poll(&mut [PollFd::new(file, PollFlags::IN)], wait.try_into().ok().as_ref());
-            return !matches!(ready, Ok(0) | Err(rustix::io::Errno::INTR));
-        }
-        true
-    }
-}
 
 #[derive(Default)]
 pub struct Input {
@@ -66,8 +30,12 @@ pub struct Input {
     at: usize,
     /// `None` if the buffer holds all that there is.
     source: Option<Source>,
+    /// Between the source and the buffer, unless the bytes can be taken as they are.
+    pub decoder: Option<Box<Decoder>>,
     /// The source has ended, and no read has reported that yet. A terminal may go on afterwards.
     ended: bool,
+    /// The unread bytes that a custom port should be fed before the last read is tried again.
+    appetite: usize,
     /// The line ends that have left the buffer.
     lines_dropped: usize,
     is_standard: bool,
@@ -78,13 +46,53 @@ pub struct Input {
 impl Side for Input {
     const NAME: &'static str = "input port";
     const DIRECTION: &'static str = "input";
+    const IS_INPUT: bool = true;
 
     fn footprint(&self) -> usize {
-        self.buffer.capacity() + self.source.as_ref().map_or(0, |_| BLOCK)
+        self.buffer.capacity()
+            + self.source.as_ref().map_or(0, Source::footprint)
+            + self.decoder.as_ref().map_or(0, |decoder| decoder.footprint())
     }
 
     fn close(&mut self) -> Result<()> {
         *self = Input::default();
+        Ok(())
+    }
+
+    fn transcode(&mut self, transcoder: Transcoder) {
+        let mut raw = std::mem::take(&mut self.buffer);
+        let at = std::mem::take(&mut self.at);
+        if self.source.is_some() {
+            raw.drain(..at);
+        } else {
+            let mut bytes = Cursor::new(std::mem::take(&mut raw));
+            bytes.set_position(at as u64);
+            self.source = Some(Source::Memory(bytes));
+        }
+        self.decoder = Some(Box::new(Decoder::new(transcoder, raw)));
+    }
+}
+
+impl Positioned for Input {
+    fn has_position(&mut self) -> bool {
+        !self.is_standard && self.source.as_mut().is_none_or(|it| it.as_seekable().is_some())
+    }
+
+    fn position(&mut self) -> io::Result<u64> {
+        let ahead = self.read_ahead() as u64;
+        let Some(source) = &mut self.source else { return Ok(self.at as u64) };
+        let stream = source.as_seekable().ok_or(ErrorKind::NotSeekable)?;
+        Ok(stream.stream_position()?.saturating_sub(ahead))
+    }
+
+    fn set_position(&mut self, position: u64) -> io::Result<()> {
+        let Some(source) = &mut self.source else {
+            let at = usize::try_from(position).ok().filter(|&at| at <= self.buffer.len());
+            self.at = at.ok_or(ErrorKind::UnexpectedEof)?;
+            return Ok(());
+        };
+        source.as_seekable().ok_or(ErrorKind::NotSeekable)?.seek(SeekFrom::Start(position))?;
+        self.discard(position == 0);
         Ok(())
     }
 }
@@ -122,56 +130,112 @@ impl Input {
         1 + self.lines_dropped + count_lines(&self.buffer[..self.at + offset])
     }
 
-    pub fn is_ready(&self) -> bool {
-        let waits = self.source.as_ref().is_some_and(|source| !source.is_ready(Duration::ZERO));
-        !self.unread().is_empty() || self.ended || !waits
+    /// The bytes that the source has given and the program has not read.
+    pub fn read_ahead(&self) -> usize {
+        self.decoder.as_ref().map_or(self.unread().len(), |decoder| decoder.bytes_from(self.at))
+    }
+
+    /// Moves a file back over what was read ahead, for another port that writes to it.
+    pub fn give_back(&mut self) -> io::Result<()> {
+        if self.read_ahead() > 0 && self.is_regular_file() {
+            let position = self.position()?;
+            self.set_position(position)?;
+        }
+        Ok(())
+    }
+
+    pub fn is_regular_file(&self) -> bool {
+        matches!(self.source, Some(Source::File(_)))
+    }
+
+    /// Forgets what was read ahead, since the source has moved, perhaps to its start.
+    pub fn discard(&mut self, is_at_start: bool) {
+        self.buffer.clear();
+        (self.at, self.ended, self.lines_dropped) = (0, false, 0);
+        if let Some(decoder) = &mut self.decoder {
+            decoder.restart(is_at_start);
+        }
+    }
+
+    /// Whether a byte, or a whole character, or the end can be read without waiting.
+    pub fn is_ready(&mut self, vm: &Context, contents: Contents) -> Result<bool> {
+        loop {
+            let head = &self.unread()[..self.unread().len().min(4)];
+            let is_cut = |error: std::str::Utf8Error| {
+                contents == Contents::Text
+                    && error.valid_up_to() == 0
+                    && error.error_len().is_none()
+            };
+            if self.ended || !head.is_empty() && !str::from_utf8(head).is_err_and(is_cut) {
+                return Ok(true);
+            }
+            if !self.decode(vm)? {
+                let Some(source) = &self.source else { return Ok(true) };
+                match source.readiness(vm, Duration::ZERO)? {
+                    None => return Ok(true),
+                    Some(Readiness::Ready) => self.read_source(vm, 1)?,
+                    Some(_) => return Ok(false),
+                }
+            }
+        }
     }
 
     /// Adds to the unread bytes, or gives false at the end of the input.
     pub fn fill(&mut self, vm: &Context) -> Result<bool> {
-        let Some(source) = self.source.as_mut().filter(|_| !self.ended) else { return Ok(false) };
+        self.fill_up_to(vm, usize::MAX)
+    }
+
+    /// As `fill`, for a read that has no use for more than `count` unread bytes.
+    fn fill_up_to(&mut self, vm: &Context, count: usize) -> Result<bool> {
+        let held = self.unread().len();
+        while !self.decode(vm)? && self.unread().len() == held {
+            if self.ended || self.source.is_none() {
+                return Ok(false);
+            }
+            // Starting a long read over for each byte would take quadratic time.
+            self.appetite = if held < SHORT_READ { 0 } else { count.min(held + held / 4) };
+            self.read_source(vm, count - held)?;
+        }
+        Ok(true)
+    }
+
+    fn read_source(&mut self, vm: &Context, needed: usize) -> Result<()> {
         if self.is_standard {
             // A prompt must show before the program waits for its answer.
             flush_standard(vm, Standard::Output)?;
         }
         self.lines_dropped += count_lines(&self.buffer[..self.at]);
-        self.buffer.drain(..std::mem::take(&mut self.at));
-        let held = self.buffer.len();
-        // Asking for more as more is held keeps a search that starts over from being quadratic.
-        let wanted = (held / 4).max(BLOCK);
-        self.buffer.shrink_to(2 * (held + wanted));
-        grow(vm, &mut self.buffer, wanted)?;
-        loop {
-            vm.meter.review()?;
-            while !source.is_ready(PATIENCE) {
-                vm.meter.review()?;
-            }
-            self.buffer.resize(held + if source.watched.is_some() { BLOCK } else { wanted }, 0);
-            let outcome = source.reader.read(&mut self.buffer[held..]);
-            self.buffer.truncate(held.saturating_add(*outcome.as_ref().unwrap_or(&0)));
-            match outcome {
-                Ok(count) => {
-                    self.ended = count == 0;
-                    return Ok(count > 0);
-                }
-                Err(error) if error.kind() == ErrorKind::Interrupted => {}
-                Err(error) => {
-                    return Err(Fault::of_category(
-                        Category::File,
-                        format!("cannot read: {error}"),
-                        &[],
-                    ));
-                }
-            }
+        self.buffer.drain(..self.at);
+        let dropped = std::mem::take(&mut self.at);
+        let inlet =
+            self.decoder.as_mut().map_or(&mut self.buffer, |decoder| decoder.inlet(dropped));
+        if let Some(source) = &mut self.source {
+            self.ended = !source.read(vm, inlet, needed)?;
         }
+        Ok(())
+    }
+
+    /// Decodes what has come from the source, and tells whether that gave any text.
+    fn decode(&mut self, vm: &Context) -> Result<bool> {
+        let Some(decoder) = &mut self.decoder else { return Ok(false) };
+        decoder.decode(vm, &mut self.buffer, self.ended)
+    }
+
+    /// Gives a custom port more bytes, or none for the end. Tells whether it wants more yet.
+    pub fn feed(&mut self, vm: &Context, bytes: &[u8]) -> Result<bool> {
+        let inlet = self.decoder.as_mut().map_or(&mut self.buffer, |decoder| decoder.inlet(0));
+        grow(vm, inlet, bytes.len())?;
+        inlet.extend_from_slice(bytes);
+        self.ended = bytes.is_empty();
+        Ok(!self.ended && self.read_ahead() < self.appetite)
     }
 
     /// As `fill`, but while a pipe keeps giving, it goes on until `count` bytes are unread.
     pub fn fill_toward(&mut self, vm: &Context, count: usize) -> Result<bool> {
-        let is_flowing = |source: &Source| source.watched.is_some() && source.is_ready(PATIENCE);
         let grew = self.fill(vm)?;
         while (BLOCK..count).contains(&self.unread().len())
-            && self.source.as_ref().is_some_and(is_flowing)
+            && let Some(source) = &self.source
+            && source.readiness(vm, PATIENCE)? == Some(Readiness::Ready)
             && self.fill(vm)?
         {}
         Ok(grew)
@@ -183,7 +247,7 @@ impl Input {
         loop {
             let held = count.min(self.unread().len());
             pay_for(vm, seen..held)?;
-            if held == count || !self.fill(vm)? {
+            if held == count || !self.fill_up_to(vm, count)? {
                 return Ok(&self.unread()[..held]);
             }
             seen = held;

@@ -1,23 +1,42 @@
 //! Primitives that reach outside the program: ports, reading and printing, files and the clock.
 
+mod compound;
+mod decoder;
+mod encoder;
+mod failure;
+mod files;
+mod get_put;
 mod input;
 mod labels;
 mod output;
 mod ports;
+mod positions;
 mod printer;
 mod reader;
 mod reading;
+mod source;
 mod system;
+mod transcoder;
+mod waiting;
 mod world;
 mod writing;
 
-pub use input::Source;
 pub use output::{Buffering, Sink};
 pub use printer::abbreviate;
 pub use reading::read_standard_line;
+pub use source::Source;
 pub use world::{Permission, Standard, World, flush_output, flush_standard, is_mid_line};
 
 use super::Primitive;
 
-pub static TABLES: &[&[Primitive]] =
-    &[ports::PRIMITIVES, reading::PRIMITIVES, writing::PRIMITIVES, system::PRIMITIVES];
+pub static TABLES: &[&[Primitive]] = &[
+    ports::PRIMITIVES,
+    reading::PRIMITIVES,
+    writing::PRIMITIVES,
+    system::PRIMITIVES,
+    files::PRIMITIVES,
+    get_put::PRIMITIVES,
+    transcoder::PRIMITIVES,
+    positions::PRIMITIVES,
+    compound::PRIMITIVES,
+];

@@ -1,11 +1,17 @@
-//! The buffer behind an output port. It holds bytes; text is UTF-8.
+//! The buffer behind an output port. It holds bytes; text is UTF-8 unless there is an encoder.
 
+use std::borrow::Cow;
 use std::fs::File;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, ErrorKind, IsTerminal, Seek, SeekFrom, Write};
 use std::sync::PoisonError;
 
+use super::encoder::Encoder;
+use super::failure::needs_scheme;
 use super::ports::{Port, Side, grow};
-use super::world::{LostWrite, Standard, flush_standard};
+use super::positions::Positioned;
+use super::transcoder::{Choice, Transcoder};
+use super::waiting::Blocking;
+use super::world::{LostWrite, Standard, flush_standard, with_standard_output};
 use crate::fault::{Category, Cause, Fault, Result};
 use crate::primitives::Context;
 
@@ -18,8 +24,16 @@ pub type OutputPort = Port<Output>;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Buffering {
     Full,
+    /// Also after an operation that ends a line.
+    Line,
     /// Also after each operation.
     None,
+}
+
+impl Choice for Buffering {
+    const NAMES: &[(&str, Self)] =
+        &[("none", Buffering::None), ("line", Buffering::Line), ("block", Buffering::Full)];
+    const WHAT: &str = "a buffer mode";
 }
 
 /// A stream that takes bytes.
@@ -40,27 +54,39 @@ impl Sink {
     /// The standard output of the process. Someone who watches a terminal sees everything at once.
     pub fn standard() -> Sink {
         let buffering = if io::stdout().is_terminal() { Buffering::None } else { Buffering::Full };
-        Sink::new(io::stdout(), buffering)
+        Sink::new(Blocking(io::stdout()), buffering)
+    }
+
+    pub fn standard_error() -> Sink {
+        Sink::new(Blocking(io::stderr()), Buffering::None)
     }
 }
 
 enum Destination {
-    /// The buffer itself, which grows.
-    Memory,
-    Standard(Sink, Standard),
+    /// The buffer itself, which grows. After a move back, it covers the start of the `older` bytes.
+    Memory {
+        older: Vec<u8>,
+    },
+    Standard(Box<dyn Write + Send>, Standard),
+    /// A standard port, on which this is a second port.
+    Shared(Standard),
     File {
         file: File,
         path: String,
         lost: LostWrite,
     },
+    /// A procedure in Scheme, which empties the buffer after each operation.
+    Custom,
     Closed,
 }
 
 pub struct Output {
     buffer: Vec<u8>,
     destination: Destination,
-    /// Whether each operation must end with `finish`.
-    pub is_eager: bool,
+    pub buffering: Buffering,
+    pub encoder: Option<Box<Encoder>>,
+    /// Whether an operation is more than adding its bytes to the buffer.
+    pub is_attended: bool,
     /// Whether the last byte that was written out did not end a line.
     pub mid_line: bool,
 }
@@ -68,80 +94,195 @@ pub struct Output {
 impl Side for Output {
     const NAME: &'static str = "output port";
     const DIRECTION: &'static str = "output";
+    const IS_INPUT: bool = false;
 
     fn footprint(&self) -> usize {
-        match self.destination {
-            Destination::Memory => self.buffer.capacity(),
-            _ => BLOCK,
+        match &self.destination {
+            Destination::Memory { older } => self.buffer.capacity() + older.capacity(),
+            _ => self.buffer.capacity().max(BLOCK),
         }
     }
 
     /// What a string port has gathered can still be fetched.
     fn close(&mut self) -> Result<()> {
         let outcome = self.flush();
-        if self.gathered().is_none() {
+        if !matches!(self.destination, Destination::Memory { .. }) {
             (self.buffer, self.destination) = (Vec::new(), Destination::Closed);
         }
         outcome
     }
+
+    fn transcode(&mut self, transcoder: Transcoder) {
+        (self.encoder, self.is_attended) = (Some(Box::new(Encoder::new(transcoder))), true);
+    }
+}
+
+impl Positioned for Output {
+    fn has_position(&mut self) -> bool {
+        match &self.destination {
+            Destination::File { file, .. } => file.metadata().is_ok_and(|about| about.is_file()),
+            other => matches!(other, Destination::Memory { .. }),
+        }
+    }
+
+    fn position(&mut self) -> io::Result<u64> {
+        let written = match &mut self.destination {
+            Destination::Memory { .. } => 0,
+            Destination::File { file, .. } => file.stream_position()?,
+            _ => return Err(ErrorKind::NotSeekable.into()),
+        };
+        Ok(written + self.buffer.len() as u64)
+    }
+
+    fn set_position(&mut self, position: u64) -> io::Result<()> {
+        self.write_out()?;
+        match &mut self.destination {
+            Destination::File { file, .. } => drop(file.seek(SeekFrom::Start(position))?),
+            Destination::Memory { older } => {
+                let length = older.len().max(self.buffer.len());
+                let at = usize::try_from(position).ok().filter(|&at| at <= length);
+                let at = at.ok_or(ErrorKind::UnexpectedEof)?;
+                older.resize(length, 0);
+                match self.buffer.get(at..) {
+                    Some(left) => older[at..self.buffer.len()].copy_from_slice(left),
+                    None => self.buffer.extend_from_slice(&older[self.buffer.len()..at]),
+                }
+                self.buffer.truncate(at);
+            }
+            _ => return Err(ErrorKind::NotSeekable.into()),
+        }
+        if let Some(encoder) = self.encoder.as_mut().filter(|_| position == 0) {
+            encoder.order = None;
+        }
+        Ok(())
+    }
 }
 
 impl Output {
-    fn new(destination: Destination) -> Output {
-        let is_eager = matches!(&destination, Destination::Standard(sink, _) if sink.buffering == Buffering::None);
-        Output { buffer: Vec::new(), destination, is_eager, mid_line: false }
+    fn new(destination: Destination, buffering: Buffering) -> Output {
+        let is_attended = buffering != Buffering::Full;
+        let (buffer, encoder) = (Vec::new(), None);
+        Output { buffer, destination, buffering, encoder, is_attended, mid_line: false }
     }
 
     pub fn memory() -> Output {
-        Output::new(Destination::Memory)
+        Output::new(Destination::Memory { older: Vec::new() }, Buffering::Full)
     }
 
     pub fn standard(sink: Sink, which: Standard) -> Output {
-        Output::new(Destination::Standard(sink, which))
+        Output::new(Destination::Standard(sink.writer, which), sink.buffering)
     }
 
-    pub fn file(file: File, path: String, lost: LostWrite) -> Output {
-        Output::new(Destination::File { file, path, lost })
+    pub fn shared(which: Standard) -> Output {
+        Output::new(Destination::Shared(which), Buffering::None)
+    }
+
+    pub fn file(file: File, path: String, lost: LostWrite, buffering: Buffering) -> Output {
+        Output::new(Destination::File { file, path, lost }, buffering)
+    }
+
+    pub fn custom() -> Output {
+        Output::new(Destination::Custom, Buffering::None)
+    }
+
+    pub fn as_file(&self) -> Option<&File> {
+        let Destination::File { file, .. } = &self.destination else { return None };
+        Some(file)
+    }
+
+    /// Whether all of an operation stays in the buffer, and so can be taken back.
+    #[inline]
+    pub fn can_rewind(&self) -> bool {
+        matches!(self.destination, Destination::Memory { .. } | Destination::Custom)
+    }
+
+    pub fn buffered(&self) -> usize {
+        self.buffer.len()
+    }
+
+    /// Takes back what was put after the first `length` bytes.
+    pub fn rewind(&mut self, length: usize) {
+        self.buffer.truncate(length);
+        if let Some(encoder) = &mut self.encoder
+            && length == 0
+            && matches!(self.destination, Destination::Memory { .. })
+        {
+            encoder.order = None;
+        }
     }
 
     /// All that has been written, if this port keeps it.
-    pub fn gathered(&self) -> Option<&[u8]> {
-        matches!(self.destination, Destination::Memory).then_some(&self.buffer)
+    pub fn gathered(&self) -> Option<Cow<'_, [u8]>> {
+        match &self.destination {
+            Destination::Memory { older } if older.len() > self.buffer.len() => {
+                Some([&self.buffer, &older[self.buffer.len()..]].concat().into())
+            }
+            _ => self.can_rewind().then(|| self.buffer[..].into()),
+        }
     }
 
-    /// Takes back what was gathered after the first `length` bytes.
-    pub fn rewind(&mut self, length: usize) {
-        self.buffer.truncate(length);
+    /// Forgets what has been gathered.
+    pub fn clear(&mut self) {
+        self.mid_line = self.is_mid_line();
+        self.buffer.clear();
+        if let Destination::Memory { older } = &mut self.destination {
+            (*older, self.mid_line) = (Vec::new(), false);
+            self.rewind(0);
+        }
+    }
+
+    pub fn is_mid_line(&self) -> bool {
+        match &self.encoder {
+            Some(encoder) => encoder.mid_line,
+            None => self.buffer.last().map_or(self.mid_line, |&last| last != b'\n'),
+        }
     }
 
     /// Adds a byte if nothing more has to be done for it.
     #[inline(always)]
     pub fn try_push(&mut self, byte: u8) -> bool {
-        let has_room = self.buffer.len() < self.buffer.capacity() && !self.is_eager;
+        let has_room = self.buffer.len() < self.buffer.capacity() && !self.is_attended;
         if has_room {
             self.buffer.push(byte);
         }
         has_room
     }
 
+    /// Takes bytes, which for a textual port are whole characters in UTF-8.
     #[inline]
     pub fn put(&mut self, vm: &Context, bytes: &[u8]) -> Result<()> {
+        if self.encoder.is_some() { self.encode(vm, bytes) } else { self.append(vm, bytes) }
+    }
+
+    #[inline(never)]
+    fn encode(&mut self, vm: &Context, text: &[u8]) -> Result<()> {
+        for character in text.utf8_chunks().flat_map(|chunk| chunk.valid().chars()) {
+            let Some(encoder) = &mut self.encoder else { break };
+            let bytes = encoder.encode(character)?;
+            vm.meter.charge(1)?;
+            self.append(vm, &bytes)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn append(&mut self, vm: &Context, bytes: &[u8]) -> Result<()> {
         if bytes.len() > self.buffer.capacity() - self.buffer.len() {
-            return self.put_beyond_capacity(vm, bytes);
+            return self.append_beyond_capacity(vm, bytes);
         }
         self.buffer.extend_from_slice(bytes);
         Ok(())
     }
 
     #[cold]
-    fn put_beyond_capacity(&mut self, vm: &Context, bytes: &[u8]) -> Result<()> {
-        if self.gathered().is_some() {
+    fn append_beyond_capacity(&mut self, vm: &Context, bytes: &[u8]) -> Result<()> {
+        if self.can_rewind() {
             grow(vm, &mut self.buffer, bytes.len())?;
             self.buffer.extend_from_slice(bytes);
             return Ok(());
         }
         for block in bytes.chunks(BLOCK) {
-            self.finish(vm)?;
+            self.pass_on(vm)?;
             vm.meter.review()?;
             self.buffer.reserve_exact(BLOCK);
             self.buffer.extend_from_slice(block);
@@ -149,10 +290,42 @@ impl Output {
         Ok(())
     }
 
-    /// Flushes, keeping standard output and standard error in the order in which they were written.
+    /// Does what the buffer mode asks after an operation, which began when `held` bytes were there.
+    pub fn attend(&mut self, vm: &Context, held: usize) -> Result<()> {
+        let has_ended_line = || match &self.encoder {
+            Some(encoder) if !encoder.mid_line => true,
+            _ => self.buffer.get(held..).unwrap_or(&self.buffer).contains(&b'\n'),
+        };
+        match self.buffering {
+            Buffering::None => self.pass_on(vm),
+            Buffering::Line if has_ended_line() => self.pass_on(vm),
+            _ => Ok(()),
+        }
+    }
+
+    /// Sends all that has been written as far as it can go.
     pub fn finish(&mut self, vm: &Context) -> Result<()> {
-        if matches!(self.destination, Destination::Standard(_, Standard::Error)) {
-            flush_standard(vm, Standard::Output)?;
+        match self.destination {
+            Destination::Shared(which) => flush_standard(vm, which),
+            _ => self.pass_on(vm),
+        }
+    }
+
+    /// Empties the buffer, keeping standard output and standard error in the order in which they
+    /// were written.
+    fn pass_on(&mut self, vm: &Context) -> Result<()> {
+        match self.destination {
+            Destination::Standard(_, Standard::Error) => flush_standard(vm, Standard::Output)?,
+            Destination::Custom if !self.buffer.is_empty() => return Err(needs_scheme()),
+            Destination::Shared(which) => {
+                let outcome = with_standard_output(vm, which, |output| {
+                    let held = output.buffered();
+                    output.append(vm, &self.buffer).and_then(|()| output.attend(vm, held))
+                });
+                self.clear();
+                return outcome;
+            }
+            _ => {}
         }
         self.flush()
     }
@@ -161,24 +334,23 @@ impl Output {
     pub fn flush(&mut self) -> Result<()> {
         self.write_out().map_err(|error| match self.destination {
             Destination::Standard(..) => Cause::Output(error).into(),
-            _ => Fault::of_category(Category::File, format!("cannot write to {error}"), &[]),
+            _ => Fault::of_category(Category::Output, format!("cannot write to {error}"), &[]),
         })
     }
 
     /// Empties the buffer even if that fails, so that a failure is reported once.
     pub fn write_out(&mut self) -> io::Result<()> {
-        let Some(&last) = self.buffer.last() else { return Ok(()) };
         let outcome = match &mut self.destination {
-            Destination::Memory | Destination::Closed => return Ok(()),
-            Destination::Standard(Sink { writer, .. }, _) => {
+            _ if self.buffer.is_empty() => return Ok(()),
+            Destination::Standard(writer, _) => {
                 writer.write_all(&self.buffer).and_then(|()| writer.flush())
             }
             Destination::File { file, path, .. } => file
                 .write_all(&self.buffer)
                 .map_err(|error| io::Error::other(format!("{path:?}: {error}"))),
+            _ => return Ok(()),
         };
-        self.mid_line = last != b'\n';
-        self.buffer.clear();
+        self.clear();
         outcome
     }
 }

@@ -8,6 +8,7 @@ use microlisp_datum::number::{Cost, NumberRef};
 use smallvec::SmallVec;
 use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
 
+use super::compound::Compound;
 use super::labels::{self, Labelling, Labels, part};
 use crate::fault::{Fault, Result};
 use crate::memory::{Chars, RecordType, Value, View};
@@ -109,6 +110,9 @@ impl<T: Target> Printer<'_, T> {
             View::Vector(_) => self.open(b"#(", Task::Parts(value, 0))?,
             View::Tuple(_) => self.open(b"#<values", Task::Parts(value, 0))?,
             View::Condition(_) => self.open(b"#<error", Task::Parts(value, 0))?,
+            View::Record(_) if let Some(port) = Compound::of(&self.vm.heap, value) => {
+                self.target.put_formatted(format_args!("#<{}>", port.name()))?;
+            }
             View::Record(record) => {
                 self.open(b"#<", Task::Parts(value, 0))?;
                 self.type_name(record.record_type())?;

@@ -78,7 +78,8 @@ pub fn read(vm: &mut Context, input: &mut Input) -> Result<Value> {
             if matches!(token.kind, Kind::NeedMore) {
                 break;
             }
-            match builder.accept(vm, token.kind)? {
+            let is_mark = text.as_bytes().get(token.start) == Some(&b'#');
+            match builder.accept(vm, token.kind, is_mark)? {
                 Step::More if lexer.offset > WINDOW => break,
                 Step::More => {}
                 step => break 'datum (step, offset + token.start, offset + lexer.offset),
@@ -135,7 +136,7 @@ impl Builder {
             + size_of_val(&self.unfinished[..])
     }
 
-    fn accept(&mut self, vm: &mut Context, token: Kind<'_>) -> Result<Step> {
+    fn accept(&mut self, vm: &mut Context, token: Kind<'_>, is_mark: bool) -> Result<Step> {
         let first = self.items.len();
         let open = match token {
             Kind::Boolean(truth) => return Ok(self.add(&mut vm.heap, Value::boolean(truth))),
@@ -151,6 +152,12 @@ impl Builder {
             Kind::String(text) => {
                 let string = decode(vm, text.as_bytes())?;
                 return Ok(self.add(&mut vm.heap, string));
+            }
+            Kind::Symbol(name) if is_mark && name == "#!eof" => {
+                return Ok(self.add(&mut vm.heap, Value::EOF));
+            }
+            Kind::Symbol(name) if is_mark && name == "#!unspecific" => {
+                return Ok(self.add(&mut vm.heap, Value::UNSPECIFIED));
             }
             Kind::Symbol(name) => {
                 let symbol = vm.heap.intern(&name);

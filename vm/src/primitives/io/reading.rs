@@ -1,7 +1,7 @@
 //! Reading from ports.
 
 use super::input::{Input, InputPort, pay_for};
-use super::ports::{Contents, Side, count_growth};
+use super::ports::Contents;
 use super::reader;
 use super::world::{Standard, current_port, standard_port};
 use crate::fault::Result;
@@ -11,12 +11,12 @@ use crate::primitives::text::decode;
 use crate::primitives::{Context, primitives};
 
 #[inline(always)]
-fn or_current(vm: &mut Context, port: Option<Value>) -> Result<Value> {
+pub fn or_current(vm: &mut Context, port: Option<Value>) -> Result<Value> {
     port.map_or_else(|| current_port(vm, Standard::Input), Ok)
 }
 
 /// Reads with `look`, which gives a value and the bytes that it took, or nothing at the end.
-fn take(
+pub fn take(
     vm: &mut Context,
     port: Option<Value>,
     contents: Contents,
@@ -60,11 +60,15 @@ fn peek_byte(vm: &Context, input: &mut Input) -> Result<Option<Value>> {
 }
 
 /// The length of the next line, and of what ends it: a line feed, a return, both, or nothing.
-fn measure_line(vm: &Context, input: &mut Input) -> Result<(usize, usize)> {
+fn measure_line(
+    vm: &Context,
+    input: &mut Input,
+    is_ending: impl Fn(u8) -> bool,
+) -> Result<(usize, usize)> {
     let mut searched = 0;
     loop {
         let fresh = &input.unread()[searched..];
-        if let Some(at) = fresh.iter().position(|byte| matches!(byte, b'\n' | b'\r')) {
+        if let Some(at) = fresh.iter().position(|&byte| is_ending(byte)) {
             let is_return = fresh[at] == b'\r';
             let length = searched + at;
             pay_for(vm, searched..length)?;
@@ -79,6 +83,17 @@ fn measure_line(vm: &Context, input: &mut Input) -> Result<(usize, usize)> {
     }
 }
 
+pub fn next_line(
+    vm: &mut Context,
+    port: Option<Value>,
+    is_ending: impl Fn(u8) -> bool,
+) -> Result<Value> {
+    take(vm, port, Contents::Text, |vm, input| match measure_line(vm, input, is_ending)? {
+        (0, 0) => Ok(None),
+        (length, ending) => Ok(Some((decode(vm, &input.unread()[..length])?, length + ending))),
+    })
+}
+
 pub fn read_standard_line(vm: &mut Context) -> Result<Value> {
     let port = standard_port(vm, Standard::Input);
     read_line(vm, Some(port))
@@ -86,7 +101,7 @@ pub fn read_standard_line(vm: &mut Context) -> Result<Value> {
 
 fn is_ready(vm: &mut Context, port: Option<Value>, contents: Contents) -> Result<bool> {
     let port = or_current(vm, port)?;
-    Ok(InputPort::usable(vm, port, contents)?.state.borrow().is_ready())
+    InputPort::operate(vm, port, contents, |vm, input| input.is_ready(vm, contents))
 }
 
 primitives! {
@@ -104,26 +119,20 @@ primitives! {
 
     /// `(read [port])`: the next datum, or the end-of-file object.
     #[primitive("read", Writes)]
-    fn read(vm: &mut Context, port: Option<Value>) -> Result<Value> {
+    pub fn read(vm: &mut Context, port: Option<Value>) -> Result<Value> {
         let port = or_current(vm, port)?;
-        // Making symbols changes the heap, so the port's state cannot stay borrowed from it.
-        let mut input = InputPort::usable(vm, port, Contents::Text)?.state.take();
-        let before = input.footprint();
-        let outcome = reader::read(vm, &mut input);
-        count_growth(vm, port, input.footprint().saturating_sub(before));
-        InputPort::usable(vm, port, Contents::Text)?.state.replace(input);
-        outcome
+        InputPort::parse(vm, port, reader::read)
     }
 
     /// `(read-char [port])`: the next character, or the end-of-file object.
     #[primitive("read-char", Writes)]
-    fn read_char(vm: &mut Context, port: Option<Value>) -> Result<Value> {
+    pub fn read_char(vm: &mut Context, port: Option<Value>) -> Result<Value> {
         next_char(vm, port, true)
     }
 
     /// `(peek-char [port])`: what `read-char` would give, without consuming it.
     #[primitive("peek-char", Writes)]
-    fn peek_char(vm: &mut Context, port: Option<Value>) -> Result<Value> {
+    pub fn peek_char(vm: &mut Context, port: Option<Value>) -> Result<Value> {
         next_char(vm, port, false)
     }
 
@@ -131,16 +140,13 @@ primitives! {
     /// with a line feed, a carriage return, or both.
     #[primitive("read-line", Writes)]
     fn read_line(vm: &mut Context, port: Option<Value>) -> Result<Value> {
-        take(vm, port, Contents::Text, |vm, input| match measure_line(vm, input)? {
-            (0, 0) => Ok(None),
-            (length, ending) => Ok(Some((decode(vm, &input.unread()[..length])?, length + ending))),
-        })
+        next_line(vm, port, |byte| matches!(byte, b'\n' | b'\r'))
     }
 
     /// `(read-string k [port])`: the next `k` characters, or as many as are left, or the end-of-file
     /// object if none are.
     #[primitive("read-string", Writes)]
-    fn read_string(vm: &mut Context, count: usize, port: Option<Value>) -> Result<Value> {
+    pub fn read_string(vm: &mut Context, count: usize, port: Option<Value>) -> Result<Value> {
         take(vm, port, Contents::Text, |vm, input| {
             let (mut length, mut wanted) = (0, count);
             while wanted > 0 {
@@ -168,13 +174,13 @@ primitives! {
 
     /// `(read-u8 [port])`: the next byte, or the end-of-file object.
     #[primitive("read-u8", Writes)]
-    fn read_u8(vm: &mut Context, port: Option<Value>) -> Result<Value> {
+    pub fn read_u8(vm: &mut Context, port: Option<Value>) -> Result<Value> {
         take(vm, port, Contents::Binary, |vm, input| Ok(peek_byte(vm, input)?.map(|byte| (byte, 1))))
     }
 
     /// `(peek-u8 [port])`: what `read-u8` would give, without consuming it.
     #[primitive("peek-u8", Writes)]
-    fn peek_u8(vm: &mut Context, port: Option<Value>) -> Result<Value> {
+    pub fn peek_u8(vm: &mut Context, port: Option<Value>) -> Result<Value> {
         take(vm, port, Contents::Binary, |vm, input| Ok(Some((peek_byte(vm, input)?.unwrap_or(Value::EOF), 0))))
     }
 
@@ -187,7 +193,7 @@ primitives! {
     /// `(read-bytevector k [port])`: the next `k` bytes, or as many as are left, or the end-of-file
     /// object if none are.
     #[primitive("read-bytevector", Writes)]
-    fn read_bytevector(vm: &mut Context, count: usize, port: Option<Value>) -> Result<Value> {
+    pub fn read_bytevector(vm: &mut Context, count: usize, port: Option<Value>) -> Result<Value> {
         take(vm, port, Contents::Binary, |vm, input| match input.peek_bytes(vm, count)? {
             [] if count > 0 => Ok(None),
             bytes => Ok(Some((copy_bytes(vm, bytes)?, bytes.len()))),
@@ -197,7 +203,7 @@ primitives! {
     /// `(read-bytevector! bytevector [port [start [end]]])`: reads bytes into `bytevector` and gives
     /// their number, or the end-of-file object if none are left.
     #[primitive("read-bytevector!", Writes)]
-    fn read_into(vm: &mut Context, bytes: Bytes, port: Option<Value>, start: Option<usize>, end: Option<usize>) -> Result<Value> {
+    pub fn read_into(vm: &mut Context, bytes: Bytes, port: Option<Value>, start: Option<usize>, end: Option<usize>) -> Result<Value> {
         let range = range(start, end, bytes.len())?;
         let Some(fresh) = read_bytevector(vm, range.len(), port)?.as_bytes() else { return Ok(Value::EOF) };
         bytevector_copy_into(vm, bytes, range.start, fresh, None, None)?;

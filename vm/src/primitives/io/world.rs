@@ -4,9 +4,10 @@ use std::io;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Instant;
 
-use super::input::{Input, InputPort, Source};
+use super::input::{Input, InputPort};
 use super::output::{Output, OutputPort, Sink};
 use super::ports::Contents;
+use super::source::Source;
 use crate::fault::{Cause, Fault, Result};
 use crate::memory::{Root, Value};
 use crate::primitives::{Context, register};
@@ -45,6 +46,7 @@ pub struct World {
     pub error: Option<Sink>,
     pub symbols_made: u64,
     ports: [Option<Root>; 3],
+    pub(super) transcoders: Vec<Root>,
     /// Each open output file holds a clone.
     pub(super) lost_write: LostWrite,
     /// Whether a collection has just been asked for, in the hope that it closes some files.
@@ -98,18 +100,39 @@ fn make_standard_port(vm: &mut Context, which: Standard) -> Value {
     let world = &mut vm.world;
     let port = if which == Standard::Input {
         let source = world.input.take().unwrap_or_else(|| Source::new(io::empty()));
-        vm.heap.native(InputPort::new(Contents::Either, Input::standard(source)))
+        vm.heap.native(InputPort::of_stream(Contents::Either, Input::standard(source)))
     } else {
         let sink = if which == Standard::Output { &mut world.output } else { &mut world.error };
         let output = Output::standard(sink.take().unwrap_or_else(Sink::discard), which);
-        vm.heap.native(OutputPort::new(Contents::Either, output))
+        vm.heap.native(OutputPort::of_stream(Contents::Either, output))
     };
     world.ports[which as usize] = Some(vm.heap.root(port));
     port
 }
 
 fn standard_output(vm: &Context, which: Standard) -> Option<&OutputPort> {
-    vm.heap.rooted(vm.world.ports[which as usize]?).as_native(&vm.heap)
+    made_port(vm, which).as_native(&vm.heap)
+}
+
+fn made_port(vm: &Context, which: Standard) -> Value {
+    vm.world.ports[which as usize].map_or(Value::FALSE, |root| vm.heap.rooted(root))
+}
+
+/// Lends the buffer of standard input to a second port on it.
+pub fn with_standard_input<T>(
+    vm: &Context,
+    action: impl FnOnce(&mut Input) -> Result<T>,
+) -> Result<T> {
+    let port = InputPort::usable(vm, made_port(vm, Standard::Input), Contents::Either)?;
+    action(&mut port.state.borrow_mut())
+}
+
+pub fn with_standard_output(
+    vm: &Context,
+    which: Standard,
+    action: impl FnOnce(&mut Output) -> Result<()>,
+) -> Result<()> {
+    action(&mut OutputPort::usable(vm, made_port(vm, which), Contents::Either)?.state.borrow_mut())
 }
 
 pub fn flush_standard(vm: &Context, which: Standard) -> Result<()> {

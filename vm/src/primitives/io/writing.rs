@@ -11,17 +11,23 @@ use crate::primitives::data::{range, select_bytes};
 use crate::primitives::{Context, primitives};
 
 /// An output port in the middle of an operation.
-struct Pen<'a> {
+pub struct Pen<'a> {
     vm: &'a Context,
     output: &'a mut Output,
     /// Whether some output cannot be taken back, so that the primitive must not be tried again.
     committed: bool,
 }
 
+impl<'a> Pen<'a> {
+    pub fn new(vm: &'a Context, output: &'a mut Output) -> Self {
+        Pen { vm, output, committed: false }
+    }
+}
+
 impl Target for Pen<'_> {
     #[inline]
     fn put(&mut self, text: &[u8]) -> Result<()> {
-        self.committed = self.output.gathered().is_none();
+        self.committed = !self.output.can_rewind();
         self.vm.meter.charge(1 + text.len() / 32)?;
         self.output.put(self.vm, text)
     }
@@ -42,7 +48,7 @@ fn or_current(vm: &mut Context, port: Option<Value>) -> Result<Value> {
 }
 
 /// Writes with `operation`. If it fails, a port in memory is left as it was.
-fn emit(
+pub fn emit(
     vm: &mut Context,
     port: Option<Value>,
     contents: Contents,
@@ -50,11 +56,11 @@ fn emit(
 ) -> Result<()> {
     let port = or_current(vm, port)?;
     OutputPort::operate(vm, port, contents, |vm, output| {
-        let before = output.gathered().map(<[u8]>::len);
-        let outcome = operation(vm, &mut Pen { vm, output, committed: false });
-        match (&outcome, before) {
-            (Err(_), Some(length)) => output.rewind(length),
-            _ if output.is_eager => output.finish(vm)?,
+        let held = output.buffered();
+        let outcome = operation(vm, &mut Pen::new(vm, output));
+        match outcome {
+            Err(_) if output.can_rewind() => output.rewind(held),
+            _ if output.is_attended => output.attend(vm, held)?,
             _ => {}
         }
         outcome
@@ -89,7 +95,7 @@ primitives! {
 
     /// `(write obj [port])`: prints `obj` so that `read` can read it back, with labels on cycles.
     #[primitive("write", Writes)]
-    fn write(vm: &mut Context, value: Value, port: Option<Value>) -> Result<()> {
+    pub fn write(vm: &mut Context, value: Value, port: Option<Value>) -> Result<()> {
         print(vm, value, port, Style::Write, Labelling::Cycles)
     }
 
@@ -114,7 +120,7 @@ primitives! {
 
     /// `(write-char char [port])`: prints the character itself.
     #[primitive("write-char", Writes)]
-    fn write_char(vm: &mut Context, character: char, port: Option<Value>) -> Result<()> {
+    pub fn write_char(vm: &mut Context, character: char, port: Option<Value>) -> Result<()> {
         if character.is_ascii() {
             return emit_byte(vm, port, Contents::Text, character as u8);
         }
@@ -123,20 +129,20 @@ primitives! {
 
     /// `(write-string string [port [start [end]]])`: prints the characters themselves.
     #[primitive("write-string", Writes)]
-    fn write_string(vm: &mut Context, string: Str, port: Option<Value>, start: Option<usize>, end: Option<usize>) -> Result<()> {
+    pub fn write_string(vm: &mut Context, string: Str, port: Option<Value>, start: Option<usize>, end: Option<usize>) -> Result<()> {
         let range = range(start, end, string.len())?;
         emit(vm, port, Contents::Text, |vm, pen| pen.put_chars(string.chars(&vm.heap).slice(range)))
     }
 
     /// `(write-u8 byte [port])`: writes one byte.
     #[primitive("write-u8", Writes)]
-    fn write_u8(vm: &mut Context, byte: u8, port: Option<Value>) -> Result<()> {
+    pub fn write_u8(vm: &mut Context, byte: u8, port: Option<Value>) -> Result<()> {
         emit_byte(vm, port, Contents::Binary, byte)
     }
 
     /// `(write-bytevector bytevector [port [start [end]]])`: writes the bytes.
     #[primitive("write-bytevector", Writes)]
-    fn write_bytevector(vm: &mut Context, bytes: Bytes, port: Option<Value>, start: Option<usize>, end: Option<usize>) -> Result<()> {
+    pub fn write_bytevector(vm: &mut Context, bytes: Bytes, port: Option<Value>, start: Option<usize>, end: Option<usize>) -> Result<()> {
         emit(vm, port, Contents::Binary, |vm, pen| pen.put(select_bytes(vm, bytes, start, end)?))
     }
 
