@@ -1,6 +1,6 @@
 //! Configuring a VM.
 
-use std::io::{self, Read, Write};
+use std::io::{Read, Write};
 use std::time::Duration;
 
 use microlisp_bytecode::Evaluator;
