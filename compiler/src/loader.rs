@@ -8,6 +8,7 @@ use crate::syntax::Syntax;
 use bumpalo::Bump;
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::io;
+use std::io::ErrorKind::{IsADirectory, NotFound};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -41,6 +42,7 @@ impl FileSystem for NoFiles {
 
 pub struct Loader {
     file_system: Arc<dyn FileSystem>,
+    recorded: Option<Arc<dyn FileSystem>>,
     /// Where libraries are sought: the program's directory, then the include directories.
     directories: Vec<PathBuf>,
     encoding: Option<Encoding>,
@@ -71,6 +73,7 @@ impl Loader {
         let beside = directory_of(program);
         Loader {
             file_system,
+            recorded: None,
             directories: [beside].into_iter().chain(include_dirs.iter().cloned()).collect(),
             encoding,
             sources: SourceMap::default(),
@@ -94,7 +97,10 @@ impl Loader {
     }
 
     fn contents(&self, path: &Path) -> io::Result<Vec<u8>> {
-        let bytes = self.file_system.read_at_most(path, self.largest_input.saturating_add(1))?;
+        let bytes = match self.recorded.as_ref().map(|recorded| recorded.read(path)) {
+            Some(Ok(bytes)) => bytes,
+            _ => self.file_system.read_at_most(path, self.largest_input.saturating_add(1))?,
+        };
         if self.has_room_for(bytes.len()) {
             Ok(bytes)
         } else {
@@ -134,8 +140,7 @@ impl Loader {
 
     /// Where to look for a file that the form at `includer` includes.
     pub fn include_candidates(&self, path: &Path, includer: Span) -> Vec<PathBuf> {
-        let includer = self.sources.file(includer).map_or("", File::path);
-        let mut candidates = vec![directory_of(Path::new(includer)).join(path)];
+        let mut candidates = vec![self.folder_of(includer).join(path)];
         for candidate in self.library_candidates(path) {
             if !candidates.contains(&candidate) {
                 candidates.push(candidate);
@@ -161,20 +166,59 @@ impl Loader {
         passes
     }
 
-    /// The file that `load` means by `path`: from the working directory, or else as a library is
-    /// sought. The libraries that it imports are then sought beside it first.
-    pub fn fetch_to_load(&mut self, path: &Path) -> io::Result<(PathBuf, Vec<u8>)> {
-        let is_absent = |cause: &io::Error| cause.kind() == io::ErrorKind::NotFound;
-        let mut attempt = (path.to_owned(), self.contents(path));
-        for candidate in self.library_candidates(path) {
-            if attempt.1.as_ref().is_err_and(is_absent) {
-                let contents = self.contents(&candidate);
-                attempt = (candidate, contents);
+    /// Where `load` looks: in the working directory, where libraries are, and then in the `folders`
+    /// of the files that are being loaded. As in MIT Scheme, `.scm` may be left out.
+    pub fn load_candidates(&self, path: &Path, folders: &[PathBuf]) -> Vec<PathBuf> {
+        let mut candidates = vec![path.to_owned()];
+        candidates.extend(self.directories.iter().chain(folders).map(|folder| folder.join(path)));
+        let completed = candidates.iter().map(|path| path.with_added_extension("scm"));
+        candidates.extend(Vec::from_iter(completed.filter(|_| path.extension().is_none())));
+        candidates
+    }
+
+    /// The first of the `candidates` that exists. The libraries that it imports are then sought
+    /// beside it first.
+    pub fn fetch_to_load(&mut self, candidates: Vec<PathBuf>) -> io::Result<(PathBuf, Vec<u8>)> {
+        let mut first_cause = None;
+        for path in candidates {
+            match self.contents(&path) {
+                Ok(contents) => {
+                    self.directories.insert(0, directory_of(&path));
+                    return Ok((path, contents));
+                }
+                Err(cause) if matches!(cause.kind(), NotFound | IsADirectory) => {
+                    first_cause.get_or_insert(cause);
+                }
+                Err(cause) => return Err(cause),
             }
         }
-        let (path, contents) = attempt;
-        self.directories.insert(0, directory_of(&path));
-        Ok((path, contents?))
+        Err(first_cause.unwrap_or(NotFound.into()))
+    }
+
+    pub fn folder_of(&self, span: Span) -> PathBuf {
+        directory_of(Path::new(self.sources.file(span).map_or("", File::path)))
+    }
+
+    /// The folder of the file that is being compiled.
+    pub fn first_folder(&self) -> PathBuf {
+        self.directories[0].clone()
+    }
+
+    /// A loader for a later part of the same file, which has read nothing more.
+    pub fn for_later_part(&self, file_system: Arc<dyn FileSystem>) -> Loader {
+        let Loader { encoding, input_size, .. } = *self;
+        Loader {
+            directories: self.directories.clone(),
+            sources: self.sources.clone(),
+            recorded: self.recorded.clone(),
+            input_size,
+            ..Loader::new(file_system, Path::new(""), &[], encoding)
+        }
+    }
+
+    /// Makes it take these files as they were when a program was compiled.
+    pub fn prefer(&mut self, recorded: Arc<dyn FileSystem>) {
+        self.recorded = Some(recorded);
     }
 
     pub fn has_read(&self, path: &Path) -> bool {

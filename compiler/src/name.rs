@@ -90,6 +90,10 @@ impl Names {
         self.interned.get(spelling).copied()
     }
 
+    pub fn count(&self) -> usize {
+        self.entries.len()
+    }
+
     /// Makes room for so many more names.
     pub fn reserve(&mut self, count: usize) {
         self.entries.reserve(count);

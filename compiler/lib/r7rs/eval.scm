@@ -29,6 +29,13 @@
      (unless (string? path) (%expected 'load "a file name" path))
      ((%load path (%imports-of 'load environment))))))
 
+;; Runs the rest of a file that is compiled in parts. `place` is `#(key form code)`; it keeps the
+;; code, as a continuation may come this way again.
+(define (%continue-file place)
+  (unless (vector-ref place 2)
+    (vector-set! place 2 (%eval (vector '%part (vector-ref place 0) (vector-ref place 1)) #t)))
+  ((vector-ref place 2)))
+
 ;;; `(environment import-set ...)`: the environment that these imports make.
 (define (environment . imports)
   ;; Evaluating a constant loads the libraries, so a faulty import set is reported here.

@@ -2,7 +2,7 @@
 //!
 //! What is shared in the data is simply shared in the syntax, and labels mark the cycles.
 
-use super::session::invalid;
+use super::server::invalid;
 use crate::deep;
 use crate::expand::Originals;
 use crate::name::Names;

@@ -5,6 +5,8 @@ mod options;
 mod passes;
 mod pipeline;
 mod reference;
+mod script;
+mod server;
 mod session;
 mod snapshot;
 
@@ -12,13 +14,17 @@ pub use options::{Options, Stage};
 pub use reference::{BundledLibrary, Export};
 pub use session::Session;
 
-use crate::diagnostic::{Diagnostic, Style};
-use crate::expand::{Limits, World};
+use crate::diagnostic::{self, Diagnostic, Style};
+use crate::dialect::Dialect;
+use crate::expand::{Job, Place, World};
 use crate::loader::FileSystem;
+use crate::name::Names;
+use crate::reader;
 use crate::source::SourceMap;
 use crate::system::System;
+use bumpalo::Bump;
 use microlisp_bytecode::{Image, Signature};
-use pipeline::{Goal, State};
+use pipeline::{Goal, State, Unit};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -89,20 +95,34 @@ impl Compiler {
 
     /// Only reads a program, to find faults in its encoding, tokens and parentheses.
     pub fn read(&self, path: &Path, source: &[u8]) -> Report {
-        self.whole_program(path, source, Goal::Syntax).report
+        let mut loader = self.options.loader(self.files.clone(), path);
+        let (arena, mut diagnostics) = (&Bump::new(), Vec::new());
+        let file = loader.add_input(path, source, &mut diagnostics);
+        let dialect = self.options.lang.unwrap_or_else(|| Dialect::of(&file, &mut diagnostics));
+        reader::read(&file, dialect.notation, arena, &mut Names::default(), &mut diagnostics);
+        diagnostic::sort(&mut diagnostics);
+        Report { diagnostics, sources: loader.into_sources() }
     }
 
     fn whole_program(&self, path: &Path, source: &[u8], goal: Goal) -> Compilation {
         let mut state = State::new(self.system.clone());
         let mut loader = self.options.loader(self.files.clone(), path);
-        let output = state.program(
+        let (options, mut diagnostics) = (&self.options, Vec::new());
+        let script = state.read_program(
             (path, source),
             World::PROGRAM,
-            &self.options,
+            options,
             &mut loader,
-            goal,
-            Limits::NONE,
+            &mut diagnostics,
         );
+        let job = Job {
+            part: (goal == Goal::Image).then(|| script.part(0, None)),
+            follows_loads: goal == Goal::Diagnostics && state.dialect == Dialect::scheme(),
+            printer: script.printer,
+            ..state.job(script.forms.borrow_dependent(), Place::Program(World::PROGRAM), options)
+        };
+        let unit = Unit { arena: &Bump::new(), job, diagnostics, options, goal };
+        let output = state.compile(unit, &mut loader);
         let mut image = output.image;
         if let Some(image) = &mut image
             && (output.reach.compiler || self.options.late_bound)
@@ -110,10 +130,10 @@ impl Compiler {
             let late_bound = self.options.late_bound || output.reach.interaction;
             let options = Options { lang: Some(state.dialect), late_bound, ..self.options.clone() };
             image.session = if late_bound || !state.world.libraries().is_empty() {
-                snapshot::encode(&options, (path, source), loader.files())
+                snapshot::encode(&options, output.rest, (path, source), loader.files())
             } else {
                 // The program has nothing of its own that `eval` could see.
-                snapshot::encode(&options, (path, b""), std::iter::empty())
+                snapshot::encode(&options, None, (path, b""), std::iter::empty())
             };
         }
         let inputs = [path].into_iter().chain(loader.files().map(|(path, _)| path));

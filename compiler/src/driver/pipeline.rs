@@ -2,11 +2,13 @@
 
 use super::Options;
 use super::passes::Passes;
+use super::script::{OwnedForms, Script};
 use crate::diagnostic::{self, Diagnostic};
 use crate::dialect::{Dialect, Memory, Rewriter};
 use crate::expand::{self, Fallback, Halt, Job, Limits, Place, Reach, World};
 use crate::loader::Loader;
 use crate::name::ModuleId;
+use crate::source::File;
 use crate::syntax::Syntax;
 use crate::system::System;
 use crate::{core, reader};
@@ -25,8 +27,6 @@ pub struct State {
 /// How far to go.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Goal {
-    /// Only what the reader has to say.
-    Syntax,
     /// Only the definitions that [`State`] keeps.
     Environment,
     Diagnostics,
@@ -40,6 +40,8 @@ pub struct Output {
     pub diagnostics: Vec<Diagnostic>,
     pub reach: Reach,
     pub halt: Option<Halt>,
+    /// The first form that is left for the next part.
+    pub rest: Option<usize>,
 }
 
 impl Output {
@@ -52,7 +54,7 @@ impl Output {
 pub struct Unit<'a, 'u> {
     pub arena: &'a Bump,
     pub job: Job<'a, 'u>,
-    /// What the reader had to say.
+    /// What the reader and the dialect had to say.
     pub diagnostics: Vec<Diagnostic>,
     pub options: &'u Options,
     pub goal: Goal,
@@ -80,13 +82,13 @@ impl State {
         place: Place<'a>,
         options: &Options,
     ) -> Job<'a, 'u> {
-        let Dialect { echo, printer, exact_printer, assignable_primitives, .. } = *self.dialect;
-        let printer = if options.exact { exact_printer } else { printer };
         Job {
             forms,
             place,
-            printer: options.echo.unwrap_or(echo).then_some(printer),
-            assignable_primitives,
+            part: None,
+            follows_loads: false,
+            printer: None,
+            assignable_primitives: self.dialect.assignable_primitives,
             late_bound: options.late_bound,
             is_defined: None,
             sees_host_globals: false,
@@ -96,24 +98,59 @@ impl State {
         }
     }
 
-    /// Compiles the program at a path, with `module` as its top level.
-    pub fn program(
+    /// Reads a whole program, whose top level is `module`.
+    pub fn read_program(
         &mut self,
         (path, source): (&Path, &[u8]),
         module: ModuleId,
         options: &Options,
         loader: &mut Loader,
-        goal: Goal,
-        limits: Limits<'_>,
-    ) -> Output {
-        let (arena, mut diagnostics) = (&Bump::new(), Vec::new());
-        let file = loader.add_input(path, source, &mut diagnostics);
-        self.adopt(options.lang.unwrap_or_else(|| Dialect::of(&file, &mut diagnostics)), module);
-        let names = &mut self.world.names;
-        let forms = reader::read(&file, self.dialect.notation, arena, names, &mut diagnostics);
-        let job = self.job(forms, Place::Program(module), options);
-        let job = Job { warnings: goal != Goal::Environment, limits, ..job };
-        self.compile(Unit { arena, job, diagnostics, options, goal }, loader)
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Script {
+        let file = loader.add_input(path, source, diagnostics);
+        self.adopt(options.lang.unwrap_or_else(|| Dialect::of(&file, diagnostics)), module);
+        let forms = self.read(&file, Place::Program(module), options, diagnostics);
+        Script::new(Script::key_of_program(source), forms, loader, self.printer(options))
+    }
+
+    /// The system procedure that prints each top-level value, if they are printed.
+    pub fn printer(&self, options: &Options) -> Option<&'static str> {
+        let Dialect { echo, printer, exact_printer, .. } = *self.dialect;
+        options.echo.unwrap_or(echo).then_some(if options.exact { exact_printer } else { printer })
+    }
+
+    /// The forms of a file, as Scheme.
+    pub fn read(
+        &mut self,
+        file: &File,
+        place: Place<'_>,
+        options: &Options,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> OwnedForms {
+        OwnedForms::new(Bump::new(), |arena| {
+            let names = &mut self.world.names;
+            let forms = reader::read(file, self.dialect.notation, arena, names, diagnostics);
+            self.rewrite(forms, place, options, arena, diagnostics)
+        })
+    }
+
+    /// Checks the rules of the dialect, and gives the forms back as Scheme.
+    pub fn rewrite<'a>(
+        &mut self,
+        forms: &'a [Syntax<'a>],
+        place: Place<'_>,
+        options: &Options,
+        arena: &'a Bump,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> &'a [Syntax<'a>] {
+        let interactive = match place {
+            Place::Imports(_) => return forms,
+            Place::Interaction => true,
+            Place::Program(_) => false,
+        };
+        let (names, memory, exact) = (&mut self.world.names, &mut self.memory, options.exact);
+        self.dialect
+            .rewrite(Rewriter { arena, names, diagnostics, memory, exact, interactive }, forms)
     }
 
     pub fn compile(&mut self, mut unit: Unit<'_, '_>, loader: &mut Loader) -> Output {
@@ -126,22 +163,7 @@ impl State {
 
     /// Stops after the first pass that finds an error, or when the goal is reached.
     fn run_passes(&mut self, unit: Unit<'_, '_>, loader: &mut Loader, output: &mut Output) {
-        let Unit { arena, mut job, options, goal, .. } = unit;
-        if goal == Goal::Syntax {
-            return;
-        }
-
-        if !matches!(job.place, Place::Imports(_)) {
-            let rewriter = Rewriter {
-                arena,
-                names: &mut self.world.names,
-                diagnostics: &mut output.diagnostics,
-                memory: &mut self.memory,
-                exact: options.exact,
-                interactive: matches!(job.place, Place::Interaction),
-            };
-            job.forms = self.dialect.rewrite(rewriter, job.forms);
-        }
+        let Unit { arena, job, options, goal, .. } = unit;
         if output.has_errors() {
             return;
         }
@@ -150,7 +172,8 @@ impl State {
         let primitives = |name: &str| system.primitive(name);
         let new_program = || core::Program::new(arena, &primitives);
         let mut expansion = expand::expand(job, &mut self.world, loader, new_program);
-        (output.reach, output.halt) = (expansion.reach, expansion.halt);
+        (output.reach, output.halt, output.rest) =
+            (expansion.reach, expansion.halt, expansion.rest);
         output.diagnostics.append(&mut expansion.diagnostics);
         if output.has_errors() || goal == Goal::Environment {
             return;

@@ -15,7 +15,8 @@ use smallvec::{SmallVec, smallvec};
 
 /// A form of a body or top level, expanded far enough to tell what it is.
 pub enum Item<'a> {
-    Definition(Definition<'a>),
+    /// With the form that it was parsed from.
+    Definition(Definition<'a>, Syntax<'a>),
     /// A keyword and its meaning.
     Keyword(Name, Binding),
     /// An `import` or a `define-library`.
@@ -82,7 +83,7 @@ impl<'a> Expander<'a, '_> {
                 return Ok(None);
             }
             Some(keyword @ (Define | DefineValues | DefineRecordType)) => {
-                Item::Definition(self.definition(keyword, form)?)
+                Item::Definition(self.definition(keyword, form)?, form)
             }
             Some(
                 keyword @ (LetSyntax | LetrecSyntax | SplicingLetSyntax | SplicingLetrecSyntax),
@@ -131,7 +132,7 @@ impl<'a> Expander<'a, '_> {
             while let Some(item) = this.next_item(&mut pending) {
                 last_definition = None;
                 match item {
-                    Item::Definition(definition) => {
+                    Item::Definition(definition, _) => {
                         last_definition = Some(definition.span);
                         let targets = definition.names.iter().map(|&n| this.declare(n)).collect();
                         steps.push(Step::Define(definition, targets));

@@ -30,10 +30,14 @@ impl<'a> Expander<'a, '_> {
         let (form, head) = self.expand_head(form)?;
         match (head, form.form) {
             (Head::Special(keyword), _) => self.special_form(keyword, form),
-            (_, Form::Symbol(name)) => self.variable(self.cx.env.resolve(name), form),
+            (_, Form::Symbol(name)) => {
+                let resolution = self.cx.env.resolve_use(name, false);
+                self.variable(resolution, form)
+            }
             (head, Form::List([operator, operands @ ..])) => {
                 let operator = match head {
                     Head::Variable(resolution) => {
+                        self.note_load(&resolution, operands);
                         self.linker().reference(resolution, operator.span, Some(operands.len()))
                     }
                     _ => self.expression(*operator),
@@ -131,7 +135,7 @@ impl<'a> Expander<'a, '_> {
     fn assignment(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
         let [target, value] = self.cx.exactly(Special::Set, form, "a variable and a value")?;
         let resolution = match target.form {
-            Form::Symbol(name) => self.cx.env.resolve(name),
+            Form::Symbol(name) => self.cx.env.resolve_use(name, false),
             Form::List(&[head, _]) if self.cx.env.is_keyword(head, Special::Global) => {
                 self.resolve_global(target)?
             }

@@ -1,7 +1,7 @@
 //! What the expander is asked to do, and what it gives back.
 
 use super::environment::IsDefined;
-use super::{Halt, Limits, Originals, Reach};
+use super::{Halt, Limits, Originals, Part, Reach};
 use crate::core::Program;
 use crate::diagnostic::Diagnostic;
 use crate::name::ModuleId;
@@ -12,6 +12,10 @@ use crate::syntax::Syntax;
 pub struct Job<'a, 'w> {
     pub forms: &'a [Syntax<'a>],
     pub place: Place<'a>,
+    /// If the forms are those of a file that may be compiled in parts, the part that is next.
+    pub part: Option<Part<'w>>,
+    /// Whether a `load` of a literal name is followed, as if the file were included after it.
+    pub follows_loads: bool,
     /// The system procedure that prints each top-level value, if they are printed.
     pub printer: Option<&'static str>,
     /// Whether even the primitives of arithmetic and lists may be replaced after they were used.
@@ -46,6 +50,8 @@ pub struct Expansion<'a> {
     pub diagnostics: Vec<Diagnostic>,
     pub reach: Reach,
     pub halt: Option<Halt>,
+    /// The first form that is left for the next part.
+    pub rest: Option<usize>,
 }
 
 impl Job<'_, '_> {

@@ -27,7 +27,7 @@ impl<'a> Expander<'a, '_> {
             let Some(name) = split(form).0.first().copied().and_then(identifier) else {
                 return Ok((form, Head::Other));
             };
-            let resolution = self.cx.env.resolve(name);
+            let resolution = self.cx.env.resolve_use(name, true);
             let definition = match resolution.binding {
                 Some(Binding::Macro(definition)) => definition,
                 Some(Binding::System(id)) => match self.cx.env.world.system.source(id) {

@@ -19,6 +19,7 @@
 //! | `libraries` | The libraries that have been met, and those being expanded |
 //! | `literal` | Datum labels, and the run-time values behind the data of `eval` |
 
+mod attempts;
 mod body;
 mod bundled;
 mod code;
@@ -32,15 +33,18 @@ mod job;
 mod libraries;
 mod literal;
 mod macro_uses;
+mod parts;
 mod rules;
 mod shape;
 mod top_level;
 
+pub use attempts::expand;
 pub use context::{Halt, Limits};
-pub use environment::{Fallback, IsDefined, World};
+pub use environment::{Fallback, IsDefined, Outline, World};
 pub use globals::Reach;
 pub use job::{Expansion, Job, Place};
 pub use literal::Originals;
+pub use parts::Part;
 pub use shape::describe;
 
 use crate::core::Program;
@@ -49,38 +53,11 @@ use crate::loader::Loader;
 use crate::name::ModuleId;
 use crate::source::Span;
 use context::{Budget, Context};
-use environment::{Environment, Locals};
+use environment::{Claims, Environment};
 use globals::{Globals, Linker};
 use libraries::Libraries;
 use literal::Literals;
-use rustc_hash::FxHashSet;
-
-/// Expands `job` into a program that `new_program` makes, and records its definitions in `world`.
-pub fn expand<'a>(
-    mut job: Job<'a, '_>,
-    world: &mut World,
-    loader: &mut Loader,
-    new_program: impl Fn() -> Program<'a>,
-) -> Expansion<'a> {
-    let checkpoint = world.checkpoint();
-    let mut claimed = FxHashSet::default();
-    // Two things change the meaning of code that is already expanded: a definition or assignment of
-    // an imported name, and finding that the program can `eval` at its own top level. Both are
-    // rare, so the expander simply starts again, knowing them.
-    loop {
-        let globals = Globals::new(claimed.clone(), job.warnings);
-        let mut expander = Expander::new(job, world, loader, new_program(), globals);
-        expander.run();
-        let Expander { program, globals, cx: Context { diagnostics, budget, .. }, .. } = expander;
-        let must_bind_late = globals.reach.interaction && !job.late_bound;
-        if budget.is_exhausted() || (globals.new_claims.is_empty() && !must_bind_late) {
-            return Expansion { program, diagnostics, reach: globals.reach, halt: budget.halt() };
-        }
-        job.late_bound |= must_bind_late;
-        claimed.extend(globals.new_claims);
-        world.roll_back(checkpoint);
-    }
-}
+use parts::Progress;
 
 /// Proof that an error has been reported.
 #[derive(Clone, Copy, Debug)]
@@ -95,6 +72,8 @@ struct Expander<'a, 'w> {
     globals: Globals,
     literals: Literals<'a, 'w>,
     libraries: Libraries<'a>,
+    /// The files that the current form loads, if they are followed.
+    loads: Vec<(&'a str, Span)>,
 }
 
 impl<'a, 'w> Expander<'a, 'w> {
@@ -103,34 +82,44 @@ impl<'a, 'w> Expander<'a, 'w> {
         world: &'w mut World,
         loader: &'w mut Loader,
         program: Program<'a>,
-        globals: Globals,
+        claims: Claims<'w>,
     ) -> Self {
         let memory = job.limits.memory.saturating_sub(world.memory());
         let budget = Budget::new(loader.input_size(), Limits { memory, ..job.limits });
         let env = Environment {
-            world,
-            module: World::PROGRAM,
-            locals: Locals::default(),
-            in_procedure: false,
             host_globals: job.is_defined.filter(|_| job.sees_host_globals),
+            is_interactive: matches!(job.place, Place::Interaction),
+            module: if let Place::Program(module) = job.place { module } else { World::PROGRAM },
+            ..Environment::new(world, claims)
         };
         let cx = Context { arena: program.arena, env, budget, loader, diagnostics: Vec::new() };
         let (literals, libraries) = (Literals::new(job.originals), Libraries::default());
-        Expander { job, cx, program, globals, literals, libraries }
+        Expander {
+            job,
+            cx,
+            program,
+            globals: Globals::new(job.warnings),
+            literals,
+            libraries,
+            loads: Vec::new(),
+        }
     }
 
-    fn run(&mut self) {
-        match self.job.place {
-            Place::Program(module) => self.program_forms(module),
-            Place::Interaction => self.program_forms(World::PROGRAM),
-            Place::Imports(import_sets) => self.forms_under_imports(import_sets),
-        }
+    fn run(&mut self) -> Progress {
+        let progress = match self.job.place {
+            Place::Program(_) | Place::Interaction => self.program_forms(),
+            Place::Imports(import_sets) => {
+                self.forms_under_imports(import_sets);
+                Progress::default()
+            }
+        };
         self.expand_bundled_definitions();
         self.linker().link_globals();
         self.linker().report_unbound();
         // A refusal is reported next, and there is nothing left to stop.
         _ = self.cx.budget.pay();
         self.cx.diagnostics.extend(self.cx.budget.error(&self.cx.env.world.names));
+        progress
     }
 
     fn linker(&mut self) -> Linker<'_, 'a, 'w> {

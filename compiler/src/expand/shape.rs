@@ -1,5 +1,6 @@
 //! Taking syntax apart, putting it together, and showing it in messages.
 
+use super::context::Budget;
 use crate::name::{Name, Names};
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
@@ -82,4 +83,30 @@ fn write_datum(text: &mut String, syntax: Syntax<'_>, names: &Names) -> fmt::Res
         write_datum(text, tail, names)?;
     }
     text.write_char(')')
+}
+
+/// Whether some identifier within `syntax` passes `test`. Macros can share parts, so visits are charged.
+pub fn any_identifier(
+    syntax: Syntax<'_>,
+    budget: &mut Budget<'_>,
+    test: &mut dyn FnMut(Name) -> bool,
+) -> bool {
+    let mut pending = vec![syntax];
+    while let Some(Syntax { form, span }) = pending.pop() {
+        match form {
+            Form::Symbol(name) if test(name) => return true,
+            Form::List(items) | Form::Dotted(items, _) | Form::Vector(items) => {
+                if budget.charge_steps(items.len(), span).is_err() {
+                    break;
+                }
+                pending.extend(items.iter().chain(if let Form::Dotted(_, tail) = form {
+                    Some(tail)
+                } else {
+                    None
+                }));
+            }
+            _ => {}
+        }
+    }
+    false
 }

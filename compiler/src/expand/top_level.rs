@@ -8,48 +8,51 @@ use super::definition::Definition;
 use super::environment::{Binding, Fallback, Resolution};
 use super::globals::Statement;
 use super::libraries::heading;
-use super::shape::{identifier, split};
-use super::{Expander, Place, code};
+use super::shape::{any_identifier, identifier, split};
+use super::{Expander, Place, World, code};
+use crate::core::{Expr, Kind};
 use crate::diagnostic::Diagnostic;
-use crate::name::{ModuleId, Name};
+use crate::name::Name;
 use crate::source::Span;
 use crate::syntax::Syntax;
 use crate::system::Special;
 
-enum Task<'a> {
+/// A statement that is not expanded yet.
+struct Task<'a> {
+    index: usize,
+    form: Syntax<'a>,
+    kind: TaskKind<'a>,
+}
+
+enum TaskKind<'a> {
     Define(Definition<'a>),
-    Evaluate { form: Syntax<'a>, echo: bool },
+    Evaluate { echo: bool },
 }
 
 /// The forms of one top level, so far.
 #[derive(Default)]
 pub struct Sequence<'a> {
     statements: Vec<Statement<'a>>,
-    /// The statements that are not expanded yet, by index: those of the current source form that
-    /// run, and all those that only define procedures.
-    running: Vec<(usize, Task<'a>)>,
-    procedures: Vec<(usize, Task<'a>)>,
+    /// The statements of the current source form that are expanded as soon as it has been seen.
+    running: Vec<Task<'a>>,
+    waiting: Vec<Task<'a>>,
     /// Whether all the statements wait for all the definitions, as R6RS has it.
     pub defers_all: bool,
+    /// Whether it may end after any form, and so must know what each does.
+    pub is_cut: bool,
     has_imports: bool,
-    ends_with_expression: bool,
+    pub ends_with_expression: bool,
+    /// How many of the expanded statements may call a procedure.
+    pub calls: usize,
+}
+
+impl<'a> Sequence<'a> {
+    pub fn waiting_forms(&self) -> Vec<Syntax<'a>> {
+        self.waiting.iter().map(|task| task.form).collect()
+    }
 }
 
 impl<'a> Expander<'a, '_> {
-    pub(super) fn program_forms(&mut self, module: ModuleId) {
-        self.cx.env.module = module;
-        self.libraries.announce(&self.cx, self.job.forms);
-        let mut sequence = Sequence::default();
-        for form in self.job.forms {
-            self.top_level_form(form, &mut sequence, self.job.printer.is_some());
-        }
-        let has_value = sequence.ends_with_expression;
-        self.finish_top_level(sequence);
-        if !has_value {
-            self.program.body.push(self.program.unspecified(Span::NONE));
-        }
-    }
-
     pub(super) fn forms_under_imports(&mut self, import_sets: &'a [Syntax<'a>]) {
         let Ok(module) = self.environment_of(import_sets) else { return };
         self.cx.env.module = module;
@@ -71,51 +74,59 @@ impl<'a> Expander<'a, '_> {
         let mut forms = Forms::new(std::slice::from_ref(form));
         while let Some(item) = self.next_item(&mut forms) {
             sequence.ends_with_expression = matches!(item, Item::Expression(_));
-            let index = sequence.statements.len();
             match item {
-                Item::Definition(definition) => self.top_level_definition(definition, sequence),
+                Item::Definition(definition, form) => {
+                    self.top_level_definition(definition, form, sequence);
+                }
                 Item::Keyword(name, meaning) => {
                     if self.cx.env.world.lookup(self.cx.env.module, name).is_some() {
-                        self.expand_waiting(sequence, true);
+                        self.expand_all(sequence);
                     }
-                    self.cx.env.world.bind(self.cx.env.module, name, meaning);
+                    self.cx.env.bind(name, meaning);
                 }
-                Item::Declaration(Special::Import, form) => {
-                    self.expand_waiting(sequence, sequence.defers_all);
-                    self.top_level_import(form, sequence);
-                }
+                Item::Declaration(Special::Import, form) => self.top_level_import(form, sequence),
                 // A failure has been reported, and the rest of the program can still be checked.
                 Item::Declaration(keyword, form) => _ = self.define_library(keyword, form),
                 Item::Expression(form) => {
+                    let (index, kind) =
+                        (sequence.statements.len(), TaskKind::Evaluate { echo: false });
                     sequence.statements.push(Statement { runs: true, ..Statement::default() });
-                    sequence.running.push((index, Task::Evaluate { form, echo: false }));
+                    sequence.running.push(Task { index, form, kind });
                 }
                 Item::Faulty => {}
             }
         }
-        if let Some((_, Task::Evaluate { form, echo: is_echoed })) = sequence.running.last_mut() {
+        if let Some(Task { form, kind: TaskKind::Evaluate { echo: is_echoed }, .. }) =
+            sequence.running.last_mut()
+        {
             let is_quiet = |&head: &Syntax<'_>| self.cx.env.is_keyword(head, Special::Quiet);
             *is_echoed = echo
                 && sequence.ends_with_expression
                 && !split(*form).0.first().is_some_and(is_quiet);
         }
         if sequence.defers_all {
-            sequence.procedures.append(&mut sequence.running);
+            sequence.waiting.append(&mut sequence.running);
         }
-        self.expand_waiting(sequence, false);
+        self.expand_running(sequence);
     }
 
     /// A program that opens with an `import` sees only what it imports.
     fn top_level_import(&mut self, form: Syntax<'a>, sequence: &mut Sequence<'a>) {
-        let is_program =
-            matches!(self.job.place, Place::Program(module) if module == self.cx.env.module);
+        if sequence.defers_all {
+            self.expand_all(sequence)
+        } else {
+            self.expand_running(sequence)
+        }
+        let (module, world) = (self.cx.env.module, &mut *self.cx.env.world);
+        let is_program = matches!(self.job.place, Place::Program(own) if own == module);
         if is_program && sequence.statements.is_empty() && !sequence.has_imports {
-            let fallback = Fallback {
-                default: false,
-                ..self.cx.env.world.fallback(self.cx.env.module).clone()
-            };
-            self.cx.env.world.set_fallback(self.cx.env.module, fallback);
-            sequence.defers_all = self.cx.describe(form).contains("(rnrs");
+            world.set_fallback(
+                module,
+                Fallback { default: false, ..world.fallback(module).clone() },
+            );
+            let is_r6rs = &mut |name| world.names.spelling(name) == "rnrs";
+            sequence.defers_all =
+                !sequence.is_cut && any_identifier(form, &mut self.cx.budget, is_r6rs);
         }
         sequence.has_imports = true;
         self.import(form);
@@ -139,36 +150,56 @@ impl<'a> Expander<'a, '_> {
         keywords.into_iter().find(|keyword| keyword.name() == spelling).or_else(library)
     }
 
-    fn top_level_definition(&mut self, definition: Definition<'a>, sequence: &mut Sequence<'a>) {
-        let is_macro = |name: Name| {
-            matches!(self.cx.env.world.binding(self.cx.env.module, name), Some(Binding::Macro(_)))
-        };
+    fn top_level_definition(
+        &mut self,
+        definition: Definition<'a>,
+        form: Syntax<'a>,
+        sequence: &mut Sequence<'a>,
+    ) {
+        let env = &self.cx.env;
+        let is_macro =
+            |name: Name| matches!(env.world.binding(env.module, name), Some(Binding::Macro(_)));
         if definition.names.iter().copied().filter_map(identifier).any(is_macro) {
-            self.expand_waiting(sequence, true);
+            self.expand_all(sequence);
         }
         let defines =
             definition.names.iter().map(|&name| self.linker().declare_global(name)).collect();
         let runs = !self.only_makes_procedures(&definition);
-        let queue = if runs { &mut sequence.running } else { &mut sequence.procedures };
-        queue.push((sequence.statements.len(), Task::Define(definition)));
+        let queue = if runs { &mut sequence.running } else { &mut sequence.waiting };
+        queue.push(Task {
+            index: sequence.statements.len(),
+            form,
+            kind: TaskKind::Define(definition),
+        });
         sequence.statements.push(Statement { defines, runs, ..Statement::default() });
     }
 
-    fn expand_waiting(&mut self, sequence: &mut Sequence<'a>, procedures_too: bool) {
-        for (index, task) in sequence.running.drain(..) {
-            self.expand_statement(task, &mut sequence.statements[index]);
-        }
-        if procedures_too {
-            for (index, task) in sequence.procedures.drain(..) {
-                self.expand_statement(task, &mut sequence.statements[index]);
-            }
+    fn expand_running(&mut self, sequence: &mut Sequence<'a>) {
+        for task in sequence.running.drain(..) {
+            let statement = &mut sequence.statements[task.index];
+            self.expand_statement(task, statement);
+            sequence.calls += usize::from(statement.code.iter().any(|&code| may_call(code)));
         }
     }
 
-    fn expand_statement(&mut self, task: Task<'a>, statement: &mut Statement<'a>) {
+    fn expand_all(&mut self, sequence: &mut Sequence<'a>) {
+        self.expand_running(sequence);
+        sequence.waiting.sort_by_key(|task| task.index);
+        for task in sequence.waiting.drain(..) {
+            self.cx.budget.start_form();
+            let statement = &mut sequence.statements[task.index];
+            self.expand_statement(task, statement);
+        }
+    }
+
+    fn expand_statement(
+        &mut self,
+        Task { form, kind, .. }: Task<'a>,
+        statement: &mut Statement<'a>,
+    ) {
         let first_mention = self.globals.mentions.len();
-        match task {
-            Task::Evaluate { form, echo } => {
+        match kind {
+            TaskKind::Evaluate { echo } => {
                 let mut value = self.expression(form);
                 if let Some(printer) = self.job.printer.filter(|_| echo) {
                     let printer = self.linker().system_variable(printer, form.span);
@@ -176,7 +207,7 @@ impl<'a> Expander<'a, '_> {
                 }
                 statement.code.push(value);
             }
-            Task::Define(definition) => {
+            TaskKind::Define(definition) => {
                 let (initialisers, span) = (self.initialisers(&definition), definition.span);
                 let program = &self.program;
                 let pairs = statement.defines.iter().zip(initialisers.values);
@@ -194,9 +225,11 @@ impl<'a> Expander<'a, '_> {
 
     /// Adds the forms to the program, after those of the libraries that they import.
     pub(super) fn finish_top_level(&mut self, mut sequence: Sequence<'a>) {
-        for (index, task) in sequence.procedures.drain(..) {
-            self.cx.budget.start_form();
-            self.expand_statement(task, &mut sequence.statements[index]);
+        self.expand_all(&mut sequence);
+        // A procedure may load a file too.
+        while !self.loads.is_empty() && self.cx.env.module == World::PROGRAM {
+            self.follow_loads(&mut sequence);
+            self.expand_all(&mut sequence);
         }
         self.linker().initialise_inherited(&sequence.statements);
         // With `flat_map`, optimised code tests an absent `SmallVec`, and valgrind reports that.
@@ -204,4 +237,9 @@ impl<'a> Expander<'a, '_> {
             self.program.body.extend(statement.code);
         }
     }
+}
+
+fn may_call(code: Expr<'_>) -> bool {
+    let value = if let Kind::DefineGlobal(_, value) = code.kind { value } else { code };
+    !value.is_procedure() && !matches!(value.kind, Kind::Constant(_) | Kind::Global(_))
 }

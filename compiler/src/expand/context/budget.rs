@@ -97,11 +97,16 @@ impl<'h> Budget<'h> {
     }
 
     pub fn charge(&mut self, units: usize, span: Span) -> Outcome<()> {
+        self.memory_left = self.memory_left.saturating_sub(units);
+        self.charge_steps(units, span)
+    }
+
+    /// Charges for work that leaves nothing in memory.
+    pub fn charge_steps(&mut self, units: usize, span: Span) -> Outcome<()> {
         if self.is_exhausted() {
             return Err(Failed);
         }
         self.left = self.left.saturating_sub(units);
-        self.memory_left = self.memory_left.saturating_sub(units);
         self.unpaid += units;
         match *self {
             Budget { memory_left: 0, .. } => Err(self.give_up(Halt::OutOfMemory, span)),

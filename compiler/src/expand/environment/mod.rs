@@ -1,9 +1,11 @@
 //! What identifiers mean: the system environment, the top levels above it, and local scopes.
 
+mod claims;
 mod locals;
 mod scopes;
 mod world;
 
+pub use claims::{Claims, Outline};
 pub use locals::Locals;
 pub use scopes::{Environment, IsDefined};
 pub use world::{Exports, Fallback, Library, World};

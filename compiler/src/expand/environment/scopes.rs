@@ -1,10 +1,10 @@
 //! Looks identifiers up from the place that is being expanded.
 
-use super::{Binding, Locals, Resolution, World};
+use super::{Binding, Claims, Locals, Resolution, TopLevel, World};
 use crate::expand::shape::identifier;
 use crate::name::{ModuleId, Name, Scope};
 use crate::syntax::Syntax;
-use crate::system::{Source, Special};
+use crate::system::{Source, Special, SystemId};
 
 /// Tells whether the global of a link name has a value in the VM.
 pub type IsDefined<'v> = &'v dyn Fn(&str) -> bool;
@@ -18,9 +18,27 @@ pub struct Environment<'w> {
     pub in_procedure: bool,
     /// The globals that the host has defined, which mask the standard meanings of their names.
     pub host_globals: Option<IsDefined<'w>>,
+    pub claims: Claims<'w>,
+    /// Whether the procedures in hand have waited for every definition of their file.
+    pub sees_later_definitions: bool,
+    /// Whether an import at the program's top level may replace what a name means.
+    pub is_interactive: bool,
 }
 
-impl Environment<'_> {
+impl<'w> Environment<'w> {
+    pub fn new(world: &'w mut World, claims: Claims<'w>) -> Self {
+        Environment {
+            world,
+            module: World::PROGRAM,
+            locals: Locals::default(),
+            in_procedure: false,
+            host_globals: None,
+            claims,
+            sees_later_definitions: false,
+            is_interactive: false,
+        }
+    }
+
     pub fn scope(&self) -> Scope {
         Scope { module: self.module, depth: self.locals.depth() }
     }
@@ -35,6 +53,30 @@ impl Environment<'_> {
 
     pub fn resolve(&self, name: Name) -> Resolution {
         self.resolve_in(name, self.scope())
+    }
+
+    /// Resolves a name that starts a form, or that stands alone.
+    ///
+    /// A program may use, for a variable, a name that has become a keyword since the first release.
+    /// So such a keyword gives way where it could only be a variable, and in a procedure if the
+    /// program goes on to define the name.
+    pub fn resolve_use(&mut self, name: Name, starts_form: bool) -> Resolution {
+        let mut resolution = self.resolve(name);
+        let (system, key) = (&self.world.system, (resolution.module, resolution.name));
+        let Some(Binding::System(id)) = resolution.binding else { return resolution };
+        if key.0 == ModuleId::SYSTEM || system.is_variable(id) {
+            return resolution;
+        }
+        let is_new = !system.is_original(self.world.names.spelling(key.1));
+        let may_wait = self.in_procedure && (is_new || self.sees_later_definitions);
+        if may_wait && self.claims.contains(key) {
+            resolution.binding = Some(Binding::TopLevel(resolution.own_variable()));
+        } else if is_new && !starts_form && self.world.binding(key.0, key.1).is_none() {
+            resolution.binding = None;
+        } else if is_new && self.in_procedure {
+            self.claims.borrow(key);
+        }
+        resolution
     }
 
     pub fn resolve_in(&self, mut name: Name, mut scope: Scope) -> Resolution {
@@ -65,6 +107,19 @@ impl Environment<'_> {
         (self.special(standard).is_none() || !self.world.system.is_original(spelling))
             && self.world.binding(World::PROGRAM, resolution.name).is_none()
             && is_defined(spelling)
+    }
+
+    /// What a name means in the system environment, unless the program has its own binding. A global
+    /// that masks it may be just the copy that late-bound code calls it through.
+    pub fn standard_meaning(&self, resolution: &Resolution) -> Option<SystemId> {
+        match *resolution.binding.as_ref()? {
+            Binding::System(id) => Some(id),
+            Binding::TopLevel(TopLevel { module, name, .. }) if self.host_globals.is_some() => {
+                let is_own = self.world.binding(module, name).is_some();
+                self.world.fallback_binding(module, name).filter(|_| !is_own)
+            }
+            _ => None,
+        }
     }
 
     /// Whether `name` here means what `literal` means in `scope`.

@@ -16,6 +16,8 @@ pub struct World {
     pub names: Names,
     /// Counts the requests, as spans and foreign values only mean something within their own.
     pub request: u64,
+    /// Whether some code that has been compiled lets any call lead to `eval` or `load`.
+    pub has_indirect_evaluation: bool,
     modules: Vec<Module>,
     /// Users' libraries, by their written names.
     libraries: BTreeMap<String, Arc<Library>>,
@@ -88,6 +90,7 @@ impl World {
             system,
             names: Names::default(),
             request: 0,
+            has_indirect_evaluation: false,
             modules: vec![Module::default(), Module::default()],
             libraries: BTreeMap::new(),
             system_macros: FxHashMap::default(),
@@ -253,6 +256,11 @@ impl World {
     pub fn cache_system_macro(&mut self, id: SystemId, definition: Arc<Macro>) {
         self.names_held_by_system = self.names_held_by_system.max(definition.names_needed());
         self.system_macros.insert(id, definition);
+    }
+
+    /// Keeps every name so far beyond the end of the request.
+    pub fn hold_all_names(&mut self) {
+        self.names_held = self.names.count();
     }
 
     fn hold(&mut self, name: Name, binding: &Binding) {

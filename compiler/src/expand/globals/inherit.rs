@@ -51,7 +51,7 @@ const INTEGRATED: &[&str] = &[
 impl<'a> Linker<'_, 'a, '_> {
     /// Whether a use of `own`'s name, which means `foreign` for now, must go through `own`.
     pub fn needs_own_variable(&self, own: TopLevel, foreign: &Binding) -> bool {
-        self.globals.claimed.contains(&(own.module, own.name))
+        self.cx.env.claims.contains((own.module, own.name))
             || self.may_be_redefined_later(own) && !self.is_integrated(foreign)
     }
 
@@ -68,9 +68,7 @@ impl<'a> Linker<'_, 'a, '_> {
 
     /// Notes that the name of `own`, which has meant `foreign`, is being defined or assigned.
     pub fn take_over(&mut self, own: TopLevel, foreign: Binding, span: Span) {
-        if self.globals.borrowed.remove(&(own.module, own.name)) {
-            self.globals.new_claims.push((own.module, own.name));
-        }
+        self.cx.env.claims.take((own.module, own.name));
         let follows_other_code = self.job.is_defined.is_some() && self.cx.env.world.request > 0;
         if follows_other_code && self.may_be_redefined_later(own) && self.is_integrated(&foreign) {
             let name = self.cx.spelling(own.name);
@@ -96,7 +94,6 @@ impl<'a> Linker<'_, 'a, '_> {
             let global = self.user_global(own);
             let is_needed = can_evaluate || !defined_in_time.contains(&global);
             if is_needed && !self.job.has_defined(&self.cx.env.world.link_name(own)) {
-                self.note_reach(&foreign, Some(2));
                 let value = self.foreign_value(&foreign, Span::NONE);
                 self.program.body.push(self.program.define_global(global, value, Span::NONE));
             }

@@ -6,7 +6,6 @@
 use super::Linker;
 use crate::core::{Expr, Global, Kind};
 use crate::expand::Place;
-use crate::expand::environment::Binding;
 use crate::name::Name;
 use crate::system::{Snippet, Source};
 use rustc_hash::FxHashSet;
@@ -16,21 +15,6 @@ fn system_link_name(name: &str) -> String {
 }
 
 impl<'a> Linker<'_, 'a, '_> {
-    /// Notes what a use of `binding`, perhaps as a call with so many operands, lets the program do.
-    pub fn note_reach(&mut self, binding: &Binding, operands: Option<usize>) {
-        let &Binding::System(id) = binding else { return };
-        let (system, reach) = (&self.cx.env.world.system, &mut self.globals.reach);
-        // `eval` names the interaction environment only as the default for its second argument.
-        let within_eval = self.globals.expanding.is_some_and(|user| system.name(user) == "eval");
-        match system.name(id) {
-            "%eval" => reach.compiler = true,
-            "%load" => (reach.compiler, reach.load) = (true, true),
-            "%interaction-environment" => reach.interaction |= !within_eval,
-            "eval" => reach.interaction |= operands != Some(2),
-            _ => {}
-        }
-    }
-
     /// A bundled definition that the program uses, and that neither it nor an earlier image has.
     pub fn next_wanted(&mut self) -> Option<Snippet> {
         while let Some(id) = self.globals.wanted.pop() {

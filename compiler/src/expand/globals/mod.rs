@@ -2,7 +2,10 @@
 
 mod inherit;
 mod link;
+mod reach;
 mod unbound;
+
+pub use reach::Reach;
 
 use super::context::Context;
 use super::environment::{Binding, Resolution, TopLevel};
@@ -10,7 +13,7 @@ use super::shape::identifier;
 use super::{Job, Outcome, World, code};
 use crate::core::{Expr, Global, Program};
 use crate::diagnostic::Diagnostic;
-use crate::name::{ModuleId, Name};
+use crate::name::ModuleId;
 use crate::source::Span;
 use crate::syntax::Syntax;
 use crate::system::{Source, SystemId, unqualified};
@@ -18,17 +21,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use std::ops::Range;
 use unbound::Unbound;
-
-/// What a program can do with the compiler while it runs.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Reach {
-    /// It can call `eval` or `load`.
-    pub compiler: bool,
-    /// It can evaluate at its own top level.
-    pub interaction: bool,
-    /// It can call `load`.
-    pub load: bool,
-}
 
 /// A top-level form.
 #[derive(Default)]
@@ -44,8 +36,6 @@ pub struct Statement<'a> {
 /// The globals of one image.
 #[derive(Default)]
 pub struct Globals {
-    /// The imported names that their top level goes on to define or assign.
-    claimed: FxHashSet<(ModuleId, Name)>,
     pub unbound: Unbound,
     /// The texts of the bundled definitions that have been expanded.
     expanded: FxHashSet<*const u8>,
@@ -57,10 +47,6 @@ pub struct Globals {
     expanding: Option<SystemId>,
     /// Every use of a user's global, in order of expansion.
     pub mentions: Vec<Global>,
-    /// The names that have been used for a variable that belongs to another top level.
-    borrowed: FxHashSet<(ModuleId, Name)>,
-    /// Those of them that turned out to need a variable of their own.
-    pub new_claims: Vec<(ModuleId, Name)>,
     /// For each top level, its variables that took over the name of another's variable.
     heirs: FxHashMap<ModuleId, Vec<(TopLevel, Binding)>>,
     has_inherited: FxHashSet<Global>,
@@ -68,8 +54,8 @@ pub struct Globals {
 }
 
 impl Globals {
-    pub fn new(claimed: FxHashSet<(ModuleId, Name)>, warnings: bool) -> Self {
-        Globals { claimed, unbound: Unbound::new(warnings), ..Globals::default() }
+    pub fn new(warnings: bool) -> Self {
+        Globals { unbound: Unbound::new(warnings), ..Globals::default() }
     }
 }
 
@@ -90,15 +76,15 @@ impl<'a> Linker<'_, 'a, '_> {
         operands: Option<usize>,
     ) -> Expr<'a> {
         let own = resolution.own_variable();
+        if let Some(id) = self.cx.env.standard_meaning(&resolution) {
+            self.note_reach(id, operands);
+        }
         let variable = match resolution.binding {
             Some(Binding::Local(variable)) => return self.program.local(variable, span),
             Some(Binding::TopLevel(variable)) if variable.module == resolution.module => variable,
             Some(foreign) => {
-                self.note_reach(&foreign, operands);
                 if !self.needs_own_variable(own, &foreign) {
-                    if own.module != ModuleId::SYSTEM {
-                        self.globals.borrowed.insert((own.module, own.name));
-                    }
+                    self.cx.env.claims.borrow((own.module, own.name));
                     return self.foreign_value(&foreign, span);
                 }
                 self.inherit(own, foreign);
@@ -123,7 +109,7 @@ impl<'a> Linker<'_, 'a, '_> {
                 self.take_over(own, foreign, span);
                 self.cx.env.world.define_variable(own.module, own.name)
             }
-            Some(_) if self.globals.claimed.contains(&(own.module, own.name)) => own,
+            Some(_) if self.cx.env.claims.contains((own.module, own.name)) => own,
             Some(_) => {
                 let name = self.cx.spelling(own.name);
                 let message = format!("`{name}` is imported, so it cannot be assigned");
@@ -141,16 +127,13 @@ impl<'a> Linker<'_, 'a, '_> {
     /// The global that a top-level definition of the identifier `target` stores into.
     pub fn declare_global(&mut self, target: Syntax<'a>) -> Global {
         let name = identifier(target).expect("a definition checks its names first");
-        let earlier = self
-            .cx
-            .env
-            .world
-            .lookup(self.cx.env.module, name)
-            .filter(|earlier| self.cx.env.is_variable(earlier));
-        let variable = TopLevel { module: self.cx.env.module, name, serial: 0 };
-        match earlier {
-            Some(Binding::TopLevel(own)) if own.module == self.cx.env.module => {}
-            Some(foreign) => self.take_over(variable, foreign, target.span),
+        let module = self.cx.env.module;
+        match self.cx.env.world.lookup(module, name) {
+            Some(Binding::TopLevel(own)) if own.module == module => {}
+            Some(foreign) if self.cx.env.is_variable(&foreign) => {
+                self.take_over(TopLevel { module, name, serial: 0 }, foreign, target.span);
+            }
+            Some(_keyword) => self.cx.env.claims.take((module, name)),
             None => {}
         }
         let variable = self.cx.env.world.define_variable(self.cx.env.module, name);

@@ -56,6 +56,7 @@ impl Linker<'_, '_, '_> {
     pub fn report_unbound(&mut self) {
         let mut mentions = std::mem::take(&mut self.globals.unbound.mentions);
         mentions.sort_by_key(|mention| mention.span.start);
+        let loads = self.globals.reach.blind_loads > 0;
         let mut reported = FxHashSet::default();
         for mention in mentions {
             let TopLevel { module, name, .. } = mention.variable;
@@ -66,15 +67,16 @@ impl Linker<'_, '_, '_> {
                 .binding(module, name)
                 .is_some_and(|binding| self.cx.env.is_variable(binding))
                 || self.globals.unbound.is_excused(module)
+                || self.cx.env.claims.contains((module, name))
                 || self.job.has_defined(&self.cx.env.world.link_name(mention.variable))
                 || !reported.insert(mention.variable)
             {
                 continue;
             }
-            let suggest = reported.len() <= MOST_SUGGESTIONS && !self.globals.reach.load;
+            let suggest = reported.len() <= MOST_SUGGESTIONS && !loads;
             let warning = self.unbound_warning(&mention, suggest);
             // Where more definitions may come, only a likely slip is worth a word.
-            let may_be_defined_later = self.job.is_defined.is_some() || self.globals.reach.load;
+            let may_be_defined_later = self.job.is_defined.is_some() || loads;
             if !(may_be_defined_later && warning.help.is_empty()) {
                 self.cx.report(warning);
             }

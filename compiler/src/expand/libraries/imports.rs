@@ -3,7 +3,7 @@
 use crate::diagnostic::Diagnostic;
 use crate::expand::environment::{Binding, Exports};
 use crate::expand::shape::{identifier, list};
-use crate::expand::{Expander, Failed, Outcome, Place, World, code};
+use crate::expand::{Expander, Failed, Outcome, World, code};
 use crate::name::{ModuleId, Name};
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
@@ -28,9 +28,7 @@ impl<'a> Expander<'a, '_> {
 
     /// Whether an import of `name` takes the place of what it means so far.
     fn may_replace(&mut self, name: Name, new: &Binding, span: Span) -> bool {
-        let is_interactive =
-            matches!(self.job.place, Place::Interaction) && self.cx.env.module == World::PROGRAM;
-        if is_interactive {
+        if self.cx.env.is_interactive && self.cx.env.module == World::PROGRAM {
             // A standard name that keeps its meaning also stays open to redefinition.
             return self.cx.env.world.lookup(self.cx.env.module, name).as_ref() != Some(new);
         }

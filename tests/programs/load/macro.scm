@@ -1,0 +1,3 @@
+;; A macro defined by a loaded file must be usable by the forms after the load.
+(load "macro.inc")
+(twice (begin (display "hi") (newline)))

@@ -1,0 +1,1 @@
+(define-library (helper) (export from-library) (import (scheme base)) (begin (define (from-library) 'helped)))
