@@ -1,12 +1,15 @@
 //! The MicroLisp virtual machine.
 
+mod code;
 mod embed;
 mod fault;
+mod frames;
 mod interpreter;
 mod lower;
 mod machine;
 mod memory;
 mod primitives;
+mod runtime;
 
 #[doc(hidden)]
 pub use embed::inspect;
@@ -15,7 +18,7 @@ pub use embed::{
     Interrupter, IntoScheme, Program, Result, Symbol, Vm,
 };
 pub use fault::Limit;
-pub use machine::Frame;
+pub use frames::Frame;
 pub use memory::Statistics;
 use microlisp_bytecode::Signature;
 pub use primitives::io::Permission;

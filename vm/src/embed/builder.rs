@@ -115,7 +115,7 @@ impl Builder {
         config.metered |= budget != Budget::default();
         let (max_heap, is_metered) = (config.max_heap, config.metered);
         let mut machine = Machine::new(config);
-        machine.context.world = world;
+        machine.runtime.context.world = world;
         machine.evaluator = evaluator;
         Vm { machine, handles: Handles::default(), max_heap, is_metered, budget, run: None }
     }

@@ -82,7 +82,7 @@ impl<'a> Border<'a> {
 
     fn spend(&mut self, bytes: usize) -> Result<()> {
         self.allowance = self.allowance.checked_sub(bytes).ok_or(Cause::Limit(Limit::Heap))?;
-        self.machine.context.meter.charge(bytes / 32)
+        self.machine.runtime.context.meter.charge(bytes / 32)
     }
 }
 
@@ -103,6 +103,7 @@ impl<T: Any + Send + Sync> Import for Arc<T> {
     fn import(self, border: &mut Border<'_>) -> Result<Value> {
         Ok(border
             .machine
+            .runtime
             .context
             .heap
             .native(HostObject { object: Shield::new(self), size: size_of::<T>() }))
@@ -111,7 +112,7 @@ impl<T: Any + Send + Sync> Import for Arc<T> {
 
 impl<T: Any + Send + Sync> Export for Arc<T> {
     fn export(value: Value, border: &mut Border<'_>) -> Result<Self> {
-        let host = value.as_native::<HostObject>(&border.machine.context.heap);
+        let host = value.as_native::<HostObject>(border.machine.heap());
         let object = host.and_then(|host| host.object.get()?.clone().downcast().ok());
         object.ok_or_else(|| {
             Fault::wrong_type(&format!("a host object of type {}", type_name::<T>()), value)
@@ -134,13 +135,13 @@ imports! {
     (), |(), _| Value::UNSPECIFIED;
     bool, |truth, _| Value::boolean(truth);
     char, |character, _| Value::char(character);
-    f64, |float, border| border.machine.context.heap.float(float);
-    &str, |text, border| border.machine.context.heap.string(text);
-    String, |text, border| border.machine.context.heap.string(&text);
-    Symbol, |Symbol(name), border| border.machine.context.heap.intern(&name).into();
-    Bytevector, |Bytevector(bytes), border| border.machine.context.heap.bytes(&bytes);
-    Handle, |handle, border| border.handles.value(&border.machine.context.heap, &handle)?;
-    &Handle, |handle, border| border.handles.value(&border.machine.context.heap, handle)?;
+    f64, |float, border| border.machine.runtime.context.heap.float(float);
+    &str, |text, border| border.machine.runtime.context.heap.string(text);
+    String, |text, border| border.machine.runtime.context.heap.string(&text);
+    Symbol, |Symbol(name), border| border.machine.runtime.context.heap.intern(&name).into();
+    Bytevector, |Bytevector(bytes), border| border.machine.runtime.context.heap.bytes(&bytes);
+    Handle, |handle, border| border.handles.value(border.machine.heap(), &handle)?;
+    &Handle, |handle, border| border.handles.value(border.machine.heap(), handle)?;
 }
 
 macro_rules! exports {
@@ -164,26 +165,26 @@ exports! {
     String, |value, border| {
         let string = memory::Str::check(value)?;
         border.spend(string.len())?;
-        string.text(&border.machine.context.heap)
+        string.text(border.machine.heap())
     };
     Symbol, |value, border| {
-        let name = border.machine.context.heap.name(memory::Symbol::check(value)?).to_owned();
+        let name = border.machine.runtime.context.heap.name(memory::Symbol::check(value)?).to_owned();
         border.spend(name.len())?;
         Symbol(name)
     };
     Bytevector, |value, border| {
         let bytes = memory::Bytes::check(value)?;
         border.spend(bytes.len())?;
-        Bytevector(bytes.as_slice(&border.machine.context.heap).to_vec())
+        Bytevector(bytes.as_slice(border.machine.heap()).to_vec())
     };
     Handle, |value, border| {
         border.spend(64)?;
-        border.handles.hold(&mut border.machine.context.heap, value)
+        border.handles.hold(&mut border.machine.runtime.context.heap, value)
     };
 }
 
 fn real<'a>(border: &'a Border<'_>, value: Value) -> Option<RealRef<'a>> {
-    let number = number::view(&border.machine.context.heap, value)?;
+    let number = number::view(border.machine.heap(), value)?;
     matches!(number.im, RealRef::Small(0)).then_some(number.re)
 }
 
@@ -191,7 +192,7 @@ macro_rules! integers {
     ($($type:ty)*) => {$(
         imports! {
             $type, |integer, border| {
-                number::from_number(&border.machine.context.heap, Number::Real(Real::from(IBig::from(integer))))
+                number::from_number(border.machine.heap(), Number::Real(Real::from(IBig::from(integer))))
             };
         }
 
@@ -232,7 +233,7 @@ impl<T: Import, E: Display> Import for std::result::Result<T, E> {
 impl<A: Import, B: Import> Import for (A, B) {
     fn import(self, border: &mut Border<'_>) -> Result<Value> {
         let (car, cdr) = (self.0.import(border)?, self.1.import(border)?);
-        Ok(border.machine.context.heap.cons(car, cdr))
+        Ok(border.machine.runtime.context.heap.cons(car, cdr))
     }
 }
 
@@ -246,16 +247,16 @@ impl<A: Export, B: Export> Export for (A, B) {
 impl<T: Import> Import for Vec<T> {
     fn import(self, border: &mut Border<'_>) -> Result<Value> {
         let items = self.import_all(border)?;
-        Ok(border.machine.context.heap.list(&items))
+        Ok(border.machine.runtime.context.heap.list(&items))
     }
 }
 
 impl<T: Export> Export for Vec<T> {
     fn export(value: Value, border: &mut Border<'_>) -> Result<Self> {
         let items = match value.as_vector() {
-            Some(vector) => vector.items(&border.machine.context.heap).to_vec(),
+            Some(vector) => vector.items(border.machine.heap()).to_vec(),
             None => {
-                let mut walk = Walk::new(&border.machine.context, value);
+                let mut walk = Walk::new(&border.machine.runtime.context, value);
                 let items = walk.by_ref().map(memory::Pair::car).collect();
                 walk.finish().map(|_| items)?
             }

@@ -6,7 +6,7 @@ use microlisp_bytecode::{Position, Refusal, SourceFile};
 
 use super::{Handle, Vm};
 use crate::fault::{Cause, Fault, Limit};
-use crate::machine::Frame;
+use crate::frames::Frame;
 use crate::primitives::control::{describe, with_irritants};
 
 /// The result of anything that a [`Vm`] does.
@@ -116,8 +116,8 @@ impl Vm {
     pub(super) fn error(&mut self, cause: Cause, backtrace: Vec<Frame>) -> Error {
         let kind = match cause {
             Cause::Raise(raised) => ErrorKind::Uncaught {
-                message: describe(&self.machine.context, raised),
-                value: self.handles.hold(&mut self.machine.context.heap, raised),
+                message: describe(&self.machine.runtime.context, raised),
+                value: self.handles.hold(&mut self.machine.runtime.context.heap, raised),
             },
             // A run turns such faults into error objects, so this one arose in loading.
             cause => self.kind_of(cause, ErrorKind::BadProgram),
@@ -127,10 +127,12 @@ impl Vm {
 
     fn kind_of(&self, cause: Cause, ordinary: fn(String) -> ErrorKind) -> ErrorKind {
         match cause {
-            Cause::Error { message, irritants, .. } => {
-                ordinary(with_irritants(&self.machine.context, message, irritants.into_iter()))
-            }
-            Cause::Raise(raised) => ordinary(describe(&self.machine.context, raised)),
+            Cause::Error { message, irritants, .. } => ordinary(with_irritants(
+                &self.machine.runtime.context,
+                message,
+                irritants.into_iter(),
+            )),
+            Cause::Raise(raised) => ordinary(describe(&self.machine.runtime.context, raised)),
             Cause::Divert(_) => {
                 ordinary("a custom port can be used only by a running program".into())
             }

@@ -12,13 +12,12 @@ use std::time::Instant;
 use microlisp_bytecode::{Constant, Home, Image, Instruction, Procedure, Verified};
 
 use super::{Budget, Error, Handle, Program, Result, Vm};
+pub use crate::code::op::Event;
 use crate::fault::Cause;
-use crate::interpreter::inspect::Activation;
-pub use crate::lower::Event;
-use crate::machine::{Machine, Stop};
+use crate::machine::{Activation, Machine, Stop};
 use crate::memory::Value;
 use crate::primitives::io::{self, Standard};
-use crate::primitives::register;
+use crate::primitives::{self, Intrinsic, register};
 
 /// How a program is prepared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,8 +73,16 @@ fn marker_image() -> Image {
 }
 
 fn set_budget(machine: &mut Machine, Budget { fuel, timeout }: Budget) {
-    machine.context.meter.set_fuel(fuel);
-    machine.context.meter.deadline = timeout.and_then(|time| Instant::now().checked_add(time));
+    machine.runtime.context.meter.set_fuel(fuel);
+    machine.runtime.context.meter.deadline =
+        timeout.and_then(|time| Instant::now().checked_add(time));
+}
+
+/// The operations that each of the program's procedures is lowered to on its first call, as text.
+pub fn lowered(program: &Program) -> Result<String> {
+    let mut vm = Vm::builder().interruptible(false).build();
+    let _keeps_code = vm.load(program)?;
+    Ok(vm.machine.print_lowered())
 }
 
 impl<'v> Inspector<'v> {
@@ -102,7 +109,7 @@ impl<'v> Inspector<'v> {
 
     /// The means to choose events.
     pub fn watcher(&self) -> Watcher {
-        Watcher(self.vm.machine.core.watched.clone())
+        Watcher(self.vm.machine.runtime.watched.clone())
     }
 
     /// Runs to the next event that is watched, or to the end.
@@ -117,7 +124,7 @@ impl<'v> Inspector<'v> {
     }
 
     fn conclude(&mut self, end: Stop) -> Result<Handle> {
-        let flushed = io::flush_output(&mut self.vm.machine.context);
+        let flushed = io::flush_output(&mut self.vm.machine.runtime.context);
         match (end, flushed) {
             (Stop::Returned(value), Ok(())) => self.vm.export(value),
             (Stop::Failed(failure), flushed)
@@ -134,15 +141,16 @@ impl<'v> Inspector<'v> {
 
     /// Writes out the program's standard output, so that it comes before what a tool prints next.
     pub fn flush(&mut self) -> Result<()> {
-        io::flush_standard(&self.vm.machine.context, Standard::Output)
+        io::flush_standard(&self.vm.machine.runtime.context, Standard::Output)
             .map_err(|fault| self.vm.misuse(fault))
     }
 
     /// Stops counting the run's fuel and time, and gives what is left.
     pub fn suspend_budget(&mut self) -> Budget {
         let (machine, now) = (&mut self.vm.machine, Instant::now());
-        let timeout = machine.context.meter.deadline.map(|end| end.saturating_duration_since(now));
-        let left = Budget { fuel: machine.context.meter.fuel(), timeout };
+        let timeout =
+            machine.runtime.context.meter.deadline.map(|end| end.saturating_duration_since(now));
+        let left = Budget { fuel: machine.runtime.context.meter.fuel(), timeout };
         set_budget(machine, Budget::default());
         left
     }
@@ -161,10 +169,10 @@ impl<'v> Inspector<'v> {
         let left = self.suspend_budget();
         self.resume_budget(budget);
         let end = self.vm.machine.with_run_shelved(|machine| {
-            let registers = machine.context.registers;
+            let registers = machine.runtime.context.registers;
             machine.start(procedure, &arguments);
-            machine.context.registers = registers;
-            machine.context.registers[register::HANDLERS] = Value::NULL;
+            machine.runtime.context.registers = registers;
+            machine.runtime.context.registers[register::HANDLERS] = Value::NULL;
             loop {
                 if let end @ (Stop::Returned(_) | Stop::Failed(_)) = machine.run() {
                     return end;
@@ -196,7 +204,9 @@ impl<'v> Inspector<'v> {
     /// Makes a call return the value when the run goes on, which it can even after a failure.
     pub fn return_from(&mut self, call: usize, value: &Handle) -> Option<()> {
         let (value, machine) = (self.vm.value_of(value).ok()?, &mut self.vm.machine);
-        let identity = machine.primitive_closure(crate::primitives::find("values")?);
+        let values =
+            primitives::all().find(|one| one.marks.intrinsic == Some(Intrinsic::Values))?;
+        let identity = machine.primitive_value(values);
         machine.replace_activation(call, identity, &[value])
     }
 
@@ -270,7 +280,7 @@ impl<'i> Call<'i> {
 
     /// More than that of its caller, and the same as that of a call that it makes in tail position.
     pub fn height(&self) -> usize {
-        self.activation.height
+        self.activation.height.words()
     }
 
     /// The note, if this is a marker.
@@ -322,7 +332,7 @@ pub struct Peek<'i> {
 impl<'i> Peek<'i> {
     /// As `write` prints it. Past `width` characters it ends with `...`.
     pub fn write(self, width: usize) -> String {
-        io::abbreviate(&self.machine.context, self.value, true, width)
+        io::abbreviate(&self.machine.runtime.context, self.value, true, width)
     }
 
     /// The float, if it is one.

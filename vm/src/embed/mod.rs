@@ -59,7 +59,7 @@ impl Vm {
     /// Gives a procedure of no arguments that runs the program.
     pub fn load(&mut self, program: &Program) -> Result<Handle> {
         let thunk = self.with_room(|machine| machine.load(program.verified(), &[]))?;
-        Ok(self.handles.hold(&mut self.machine.context.heap, thunk))
+        Ok(self.handles.hold(&mut self.machine.runtime.context.heap, thunk))
     }
 
     /// Evaluates source text at the top level, and gives the value of its last form. It needs
@@ -86,7 +86,7 @@ impl Vm {
                 outcome => Ok(outcome),
             }
         })??;
-        Ok(self.handles.hold(&mut self.machine.context.heap, thunk))
+        Ok(self.handles.hold(&mut self.machine.runtime.context.heap, thunk))
     }
 
     /// Calls a procedure. The arguments are a tuple, or a `Vec` of one type.
@@ -149,7 +149,7 @@ impl Vm {
         let result = self.value_of(result)?;
         let all = result
             .as_tuple()
-            .map_or(vec![result], |tuple| tuple.items(&self.machine.context.heap).to_vec());
+            .map_or(vec![result], |tuple| tuple.items(self.machine.heap()).to_vec());
         all.into_iter()
             .filter(|&value| value != Value::UNSPECIFIED)
             .map(|value| self.export(value))
@@ -158,39 +158,40 @@ impl Vm {
 
     /// The value as `write` prints it. Past `width` characters it ends with `...`.
     pub fn write(&self, handle: &Handle, width: usize) -> Result<String> {
-        Ok(io::abbreviate(&self.machine.context, self.value_of(handle)?, true, width))
+        Ok(io::abbreviate(&self.machine.runtime.context, self.value_of(handle)?, true, width))
     }
 
     /// The value as `display` prints it. Past `width` characters it ends with `...`.
     pub fn display(&self, handle: &Handle, width: usize) -> Result<String> {
-        Ok(io::abbreviate(&self.machine.context, self.value_of(handle)?, false, width))
+        Ok(io::abbreviate(&self.machine.runtime.context, self.value_of(handle)?, false, width))
     }
 
     /// The next line of standard input, without its ending, or `None` at the end. A host that shares
     /// the stream with the program reads it here, since the VM reads ahead.
     pub fn read_line(&mut self) -> Result<Option<String>> {
-        let line = self.with_room(|machine| io::read_standard_line(&mut machine.context))?;
-        Ok(line.as_string().map(|line| line.text(&self.machine.context.heap)))
+        let line =
+            self.with_room(|machine| io::read_standard_line(&mut machine.runtime.context))?;
+        Ok(line.as_string().map(|line| line.text(self.machine.heap())))
     }
 
     /// Whether the program has left a line of standard output unfinished since this was last asked.
     pub fn take_unfinished_line(&mut self) -> bool {
-        io::is_mid_line(&self.machine.context)
+        io::is_mid_line(&self.machine.runtime.context)
     }
 
     /// Frees all that is unreachable now, which closes its files and drops its host objects.
     pub fn collect_garbage(&mut self) {
-        self.handles.release_dropped(&mut self.machine.context.heap);
+        self.handles.release_dropped(&mut self.machine.runtime.context.heap);
         self.machine.collect_garbage();
     }
 
     /// What the collector has done so far.
     pub fn statistics(&self) -> Statistics {
-        self.machine.context.heap.current_statistics()
+        self.machine.runtime.context.heap.current_statistics()
     }
 
     fn value_of(&self, handle: &Handle) -> Result<Value> {
-        self.handles.value(&self.machine.context.heap, handle).map_err(|fault| self.misuse(fault))
+        self.handles.value(self.machine.heap(), handle).map_err(|fault| self.misuse(fault))
     }
 
     fn border(&mut self) -> Border<'_> {
@@ -208,7 +209,7 @@ impl Vm {
 
     /// A safe point of the host's, so that its garbage is collected even if no program runs.
     fn tidy(&mut self) {
-        self.handles.release_dropped(&mut self.machine.context.heap);
+        self.handles.release_dropped(&mut self.machine.runtime.context.heap);
         self.machine.collect_if_wanted();
     }
 

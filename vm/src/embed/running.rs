@@ -76,12 +76,12 @@ impl Vm {
 
     /// The steps that all runs have taken, if the VM is [interruptible](super::Builder::interruptible).
     pub fn steps(&self) -> u64 {
-        self.machine.context.meter.steps()
+        self.machine.runtime.context.meter.steps()
     }
 
     /// A means to stop this VM, if it is [interruptible](super::Builder::interruptible).
     pub fn interrupter(&self) -> Interrupter {
-        Interrupter(self.machine.context.meter.interrupt.clone())
+        Interrupter(self.machine.runtime.context.meter.interrupt.clone())
     }
 
     fn check_metered(&self) -> Result<()> {
@@ -92,22 +92,22 @@ impl Vm {
     pub(super) fn advance(&mut self, steps: Option<u64>) -> Result<Option<Value>> {
         let Run { left } =
             self.run.take().ok_or_else(|| Error::misuse("no run has been started"))?;
-        self.handles.release_dropped(&mut self.machine.context.heap);
-        let meter = &mut self.machine.context.meter;
+        self.handles.release_dropped(&mut self.machine.runtime.context.heap);
+        let meter = &mut self.machine.runtime.context.meter;
         meter.set_fuel(left.fuel);
         meter.pause_after(steps);
         meter.deadline = left.timeout.and_then(|time| Instant::now().checked_add(time));
 
         let stop = self.machine.run();
 
-        let meter = &mut self.machine.context.meter;
+        let meter = &mut self.machine.runtime.context.meter;
         let timeout =
             meter.deadline.take().map(|end| end.saturating_duration_since(Instant::now()));
         let left = Budget { fuel: meter.fuel(), timeout };
         meter.set_fuel(None);
         meter.pause_after(None);
         let is_paused = matches!(stop, Stop::Paused | Stop::Observed(_));
-        let flushed = flush_output(&mut self.machine.context);
+        let flushed = flush_output(&mut self.machine.runtime.context);
         if !is_paused || flushed.is_err() {
             self.machine.abandon();
         }

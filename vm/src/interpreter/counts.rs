@@ -5,7 +5,8 @@ use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 
-use super::cpu::{Code, Instr};
+use super::cpu::StepId;
+use super::instr::Instr;
 
 #[derive(Default)]
 struct Counts {
@@ -18,9 +19,9 @@ struct Counts {
 thread_local!(static COUNTS: RefCell<Counts> = RefCell::default());
 
 /// Notes which step is at an address, and gives the instruction without fusion.
-pub fn register(address: *const Instr, instr: Instr, code: Code) -> Instr {
-    COUNTS.with_borrow_mut(|counts| counts.names.insert(address, code.name));
-    Instr { handler: code.handler, ..instr }
+pub fn register(address: *const Instr, instr: Instr, step: StepId) -> Instr {
+    COUNTS.with_borrow_mut(|counts| counts.names.insert(address, step.name));
+    Instr { handler: step.handler, ..instr }
 }
 
 pub fn count(ip: *const Instr) {

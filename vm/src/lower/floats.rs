@@ -1,56 +1,27 @@
-//! Specialising a procedure for the floats that it has been seen to use.
+//! Speculative unboxing: specialising a procedure for the floats that it has been seen to use.
+//!
+//! ```text
+//! s2 = * s0 s0; s2 = + s2 s1; return s2   =>   f2 = float * s0 s0; s2 = float + f2 s1; return s2
+//! ```
 //!
 //! Arithmetic that has met floats is assumed to give floats, and those stay raw in their slots for
 //! as long as arithmetic will read them again. Each slot has one representation at each label, and
 //! every path converts to it. Any choice of representations is correct: where a guess fails, the
-//! interpreter goes back to the general code.
+//! machine deoptimises: the frame goes back to the general code.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::jumps::{first_free_label, label_indices};
-use super::op::{Action, Label, Op, Slot, SlotSet, Source, members, only};
-use crate::interpreter::code::Unit;
-use crate::interpreter::steps::literal;
+use super::shape::FloatShape;
+use crate::code::op::{Action, Label, Op, Slot, SlotSet, Source, members, only};
+use crate::code::{Feedback, Import, Unit};
+use crate::memory::Value;
+use crate::primitives::{Domain, Intrinsic};
 
 /// Each pass carries the choices through one more level of loops.
 const PASSES: usize = 4;
 /// How far ahead a result is looked for in use as a value.
 const REACH: usize = 16;
-const INSTRUCTIONS_PER_REQUEST: usize = 64;
-
-/// What running the procedure has shown.
-#[derive(Default)]
-pub struct Feedback {
-    /// The origins of the operations that have met floats.
-    pub inexact: FxHashSet<u32>,
-    /// The origins of those that were taken to give floats, and then did not.
-    pub mixed: FxHashSet<u32>,
-    /// By the index of a label: the slots that were taken to hold floats there, and then did not.
-    pub mixed_at_labels: FxHashMap<u32, SlotSet>,
-    /// How many of these facts have been acted on.
-    used: usize,
-    /// How often a new version has been asked for since the last time that it was granted.
-    requests: usize,
-}
-
-impl Feedback {
-    /// Counts a request. A long procedure must make many, so that lowering it again and again
-    /// takes no longer than running it.
-    pub fn has_earned_lowering(&mut self, instructions: usize) -> bool {
-        self.requests += 1;
-        if self.requests <= instructions / INSTRUCTIONS_PER_REQUEST {
-            return false;
-        }
-        self.requests = 0;
-        true
-    }
-    /// Whether anything has been added since the last call.
-    pub fn take_news(&mut self) -> bool {
-        let slots = self.mixed_at_labels.values().map(|slots| slots.count_ones() as usize);
-        let facts = self.inexact.len() + self.mixed.len() + slots.sum::<usize>();
-        std::mem::replace(&mut self.used, facts) != facts
-    }
-}
 
 struct Specialiser<'a> {
     unit: &'a Unit,
@@ -94,21 +65,26 @@ pub fn specialise(unit: &Unit, ops: &[Op], feedback: &Feedback) -> Vec<Op> {
 }
 
 impl Specialiser<'_> {
-    /// The import, if the operation has a float step, and has never been wrong to use it.
+    /// The import, if the operation can work on raw floats, and has never been wrong to.
     fn float_import(&self, op: &Op) -> Option<u32> {
         let Action::Primitive(import) = op.action else { return None };
-        let form = self.unit.imports[import as usize].float?;
+        let shape = FloatShape::of(&self.unit.imports[import as usize])?;
+        let is_literal =
+            |constant: Value| match self.unit.imports[import as usize].primitive.marks.domain {
+                Domain::Flonums => constant.as_float().is_some(),
+                _ => constant.as_real().is_some(),
+            };
         let mut constants = op.operands.iter().filter_map(|&operand| self.unit.value(operand));
         let fits = constants.clone().count() < op.operands.len()
-            && constants.all(|constant| literal(constant).is_some())
-            && form.is_test() == op.branch.is_some();
+            && constants.all(is_literal)
+            && (shape == FloatShape::Test) == op.branch.is_some();
         (fits && !self.feedback.mixed.contains(&op.origin)).then_some(import)
     }
 
-    /// Whether the operation is to use its float step, given the slots that are raw.
+    /// Whether the operation is to work on raw floats, given the slots that are raw.
     fn is_float(&self, op: &Op, raw: SlotSet) -> bool {
         self.float_import(op).is_some_and(|import| {
-            self.unit.imports[import as usize].is_always_inexact()
+            is_always_inexact(&self.unit.imports[import as usize])
                 || self.feedback.inexact.contains(&op.origin)
                 || op.reads() & raw != 0
         })
@@ -235,7 +211,8 @@ impl Specialiser<'_> {
                 }
                 Some(_) => {}
                 None if gives_raw && constant.is_some() => {
-                    specialised.action = Action::Convert { raw: true }
+                    specialised.action = Action::Convert { raw: true };
+                    specialised.live &= !only(to);
                 }
                 None => gives_raw = false,
             }
@@ -249,6 +226,11 @@ impl Specialiser<'_> {
         self.specialised.push(Op { raw: self.raw, ..specialised });
         self.raw = self.raw & !op.writes() | if gives_raw { op.writes() } else { 0 };
     }
+}
+
+fn is_always_inexact(import: &Import) -> bool {
+    import.intrinsic() == Some(Intrinsic::Inexact)
+        || import.primitive.marks.domain == Domain::Flonums
 }
 
 /// Tags or untags a float on behalf of the operation `at`.

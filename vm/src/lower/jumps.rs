@@ -1,8 +1,13 @@
-//! Removing jumps by copying the little that they lead to.
+//! Tail duplication and loop inversion: a jump is replaced by the little that it leads to.
+//!
+//! ```text
+//! L0: test; if true go to L1; body; go to L0   =>   test; if true go to L1;
+//!                                                   L2: body; test; if false go to L2; go to L1
+//! ```
 
 use rustc_hash::FxHashMap;
 
-use super::op::{Action, Label, Op};
+use crate::code::op::{Action, Label, Op};
 
 /// The most operations that are copied in place of a jump.
 const COPIED: usize = 4;

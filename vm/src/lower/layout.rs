@@ -1,10 +1,14 @@
-//! Putting the likelier way of each test next, where it can be fused with the test.
+//! Block layout, by static branch prediction: the likelier way of each test comes next.
+//!
+//! ```text
+//! null? s0; if false go to L1; return 0; L1: ...   =>   null? s0; if true go to L2; ...; L2: return 0
+//! ```
 
 use std::collections::VecDeque;
 
 use super::jumps::{first_free_label, label_indices};
-use super::op::{Action, Label, Op};
-use crate::interpreter::code::Unit;
+use crate::code::Unit;
+use crate::code::op::{Action, Label, Op};
 use crate::primitives::Intrinsic::{Equal, IsEof, IsEq, IsEqv, IsNull, IsPair, IsZero};
 
 /// A way that returns within this many operations is taken for the base case of a recursion.

@@ -1,11 +1,15 @@
-//! Which slots are still needed after each operation, and the copies that this shows to be idle.
+//! Liveness analysis, and what it allows: removing dead copies, and coalescing.
+//!
+//! ```text
+//! s3 = cdr s0; s0 = s3; s4 = s1; go to L0   =>   s0 = cdr s0; go to L0
+//! ```
 //!
 //! The collector visits live slots only. So it never sees a stale one, and a dead variable keeps
 //! nothing alive.
 
 use rustc_hash::FxHashMap;
 
-use super::op::{Action, Label, Op, Slot, SlotSet, TRACKED, below, only};
+use crate::code::op::{Action, Label, Op, Slot, SlotSet, TRACKED, below, only};
 
 /// Each pass carries the facts through one more level of loops.
 const MAX_PASSES: usize = 32;

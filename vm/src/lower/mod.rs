@@ -1,36 +1,36 @@
-//! Lowering: on a procedure's first call, its stack code becomes instructions that name slots.
+//! Lowering: a procedure's stack code becomes operations that name slots.
+//!
+//! ```text
+//! local 0; integer 2; primitive <; jump-if-false 7   =>   < s0 2; if false go to L7
+//! ```
 //!
 //! The verifier has proved one stack depth at each instruction, so every position on the operand
 //! stack is a fixed slot of the frame. The lowered form is never stored, and may change freely.
 //!
-//! There is no `unsafe` here, but the interpreter trusts what these passes make of verified code.
+//! Nothing here knows a back end. There is no `unsafe` either, but back ends trust what these passes
+//! make of verified code, so debug builds validate it.
 
 mod floats;
-mod inline;
 mod jumps;
 mod layout;
-mod link;
 mod liveness;
-mod op;
+mod print;
 mod probes;
-mod select;
+mod shape;
 mod switch;
 mod translate;
+mod validate;
 
-pub use floats::Feedback;
-use inline::Inline;
-pub use op::{Action, Event, Op, Slot, SlotSet, Source, members, only};
-use select::FloatForm;
+pub use jumps::label_indices;
+pub use print::print;
+pub use shape::{GATHERED, Shape, record_field, record_type};
+pub use switch::{Cases, jump_tables};
 
-use crate::interpreter::code::Routine;
-use crate::interpreter::cpu::Instr;
-use crate::primitives::{Domain, Intrinsic, Primitive};
-
-/// A routine whose floats keep surprising it goes back to general code at this many versions.
-const MAX_VERSIONS: usize = 12;
+use crate::code::op::Op;
+use crate::code::{Feedback, Routine};
 
 /// What lowering adds on request. What is not asked for costs nothing.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Instrumentation {
     /// Count each call and each turn of a loop.
     pub metered: bool,
@@ -40,79 +40,25 @@ pub struct Instrumentation {
     pub profiled: bool,
 }
 
-/// A primitive that an image applies to a number of operands.
-pub struct Import {
-    pub primitive: &'static Primitive,
-    operands: u32,
-    inline: Option<Inline>,
-    float: Option<FloatForm>,
-}
-
-impl Import {
-    pub fn new(primitive: &'static Primitive, operands: u32) -> Import {
-        // With a wrong number of operands it has no fast path, and the slow one says so.
-        let marks = Some(primitive.marks).filter(|_| primitive.signature.accepts(operands));
-        Import {
-            primitive,
-            operands,
-            inline: marks.and_then(|marks| Inline::of(marks, operands)),
-            float: marks.and_then(|marks| FloatForm::of(marks, operands)),
-        }
-    }
-
-    fn is_always_inexact(&self) -> bool {
-        let marks = self.primitive.marks;
-        marks.intrinsic == Some(Intrinsic::Inexact) || marks.domain == Domain::Flonums
-    }
-
-    fn is_callable(&self) -> bool {
-        self.primitive.signature.accepts(self.operands) && self.primitive.marks.service.is_none()
-    }
-}
-
-/// The routine's first instruction, lowered now if it has not been.
-#[inline]
-pub fn entry(routine: &Routine, instrumentation: Instrumentation) -> *const Instr {
-    if !routine.is_lowered.get() {
-        lower(routine, instrumentation);
-    }
-    routine.entry.get()
-}
-
-fn lower(routine: &Routine, instrumentation: Instrumentation) {
+/// The routine's operations, assuming nothing of its values.
+pub fn general(routine: &Routine, instrumentation: Instrumentation) -> Vec<Op> {
     let ops = optimised(routine, instrumentation).unwrap_or_else(|| {
         // With every position settled, the first pass always stands.
         let mut ops = translate::translate(routine, instrumentation, true).unwrap_or_default();
         liveness::keep_everything(&mut ops);
         ops
     });
-    install(routine, &ops);
+    validated(routine, ops)
 }
 
-/// Lowers the routine again, if more is known of its floats than the last time.
-pub fn specialise(routine: &Routine, instrumentation: Instrumentation) {
-    let versions = routine.versions.borrow();
-    let count = versions.len();
-    // Only tracked slots can be raw, and only optimised code has starts.
-    let is_small = routine.unit().verified.max_depth(routine.index) + 2 <= op::TRACKED.into();
-    if count >= MAX_VERSIONS || !is_small || versions[0].starts.is_empty() {
-        return;
-    }
-    let mut feedback = routine.feedback.borrow_mut();
-    if !feedback.has_earned_lowering(routine.procedure().code.len()) {
-        return;
-    }
-    let sites = versions.iter().flat_map(|version| &version.sites);
-    feedback.inexact.extend(sites.filter(|site| site.met_floats.get()).map(|site| site.op.origin));
-    drop(versions);
-    if feedback.take_news()
-        && let Some(ops) = optimised(routine, instrumentation)
-    {
-        if count + 1 == MAX_VERSIONS {
-            return install(routine, &ops);
-        }
-        install(routine, &floats::specialise(routine.unit(), &ops, &feedback));
-    }
+/// Its operations with floats raw, where the feedback has shown them.
+pub fn specialised(
+    routine: &Routine,
+    instrumentation: Instrumentation,
+    feedback: &Feedback,
+) -> Option<Vec<Op>> {
+    let general = optimised(routine, instrumentation)?;
+    Some(validated(routine, floats::specialise(routine.unit(), &general, feedback)))
 }
 
 /// `None` if the routine is to be observed, or is too tangled.
@@ -131,6 +77,11 @@ fn optimised(routine: &Routine, instrumentation: Instrumentation) -> Option<Vec<
     Some(ops)
 }
 
-fn install(routine: &Routine, ops: &[Op]) {
-    routine.install(link::link(routine, ops, select::select(routine, ops)));
+fn validated(routine: &Routine, ops: Vec<Op>) -> Vec<Op> {
+    if cfg!(debug_assertions)
+        && let Err(flaw) = validate::validate(&ops, routine.procedure().entry_depth())
+    {
+        panic!("{flaw:?} at {:?} in\n{}", ops[flaw.at], print(routine, &ops));
+    }
+    ops
 }

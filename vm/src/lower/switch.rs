@@ -1,11 +1,15 @@
-//! Finding chains of tests of one slot against constants, which is what `case` compiles to, so
-//! that one jump through a table can stand for them.
+//! Switch recovery: a chain of tests of one slot against constants, which is what `case` compiles
+//! to, becomes one jump through a table.
+//!
+//! ```text
+//! eqv? s0 1; if true go to L1; eqv? s0 2; if true go to L2; ...   =>   s0: [L1, L2, ...]
+//! ```
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::jumps::{first_free_label, label_indices};
-use super::op::{Action, Label, Op, Slot, Source};
-use crate::interpreter::code::Unit;
+use crate::code::Unit;
+use crate::code::op::{Action, Label, Op, Slot, Source};
 use crate::memory::{PAYLOAD_SHIFT, TAG_BITS, Value};
 use crate::primitives::Intrinsic;
 
@@ -49,7 +53,7 @@ pub fn label_comparisons(unit: &Unit, ops: Vec<Op>) -> Vec<Op> {
 }
 
 /// The tables, by the index of the first test that each stands for. The other tests stay, unused.
-pub fn find(unit: &Unit, ops: &[Op]) -> FxHashMap<usize, Cases> {
+pub fn jump_tables(unit: &Unit, ops: &[Op]) -> FxHashMap<usize, Cases> {
     let labels = label_indices(ops);
     let (mut tables, mut chained) = (FxHashMap::default(), FxHashSet::default());
     for start in 0..ops.len() {

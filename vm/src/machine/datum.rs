@@ -40,14 +40,16 @@ impl Machine {
                 View::Boolean(truth) => Constant::Boolean(truth),
                 View::Null => Constant::Null,
                 View::Char(character) => Constant::Character(character),
-                View::Symbol(symbol) => Constant::Symbol(self.context.heap.name(symbol).to_owned()),
-                View::String(string) => Constant::String(string.text(&self.context.heap)),
+                View::Symbol(symbol) => {
+                    Constant::Symbol(self.runtime.context.heap.name(symbol).to_owned())
+                }
+                View::String(string) => Constant::String(string.text(&self.runtime.context.heap)),
                 View::Bytes(bytes) => {
-                    Constant::Bytevector(bytes.as_slice(&self.context.heap).to_vec())
+                    Constant::Bytevector(bytes.as_slice(&self.runtime.context.heap).to_vec())
                 }
                 View::Vector(vector) => Constant::Vector(
                     vector
-                        .items(&self.context.heap)
+                        .items(&self.runtime.context.heap)
                         .iter()
                         .map(|&item| numbering.index(item))
                         .collect(),
@@ -63,9 +65,9 @@ impl Machine {
                         tail: (rest != Value::NULL).then(|| numbering.index(rest)),
                     }
                 }
-                _ => match number::to_number(&self.context.heap, value) {
+                _ => match number::to_number(&self.runtime.context.heap, value) {
                     Some(number) => {
-                        number::afford(&self.context, Cost::printing(number.view(), 10))?;
+                        number::afford(&self.runtime.context, Cost::printing(number.view(), 10))?;
                         Constant::Number(number.to_string())
                     }
                     None => Constant::Foreign(nodes.len() as u32),
@@ -80,14 +82,14 @@ impl Machine {
         let (mut shared, mut pending, mut nodes) = (FxHashMap::default(), vec![value], 0);
         while let Some(value) = pending.pop() {
             nodes += 1;
-            self.context.meter.charge(1)?;
-            self.context.heap.reserve(nodes * NODE_BYTES)?;
+            self.runtime.context.meter.charge(1)?;
+            self.runtime.context.heap.reserve(nodes * NODE_BYTES)?;
             let mut is_new =
                 || !*shared.entry(value).and_modify(|again| *again = true).or_insert(false);
             match value.view() {
                 View::Pair(pair) if is_new() => pending.extend([pair.cdr(), pair.car()]),
                 View::Vector(vector) if is_new() => {
-                    pending.extend(vector.items(&self.context.heap))
+                    pending.extend(vector.items(&self.runtime.context.heap))
                 }
                 _ => {}
             }

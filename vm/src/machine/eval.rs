@@ -26,19 +26,20 @@ impl Machine {
         environment: Environment<'_>,
         foreign: &[Value],
     ) -> Result<std::result::Result<Value, Refusal>> {
-        self.context.meter.charge(COMPILATION_STEPS)?;
+        self.runtime.context.meter.charge(COMPILATION_STEPS)?;
         let Some(evaluator) = &mut self.evaluator else {
             return Err(Fault::error("this virtual machine has no compiler", &[]));
         };
-        let program = &self.core.program;
+        let program = &self.code;
         let limit_reached = Cell::new(None);
         let request = Request {
             input,
             environment,
-            may_read_files: self.context.world.allows(Permission::Files),
-            memory_limit: self.context.heap.available().max(LEAST_COMPILER_MEMORY),
+            may_read_files: self.runtime.context.world.allows(Permission::Files),
+            memory_limit: self.runtime.context.heap.available().max(LEAST_COMPILER_MEMORY),
             pay: &|steps| {
-                self.context
+                self.runtime
+                    .context
                     .meter
                     .charge(steps)
                     .map_err(|fault| limit_reached.set(Some(fault)))
@@ -62,7 +63,7 @@ impl Machine {
         match evaluation {
             Evaluation::Eval => self.compile_for_program(operands[0], None, operands[1]),
             Evaluation::Load => {
-                let path = Str::check(operands[0])?.text(&self.context.heap);
+                let path = Str::check(operands[0])?.text(&self.runtime.context.heap);
                 self.compile_for_program(Value::NULL, Some(&path), operands[1])
             }
         }

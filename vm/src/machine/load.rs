@@ -6,8 +6,9 @@ use microlisp_bytecode::{Constant, Effect, Verified};
 use microlisp_datum::number::{self as syntax, Number, Real};
 
 use super::Machine;
+use crate::code::{Callee, Import};
 use crate::fault::{Fault, Result};
-use crate::lower::Import;
+use crate::interpreter;
 use crate::memory::{Fields, Value};
 use crate::primitives::control::new_record_type;
 use crate::primitives::{self, Primitive, number};
@@ -38,14 +39,20 @@ impl Machine {
             control if control.signature.effect == Effect::Control => {
                 Err(unloadable(format!("the primitive `{}` can only be called", import.name)))
             }
-            primitive => Ok(Import::new(primitive, import.operands)),
+            primitive => Ok(Import { primitive, operands: import.operands }),
         });
         let imports = imports.collect::<Result<_>>()?;
         let constants = self.build_constants(&image.constants, foreign)?;
         if !image.session.is_empty() {
             self.unresumed.push(image.session.clone());
         }
-        Ok(self.core.program.add(&mut self.context.heap, verified, imports, &constants))
+        Ok(self.code.add(
+            &mut self.runtime.context.heap,
+            verified,
+            imports,
+            &constants,
+            interpreter::stub,
+        ))
     }
 
     /// Makes every node first and fills in its parts afterwards, since they may form cycles.
@@ -55,17 +62,17 @@ impl Machine {
         for (node, &value) in nodes.iter().zip(&values) {
             if let (Constant::Vector(items), Some(vector)) = (node, value.as_vector()) {
                 for (index, &item) in items.iter().enumerate() {
-                    vector.set(&mut self.context.heap, index, values[item as usize]);
+                    vector.set(&mut self.runtime.context.heap, index, values[item as usize]);
                 }
             } else if let Constant::List { items, tail } = node {
                 let pairs = std::iter::successors(value.as_pair(), |pair| pair.cdr().as_pair());
                 let mut last = None;
                 for (&item, pair) in items.iter().zip(pairs) {
-                    pair.set_car(&mut self.context.heap, values[item as usize]);
+                    pair.set_car(&mut self.runtime.context.heap, values[item as usize]);
                     last = Some(pair);
                 }
                 if let (Some(last), Some(tail)) = (last, tail) {
-                    last.set_cdr(&mut self.context.heap, values[*tail as usize]);
+                    last.set_cdr(&mut self.runtime.context.heap, values[*tail as usize]);
                 }
             }
         }
@@ -79,26 +86,28 @@ impl Machine {
             Constant::Unspecified => Value::UNSPECIFIED,
             Constant::Eof => Value::EOF,
             Constant::Integer(integer) => {
-                number::from_number(&self.context.heap, Number::Real(Real::Small(*integer)))
+                number::from_number(&self.runtime.context.heap, Number::Real(Real::Small(*integer)))
             }
-            Constant::Float(float) => self.context.heap.float(*float),
+            Constant::Float(float) => self.runtime.context.heap.float(*float),
             Constant::Number(text) => match syntax::parse(text, 10) {
-                Some(parsed) => number::from_number(&self.context.heap, parsed),
+                Some(parsed) => number::from_number(&self.runtime.context.heap, parsed),
                 None => return Err(unloadable("a constant is not the number it should be".into())),
             },
             Constant::Character(character) => Value::char(*character),
-            Constant::String(text) => self.context.heap.string(text),
-            Constant::Symbol(name) => self.context.heap.intern(name).into(),
-            Constant::Bytevector(bytes) => self.context.heap.bytes(bytes),
-            Constant::List { items, .. } => {
-                self.context.heap.list_with_tail(items.iter().map(|_| Value::ZERO), Value::NULL)
-            }
+            Constant::String(text) => self.runtime.context.heap.string(text),
+            Constant::Symbol(name) => self.runtime.context.heap.intern(name).into(),
+            Constant::Bytevector(bytes) => self.runtime.context.heap.bytes(bytes),
+            Constant::List { items, .. } => self
+                .runtime
+                .context
+                .heap
+                .list_with_tail(items.iter().map(|_| Value::ZERO), Value::NULL),
             Constant::Vector(items) => {
-                self.context.heap.make_vector(items.len(), Value::ZERO)?.into()
+                self.runtime.context.heap.make_vector(items.len(), Value::ZERO)?.into()
             }
             Constant::Primitive(name) => self.primitive_value(primitive(name)?),
             Constant::RecordType { name, fields } => {
-                new_record_type(&mut self.context, name, *fields as usize)?.into()
+                new_record_type(&mut self.runtime.context, name, *fields as usize)?.into()
             }
             Constant::Foreign(index) => *foreign
                 .get(*index as usize)
@@ -106,12 +115,15 @@ impl Machine {
         })
     }
 
-    fn primitive_value(&mut self, primitive: &'static Primitive) -> Value {
+    /// The one closure of a primitive.
+    pub fn primitive_value(&mut self, primitive: &'static Primitive) -> Value {
         if let Some(&root) = self.primitive_closures.get(primitive.signature.name) {
-            return self.context.heap.rooted(root);
+            return self.runtime.context.heap.rooted(root);
         }
-        let closure = self.primitive_closure(primitive);
-        self.primitive_closures.insert(primitive.signature.name, self.context.heap.root(closure));
+        let entry = interpreter::builtin_entry(&self.code.arena, Callee::Primitive(primitive));
+        let closure = entry.closure(self.heap(), &[]);
+        self.primitive_closures
+            .insert(primitive.signature.name, self.runtime.context.heap.root(closure));
         closure
     }
 }

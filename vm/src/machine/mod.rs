@@ -1,19 +1,35 @@
-//! The whole state of one virtual machine.
+//! One virtual machine: the run loop, every slow path, and the choice of what to lower and when.
+//!
+//! **Safe points.** The heap is collected only from the slow paths here, when every frame is waiting
+//! and every other value in use is in `Machine::arguments`.
 
+mod call;
+mod continuations;
 mod datum;
 mod eval;
+mod fallback;
+mod host;
+mod inspect;
 mod load;
+mod raise;
+mod roots;
+mod run;
+mod tiers;
 
-use std::sync::Arc;
-
+pub use host::HostProcedure;
+pub use inspect::Activation;
 use microlisp_bytecode::Evaluator;
+use run::Pending;
+pub use run::Stop;
 use rustc_hash::FxHashMap;
 
-use crate::fault::Result;
-use crate::interpreter::{Core, procedure_name};
-pub use crate::interpreter::{Frame, Stop};
-use crate::memory::{Heap, Native, Root, Value};
+use crate::code::{Callee, CodeSpace, Entry, Routine};
+use crate::frames::Stack;
+use crate::interpreter::{ReturnPoints, builtin_entry};
+use crate::lower::Instrumentation;
+use crate::memory::{Closure, Fields, Heap, Root, Value};
 use crate::primitives::Context;
+use crate::runtime::Runtime;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Config {
@@ -26,65 +42,82 @@ pub struct Config {
 }
 
 pub struct Machine {
-    pub context: Context,
-    pub core: Core,
+    pub runtime: Runtime,
     pub evaluator: Option<Box<dyn Evaluator>>,
+    code: CodeSpace,
+    /// The values that a slow path holds; they are roots.
+    arguments: Vec<Value>,
+    pending: Pending,
+    max_stack: usize,
+    instrumentation: Instrumentation,
+    /// The entries that all continuations, and all host procedures, share.
+    continuation_entry: Entry,
+    host_entry: Entry,
+    return_points: ReturnPoints,
+    /// The procedure that a tool puts among the frames, and backtraces leave out.
+    marker: *const Routine,
     /// The sessions of loaded images that the evaluator has not been told of yet.
     unresumed: Vec<Vec<u8>>,
     /// The one closure of each primitive that has been used as a value.
     primitive_closures: FxHashMap<&'static str, Root>,
 }
 
-pub type HostBody = dyn Fn(&mut Machine, &[Value]) -> Result<Value> + Send + Sync;
-
-#[derive(Clone)]
-pub struct HostProcedure {
-    pub name: Arc<str>,
-    pub min: u32,
-    pub max: Option<u32>,
-    pub body: Arc<HostBody>,
-}
-
-impl Native for HostProcedure {
-    const NAME: &'static str = "host procedure";
-
-    fn footprint(&self) -> usize {
-        self.name.len() + size_of_val(&*self.body)
-    }
-}
-
 impl Machine {
     pub fn new(config: Config) -> Machine {
+        let code = CodeSpace::default();
+        let return_points = ReturnPoints::new(&code.arena);
+        let context = Context::new(Heap::new(config.max_heap, config.stress), procedure_name);
+        let stack = Stack::new(config.max_stack, config.stress, return_points.underflow);
         Machine {
-            context: Context::new(Heap::new(config.max_heap, config.stress), procedure_name),
-            core: Core::new(&config),
+            runtime: Runtime::new(context, stack),
             evaluator: None,
+            arguments: Vec::new(),
+            pending: Pending::Nothing,
+            max_stack: config.max_stack,
+            instrumentation: Instrumentation { metered: config.metered, ..Default::default() },
+            continuation_entry: builtin_entry(&code.arena, Callee::Continuation),
+            host_entry: builtin_entry(&code.arena, Callee::Host),
+            return_points,
+            marker: std::ptr::null(),
             unresumed: Vec::new(),
             primitive_closures: FxHashMap::default(),
+            code,
         }
+    }
+
+    #[inline(always)]
+    pub fn heap(&self) -> &Heap {
+        &self.runtime.context.heap
     }
 
     /// The value of a global that has this link name.
     pub fn global(&self, name: &str) -> Option<Value> {
-        self.core.program.global(name)
+        self.code.global(name)
     }
 
     pub fn set_global(&mut self, name: &str, value: Value) {
-        self.core.program.set_global(&mut self.context.heap, name, value);
+        self.code.set_global(&mut self.runtime.context.heap, name, value);
     }
 
     pub fn global_names(&self) -> impl Iterator<Item = &str> {
-        self.core.program.global_names()
+        self.code.global_names()
     }
+}
 
-    /// A procedure that runs `body`, which is bound by the same rules as a primitive.
-    pub fn host_procedure(
-        &self,
-        name: &str,
-        min: u32,
-        max: Option<u32>,
-        body: Box<HostBody>,
-    ) -> Value {
-        self.host_closure(HostProcedure { name: name.into(), min, max, body: body.into() })
+#[cfg(feature = "count-steps")]
+impl Drop for Machine {
+    fn drop(&mut self) {
+        crate::interpreter::counts::report();
     }
+}
+
+/// `None` for an anonymous procedure.
+fn procedure_name(heap: &Heap, closure: Closure) -> Option<&str> {
+    let name = match Callee::of(closure) {
+        Callee::Compiled(routine) => &routine.procedure().debug.name,
+        Callee::Primitive(primitive) => primitive.shown_name(),
+        Callee::Host => &closure.get(0)?.as_native::<HostProcedure>(heap)?.name,
+        Callee::Continuation => "continuation",
+    };
+    Some(name).filter(|name| !name.is_empty())
 }

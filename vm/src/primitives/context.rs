@@ -47,6 +47,19 @@ pub mod register {
     /// The procedure that runs `dynamic-wind` thunks on the way to a continuation.
     pub const REWIND_HOOK: usize = 5;
 
-    pub const INITIAL: [Value; 6] =
-        [Value::NULL, Value::NULL, Value::NULL, Value::FALSE, Value::FALSE, Value::FALSE];
+    /// The innermost prompt, or `#f`. Prompts are among the winds, which keep this up to date.
+    pub const PROMPT: usize = 6;
+    /// As `PARAMETERS`, for those that are bound outside that prompt. Those inside come first.
+    pub const OUTER_PARAMETERS: usize = 7;
+    // Register 8 holds the procedure by which `guard` escapes inside a prompt.
+
+    /// Those that hold the dynamic environment, which ends with a run.
+    pub const DYNAMIC: [usize; 6] = [0, 1, 2, 3, PROMPT, OUTER_PARAMETERS];
+
+    pub const INITIAL: [Value; 9] = {
+        let mut initial = [Value::FALSE; 9];
+        (initial[WINDS], initial[HANDLERS]) = (Value::NULL, Value::NULL);
+        (initial[PARAMETERS], initial[OUTER_PARAMETERS]) = (Value::NULL, Value::NULL);
+        initial
+    };
 }

@@ -85,6 +85,23 @@ pub enum Intrinsic {
     MakeRecord, IsRecord, RecordRef, RecordSet,
 }
 
+impl Intrinsic {
+    /// What it reads or writes, if that is a packed number.
+    pub fn element(self) -> Option<Element> {
+        use Intrinsic::*;
+        match self {
+            NativeRef(element)
+            | NativeSet(element)
+            | SwappedRef(element)
+            | SwappedSet(element)
+            | NumbersLength(element)
+            | NumbersRef(element)
+            | NumbersSet(element) => Some(element),
+            _ => None,
+        }
+    }
+}
+
 /// The names that are in scope in a mark.
 #[allow(unused_imports)]
 pub mod vocabulary {

@@ -2,15 +2,13 @@
 //!
 //! An operation is only a fast path. When it declines, the instruction falls back on the primitive
 //! that it stands for, so errors, bignums and collections are all handled in one place.
-//!
-//! Every `unsafe fn` here requires what `Step::run` does, and does nothing but rely on it.
-#![allow(unsafe_op_in_unsafe_fn)]
 
 mod calls;
 mod data;
 mod floats;
 mod moves;
 mod numbers;
+mod packed;
 mod records;
 
 use std::marker::PhantomData;
@@ -20,104 +18,58 @@ pub use data::*;
 pub use floats::*;
 pub use moves::*;
 pub use numbers::*;
+pub use packed::*;
 pub use records::*;
 
-use super::cpu::{Cpu, Next, Step};
+pub use super::cpu::{A, Absent, Acc, B, Imm, JumpTable, Location, MANY, Pool};
+use super::cpu::{Cpu, Next, Remembered, Step};
 use crate::memory::Value;
-
-/// Where an operand lies.
-pub trait Place: 'static {
-    /// Whether lowering has checked it: it is no pointer, and a fixnum if a number is wanted.
-    const IS_CONSTANT: bool = false;
-
-    /// Whether storing it may add to the remembered set.
-    const REMEMBERS: bool = false;
-
-    unsafe fn read(cpu: Cpu) -> Value;
-}
-
-macro_rules! places {
-    ($($(#[$doc:meta])* $name:ident, constant: $constant:literal, |$cpu:pat_param| $read:expr;)*) => {$(
-        $(#[$doc])*
-        pub struct $name;
-
-        impl Place for $name {
-            const IS_CONSTANT: bool = $constant;
-
-            #[inline(always)]
-            unsafe fn read($cpu: Cpu) -> Value {
-                $read
-            }
-        }
-    )*};
-}
-
-places! {
-    /// The slot that field `a` names.
-    A, constant: false, |cpu| cpu.get(cpu.instr().a);
-    /// The slot that field `b` names.
-    B, constant: false, |cpu| cpu.get(cpu.instr().b);
-    /// The accumulator.
-    Acc, constant: false, |cpu| cpu.acc;
-    /// An immediate value, in field `x`.
-    Imm, constant: true, |cpu| Value::from_bits(cpu.instr().x);
-    /// The constant at the address in field `x`.
-    Pool, constant: false, |cpu| *(cpu.instr().x as *const Value);
-    /// The second operand of an operation that has one.
-    Absent, constant: true, |_| Value::ZERO;
-}
-
-/// The operand of a store's second try.
-pub struct Remembered<V>(PhantomData<V>);
-
-impl<V: Place> Place for Remembered<V> {
-    const REMEMBERS: bool = true;
-
-    #[inline(always)]
-    unsafe fn read(cpu: Cpu) -> Value {
-        V::read(cpu)
-    }
-}
+use crate::runtime::Exit;
 
 /// An operation that gives a value.
 pub trait Function: 'static {
     /// `None` if the fast path does not apply; then nothing has changed.
-    unsafe fn apply<R: Place>(cpu: &mut Cpu, left: Value, right: Value) -> Option<Value>;
+    fn apply<R: Location>(cpu: &mut Cpu, left: Value, right: Value) -> Option<Value>;
 
     #[inline(always)]
-    unsafe fn decline<L: Place, R: Place>(cpu: Cpu) {
+    fn decline<L: Location, R: Location>(cpu: Cpu) {
         cpu.fall_back()
     }
 }
 
 /// An operation that gives a truth.
 pub trait Predicate: 'static {
-    unsafe fn holds<R: Place>(cpu: Cpu, left: Value, right: Value) -> Option<bool>;
+    fn holds<R: Location>(cpu: &mut Cpu, left: Value, right: Value) -> Option<bool>;
 
     #[inline(always)]
-    unsafe fn decline<L: Place, R: Place, const WHEN: bool>(cpu: Cpu) {
+    fn decline<L: Location, R: Location, const WHEN: bool>(cpu: Cpu) {
         cpu.fall_back()
     }
 
     /// As `decline`, where the truth is wanted as a value.
     #[inline(always)]
-    unsafe fn decline_truth<L: Place, R: Place>(cpu: Cpu) {
+    fn decline_truth<L: Location, R: Location>(cpu: Cpu) {
         cpu.fall_back()
     }
 }
 
 /// An operation that changes the object in slot `a`.
 pub trait Mutator: 'static {
-    unsafe fn store<V: Place>(cpu: Cpu, object: Value, value: Value) -> Option<()>;
+    fn store<V: Location>(cpu: &mut Cpu, object: Value, value: Value) -> Option<()>;
+
+    #[inline(always)]
+    fn decline<V: Location>(cpu: Cpu) {
+        cpu.fall_back()
+    }
 }
 
 /// Gives `F` of the operands.
 pub struct Apply<F, L, R = Absent>(PhantomData<(F, L, R)>);
 
-impl<F: Function, L: Place, R: Place> Step for Apply<F, L, R> {
+impl<F: Function, L: Location, R: Location> Step for Apply<F, L, R> {
     #[inline(always)]
-    unsafe fn run<N: Next>(mut cpu: Cpu) {
-        let (left, right) = (L::read(cpu), R::read(cpu));
+    fn run<N: Next>(mut cpu: Cpu) {
+        let (left, right) = (L::read(&cpu), R::read(&cpu));
         match F::apply::<R>(&mut cpu, left, right) {
             Some(result) => cpu.give::<N>(result),
             None => F::decline::<L, R>(cpu),
@@ -128,10 +80,11 @@ impl<F: Function, L: Place, R: Place> Step for Apply<F, L, R> {
 /// Jumps if `P` of the operands is `WHEN`.
 pub struct Branch<P, L, R, const WHEN: bool>(PhantomData<(P, L, R)>);
 
-impl<P: Predicate, L: Place, R: Place, const WHEN: bool> Step for Branch<P, L, R, WHEN> {
+impl<P: Predicate, L: Location, R: Location, const WHEN: bool> Step for Branch<P, L, R, WHEN> {
     #[inline(always)]
-    unsafe fn run<N: Next>(cpu: Cpu) {
-        match P::holds::<R>(cpu, L::read(cpu), R::read(cpu)) {
+    fn run<N: Next>(mut cpu: Cpu) {
+        let (left, right) = (L::read(&cpu), R::read(&cpu));
+        match P::holds::<R>(&mut cpu, left, right) {
             Some(truth) => cpu.branch::<N>(truth == WHEN),
             None => P::decline::<L, R, WHEN>(cpu),
         }
@@ -143,12 +96,12 @@ pub struct Truth<P>(PhantomData<P>);
 
 impl<P: Predicate> Function for Truth<P> {
     #[inline(always)]
-    unsafe fn apply<R: Place>(cpu: &mut Cpu, left: Value, right: Value) -> Option<Value> {
-        P::holds::<R>(*cpu, left, right).map(Value::boolean)
+    fn apply<R: Location>(cpu: &mut Cpu, left: Value, right: Value) -> Option<Value> {
+        P::holds::<R>(cpu, left, right).map(Value::boolean)
     }
 
     #[inline(always)]
-    unsafe fn decline<L: Place, R: Place>(cpu: Cpu) {
+    fn decline<L: Location, R: Location>(cpu: Cpu) {
         P::decline_truth::<L, R>(cpu)
     }
 }
@@ -156,12 +109,13 @@ impl<P: Predicate> Function for Truth<P> {
 /// Stores the value at `V` by means of `M`.
 pub struct Store<M, V>(PhantomData<(M, V)>);
 
-impl<M: Mutator, V: Place> Step for Store<M, V> {
+impl<M: Mutator, V: Location> Step for Store<M, V> {
     #[inline(always)]
-    unsafe fn run<N: Next>(cpu: Cpu) {
-        match M::store::<V>(cpu, A::read(cpu), V::read(cpu)) {
+    fn run<N: Next>(mut cpu: Cpu) {
+        let (object, value) = (A::read(&cpu), V::read(&cpu));
+        match M::store::<V>(&mut cpu, object, value) {
             Some(()) => N::next(cpu),
-            None if V::IS_CONSTANT => cpu.fall_back(),
+            None if V::IS_CONSTANT => M::decline::<V>(cpu),
             None => cpu.divert::<StoreRemembering<M, V>>(),
         }
     }
@@ -170,47 +124,55 @@ impl<M: Mutator, V: Place> Step for Store<M, V> {
 /// The write barrier is kept out of line, since it needs more registers than a handler has.
 struct StoreRemembering<M, V>(PhantomData<(M, V)>);
 
-impl<M: Mutator, V: Place> Step for StoreRemembering<M, V> {
+impl<M: Mutator, V: Location> Step for StoreRemembering<M, V> {
     #[inline(always)]
-    unsafe fn run<N: Next>(cpu: Cpu) {
-        match M::store::<Remembered<V>>(cpu, A::read(cpu), V::read(cpu)) {
+    fn run<N: Next>(mut cpu: Cpu) {
+        let (object, value) = (A::read(&cpu), V::read(&cpu));
+        match M::store::<Remembered<V>>(&mut cpu, object, value) {
             Some(()) => N::next(cpu),
-            None => cpu.fall_back(),
+            None => M::decline::<V>(cpu),
         }
+    }
+}
+
+/// Declares steps that only hand control to the machine, each for the reason of its name.
+macro_rules! exits {
+    ($($name:ident),*) => {$(
+        pub struct $name;
+
+        impl Step for $name {
+            #[inline(always)]
+            fn run<N: Next>(cpu: Cpu) {
+                cpu.exit(Exit::$name)
+            }
+        }
+    )*};
+}
+
+exits!(Fallback, Heat, Enter, Lower, Underflow, Unhandled, Diverted);
+
+impl Cpu {
+    /// Leaves the operation to the slow path.
+    #[inline(always)]
+    fn fall_back(self) {
+        self.divert::<Fallback>()
     }
 }
 
 /// Declares operations of one trait, each as a unit type with the body of its one method.
 macro_rules! operations {
-    (Function: $($(#[$doc:meta])* $name:ident |$cpu:pat_param, $left:pat_param, $right:pat_param| $body:expr;)*) => {$(
+    (Function: $($operations:tt)*) => { operations!(@ Function apply<R> Value: $($operations)*); };
+    (Predicate: $($operations:tt)*) => { operations!(@ Predicate holds<R> bool: $($operations)*); };
+    (Mutator: $($operations:tt)*) => { operations!(@ Mutator store<V> (): $($operations)*); };
+    (@ $trait:ident $method:ident<$location:ident> $result:ty:
+        $($(#[$doc:meta])* $name:ident |$cpu:pat_param, $left:pat_param, $right:pat_param| $body:expr;)*
+    ) => {$(
         $(#[$doc])*
         pub struct $name;
 
-        impl Function for $name {
+        impl $trait for $name {
             #[inline(always)]
-            unsafe fn apply<R: Place>($cpu: &mut Cpu, $left: Value, $right: Value) -> Option<Value> {
-                $body
-            }
-        }
-    )*};
-    (Predicate: $($(#[$doc:meta])* $name:ident |$cpu:pat_param, $left:pat_param, $right:pat_param| $body:expr;)*) => {$(
-        $(#[$doc])*
-        pub struct $name;
-
-        impl Predicate for $name {
-            #[inline(always)]
-            unsafe fn holds<R: Place>($cpu: Cpu, $left: Value, $right: Value) -> Option<bool> {
-                $body
-            }
-        }
-    )*};
-    (Mutator: $($(#[$doc:meta])* $name:ident |$cpu:pat_param, $object:pat_param, $value:pat_param| $body:expr;)*) => {$(
-        $(#[$doc])*
-        pub struct $name;
-
-        impl Mutator for $name {
-            #[inline(always)]
-            unsafe fn store<V: Place>($cpu: Cpu, $object: Value, $value: Value) -> Option<()> {
+            fn $method<$location: Location>($cpu: &mut Cpu, $left: Value, $right: Value) -> Option<$result> {
                 $body
             }
         }

@@ -1,36 +1,34 @@
 //! Steps that only move values or control within a procedure.
 
 use std::marker::PhantomData;
+use std::sync::atomic::Ordering;
 
-use super::{A, B, Function, Mutator, Place, operations, require, write};
-use crate::interpreter::cpu::{Cpu, Exit, Instr, Next, Step};
-use crate::memory::{CLOSURE_TAG, Value};
+use super::{A, B, Function, Location, Mutator, operations, require};
+use crate::interpreter::cpu::{Cpu, Next, Step};
+use crate::memory::Value;
+use crate::runtime::Exit;
 
 operations! { Function:
-    Copy |_, value, _| Some(value);
+    Identity |_, value, _| Some(value);
     /// Captured value `b` of the running closure.
-    Captured |cpu, closure, _| Some(*closure.untagged(CLOSURE_TAG).add(2 + usize::from(cpu.instr().b)));
+    Captured |cpu, _, _| Some(cpu.captured());
     /// The value of a global, unless it has none.
     Defined |_, value, _| require(value != Value::UNDEFINED).map(|()| value);
     /// The value of a `letrec` variable, unless it has none.
     Assigned |_, value, _| require(value != Value::UNASSIGNED).map(|()| value);
-    GetRegister |cpu, index, _| machine_register(*cpu, index).copied();
+    GetRegister |cpu, index, _| cpu.runtime().context.registers.get(index.as_index()).copied();
 }
 
 operations! { Mutator:
     /// Assigns the global at the address in `x`.
     SetGlobal |cpu, _, value| {
-        let global = cpu.instr().x as *mut Value;
-        require(*global != Value::UNDEFINED)?;
-        write::<V>(cpu, global, value)
+        require(cpu.pooled().get() != Value::UNDEFINED)?;
+        cpu.store::<V>(cpu.pooled(), value)
     };
     /// The registers are roots, so this needs no barrier.
-    SetRegister |cpu, index, value| machine_register(cpu, index).map(|register| *register = value);
-}
-
-#[inline(always)]
-unsafe fn machine_register<'a>(cpu: Cpu, index: Value) -> Option<&'a mut Value> {
-    cpu.machine().context.registers.get_mut(usize::try_from(index.as_fixnum()?).ok()?)
+    SetRegister |cpu, index, value| {
+        cpu.runtime().context.registers.get_mut(index.as_index()).map(|register| *register = value)
+    };
 }
 
 /// Two to four copies in a row: first those in `x`, from its low end, then `b` to `c`, then `a`
@@ -39,13 +37,14 @@ pub struct Moves<const COUNT: usize>;
 
 impl<const COUNT: usize> Step for Moves<COUNT> {
     #[inline(always)]
-    unsafe fn run<N: Next>(cpu: Cpu) {
+    fn run<N: Next>(mut cpu: Cpu) {
         let instr = cpu.instr();
         for shift in [0, 32].into_iter().take(COUNT - 2) {
             cpu.set((instr.x >> (shift + 16)) as u16, cpu.get((instr.x >> shift) as u16));
         }
-        cpu.set(instr.c, B::read(cpu));
-        cpu.give::<N>(A::read(cpu))
+        cpu.set(instr.c, B::read(&cpu));
+        let last = A::read(&cpu);
+        cpu.give::<N>(last)
     }
 }
 
@@ -54,41 +53,29 @@ pub struct Jump;
 
 impl Step for Jump {
     #[inline(always)]
-    unsafe fn run<N: Next>(cpu: Cpu) {
-        cpu.jump(cpu.instr().x as *const Instr)
+    fn run<N: Next>(cpu: Cpu) {
+        cpu.jump_to_x()
     }
-}
-
-/// The targets for a dense range of immediate values.
-pub struct JumpTable {
-    pub first: u64,
-    /// Rotating by this turns a distance from `first` into an index, and makes it huge if the
-    /// value is of another type.
-    pub shift: u32,
-    pub targets: *const [*const Instr],
-    pub otherwise: *const Instr,
 }
 
 /// Goes on where the table at the address in `x` says.
 pub struct Switch<K>(PhantomData<K>);
 
-impl<K: Place> Step for Switch<K> {
+impl<K: Location> Step for Switch<K> {
     #[inline(always)]
-    unsafe fn run<N: Next>(cpu: Cpu) {
-        let table = &*(cpu.instr().x as *const JumpTable);
-        let index = K::read(cpu).bits().wrapping_sub(table.first).rotate_right(table.shift);
-        let target = usize::try_from(index).ok().and_then(|index| (&*table.targets).get(index));
-        cpu.jump(*target.unwrap_or(&table.otherwise))
+    fn run<N: Next>(cpu: Cpu) {
+        let key = K::read(&cpu);
+        cpu.switch(key)
     }
 }
 
-/// Counts a step on the meter.
+/// Counts on the meter.
 pub struct Tick;
 
 impl Step for Tick {
     #[inline(always)]
-    unsafe fn run<N: Next>(cpu: Cpu) {
-        let allowance = cpu.machine().context.meter.allowance.get_mut();
+    fn run<N: Next>(mut cpu: Cpu) {
+        let allowance = cpu.runtime().context.meter.allowance.get_mut();
         *allowance -= 1;
         if *allowance < 0 {
             std::hint::cold_path();
@@ -103,11 +90,9 @@ pub struct Observe;
 
 impl Step for Observe {
     #[inline(always)]
-    unsafe fn run<N: Next>(cpu: Cpu) {
-        (*cpu.instr().site).passes.update(|passes| passes + 1);
-        if cpu.machine().core.watched.load(std::sync::atomic::Ordering::Relaxed) & cpu.instr().a
-            != 0
-        {
+    fn run<N: Next>(mut cpu: Cpu) {
+        cpu.safe_point().passes.update(|passes| passes + 1);
+        if cpu.runtime().watched.load(Ordering::Relaxed) & cpu.instr().a != 0 {
             return cpu.exit(Exit::Observe);
         }
         N::next(cpu)

@@ -1,64 +1,26 @@
 //! Fast paths on numbers: fixnums in line, and floats one jump away.
+//!
+//! `fx+` has the very steps of `+`, and so is fused like it. Only the way to the floats asks the
+//! safe point for the primitive's domain. `fl+` starts on that way, and refuses fixnums there.
 
 use std::marker::PhantomData;
 
-use super::{Apply, Branch, Function, Place, Predicate, Truth, operations, require};
-use crate::interpreter::cpu::{Cpu, Heat, Next, Step};
-use crate::memory::{
-    FIXNUM_TAG, FLOAT_TAG, Header, Kind, OBJECT_TAG, TAG_BITS, TAG_MASK, Value, WORD,
-};
-
-/// Both operands as they stand, that is, times eight.
-#[inline(always)]
-fn fixnums<R: Place>(left: Value, right: Value) -> Option<(i64, i64)> {
-    let tags = if R::IS_CONSTANT { left.bits() } else { left.bits() | right.bits() };
-    require(tags & TAG_MASK == FIXNUM_TAG).map(|()| (left.bits() as i64, right.bits() as i64))
-}
-
-/// The argument is a multiple of eight.
-#[inline(always)]
-unsafe fn fixnum(shifted: i64) -> Value {
-    Value::from_bits(shifted as u64)
-}
-
-/// A float, or a fixnum that a float holds exactly.
-#[inline(always)]
-pub fn as_real(value: Value) -> Option<f64> {
-    if value.has_tag(FLOAT_TAG) {
-        return Some(value.untag_float());
-    }
-    std::hint::cold_path();
-    match value.as_fixnum() {
-        Some(integer) => require(integer.unsigned_abs() < 1 << 53).map(|()| integer as f64),
-        None => value.as_float(),
-    }
-}
+use super::{Apply, Branch, Function, Heat, Location, Predicate, Truth, operations, real, require};
+use crate::interpreter::cpu::{Cpu, Next, Step, fixnums};
+use crate::memory::{FIXNUM_TAG, FLOAT_TAG, Fixnum, Value};
+use crate::primitives::Domain;
 
 /// Both operands as floats, unless both are exact.
 #[inline(always)]
-fn floats(left: Value, right: Value) -> Option<(f64, f64)> {
-    require((left.bits() | right.bits()) & TAG_MASK != FIXNUM_TAG)?;
-    Some((as_real(left)?, as_real(right)?))
-}
-
-#[inline(always)]
-pub unsafe fn tag_float(cpu: &mut Cpu, float: f64) -> Option<Value> {
-    if let Some(immediate) = Value::immediate_float(float) {
-        return Some(immediate);
-    }
-    std::hint::cold_path();
-    let boxed = cpu.allocate(2)?;
-    boxed.cast::<Header>().write(Header::new(Kind::Float, WORD));
-    boxed.add(1).cast::<f64>().write(float);
-    Some(Value::from_bits(boxed as u64 + OBJECT_TAG))
+fn floats(cpu: &Cpu, left: Value, right: Value) -> Option<(f64, f64)> {
+    require(Fixnum::both(left, right).is_none() && cpu.safe_point().domain != Domain::Fixnums)?;
+    Some((real(cpu, left)?.float, real(cpu, right)?.float))
 }
 
 pub trait Arithmetic: 'static {
     /// Whether an exact zero on the right is an error, although a float zero is not.
     const DIVIDES: bool;
 
-    /// On fixnums as they stand.
-    fn exact(left: i64, right: i64) -> Option<i64>;
     fn inexact(left: f64, right: f64) -> f64;
 }
 
@@ -66,16 +28,16 @@ pub trait Comparison: 'static {
     fn compare<T: PartialOrd>(left: T, right: T) -> bool;
 }
 
-/// Runs `S`, and first notes it if an operand is a float.
-pub struct Noting<S, L, R>(PhantomData<(S, L, R)>);
+/// Runs `S`, and first records it as type feedback if an operand is a float.
+pub struct Profiling<S, L, R>(PhantomData<(S, L, R)>);
 
-impl<S: Step, L: Place, R: Place> Step for Noting<S, L, R> {
+impl<S: Step, L: Location, R: Location> Step for Profiling<S, L, R> {
     #[inline(always)]
-    unsafe fn run<N: Next>(cpu: Cpu) {
-        if L::read(cpu).has_tag(FLOAT_TAG) || R::read(cpu).has_tag(FLOAT_TAG) {
-            (*cpu.instr().site).met_floats.set(true);
-            cpu.machine().core.heat -= 1;
-            if cpu.machine().core.heat < 0 {
+    fn run<N: Next>(mut cpu: Cpu) {
+        if L::read(&cpu).has_tag(FLOAT_TAG) || R::read(&cpu).has_tag(FLOAT_TAG) {
+            cpu.safe_point().met_floats.set(true);
+            cpu.runtime().heat -= 1;
+            if cpu.runtime().heat < 0 {
                 return cpu.divert::<Heat>();
             }
         }
@@ -83,36 +45,34 @@ impl<S: Step, L: Place, R: Place> Step for Noting<S, L, R> {
     }
 }
 
-/// The second try of an operation, on floats.
+/// An operation on tagged floats.
 pub struct Inexact<F>(PhantomData<F>);
+
+pub type ApplyInexact<F, L, R> = Profiling<Apply<Inexact<F>, L, R>, L, R>;
+pub type BranchInexact<P, L, R, const WHEN: bool> = Profiling<Branch<Inexact<P>, L, R, WHEN>, L, R>;
 
 impl<F: Arithmetic> Function for Inexact<F> {
     #[inline(always)]
-    unsafe fn apply<R: Place>(cpu: &mut Cpu, left: Value, right: Value) -> Option<Value> {
+    fn apply<R: Location>(cpu: &mut Cpu, left: Value, right: Value) -> Option<Value> {
         require(!F::DIVIDES || right != Value::ZERO)?;
-        let (left, right) = floats(left, right)?;
-        tag_float(cpu, F::inexact(left, right))
+        let (left, right) = floats(cpu, left, right)?;
+        cpu.tag_float(F::inexact(left, right))
     }
 }
 
 impl<P: Comparison> Predicate for Inexact<P> {
     #[inline(always)]
-    unsafe fn holds<R: Place>(_: Cpu, left: Value, right: Value) -> Option<bool> {
-        floats(left, right).map(|(left, right)| P::compare(left, right))
+    fn holds<R: Location>(cpu: &mut Cpu, left: Value, right: Value) -> Option<bool> {
+        floats(cpu, left, right).map(|(left, right)| P::compare(left, right))
     }
 }
 
 macro_rules! arithmetic {
-    ($($name:ident $operator:tt divides: $divides:literal, $exact:expr;)*) => {$(
+    ($($name:ident $operator:tt $exact:ident, divides: $divides:literal;)*) => {$(
         pub struct $name;
 
         impl Arithmetic for $name {
             const DIVIDES: bool = $divides;
-
-            #[inline(always)]
-            fn exact(left: i64, right: i64) -> Option<i64> {
-                $exact(left, right)
-            }
 
             #[inline(always)]
             fn inexact(left: f64, right: f64) -> f64 {
@@ -122,27 +82,33 @@ macro_rules! arithmetic {
 
         impl Function for $name {
             #[inline(always)]
-            unsafe fn apply<R: Place>(_: &mut Cpu, left: Value, right: Value) -> Option<Value> {
-                let (left, right) = fixnums::<R>(left, right)?;
-                Some(fixnum(Self::exact(left, right)?))
+            fn apply<R: Location>(_: &mut Cpu, left: Value, right: Value) -> Option<Value> {
+                exact::<R>(Fixnum::$exact, left, right)
             }
 
             #[inline(always)]
-            unsafe fn decline<L: Place, R: Place>(cpu: Cpu) {
-                cpu.divert::<Noting<Apply<Inexact<Self>, L, R>, L, R>>()
+            fn decline<L: Location, R: Location>(cpu: Cpu) {
+                cpu.divert::<ApplyInexact<Self, L, R>>()
             }
         }
     )*};
 }
 
 arithmetic! {
-    Add + divides: false, i64::checked_add;
-    Subtract - divides: false, i64::checked_sub;
-    Multiply * divides: false, |left: i64, right| (left >> TAG_BITS).checked_mul(right);
-    Divide / divides: true, |left: i64, right| {
-        require(left.checked_rem(right)? == 0)?;
-        left.checked_div(right)?.checked_mul(1 << TAG_BITS)
-    };
+    Add + add, divides: false;
+    Subtract - subtract, divides: false;
+    Multiply * multiply, divides: false;
+    Divide / divide, divides: true;
+}
+
+#[inline(always)]
+fn exact<R: Location>(
+    operation: impl FnOnce(Fixnum, Fixnum) -> Option<Fixnum>,
+    left: Value,
+    right: Value,
+) -> Option<Value> {
+    let (left, right) = fixnums::<R>(left, right)?;
+    operation(left, right).map(Value::from)
 }
 
 macro_rules! comparisons {
@@ -158,17 +124,17 @@ macro_rules! comparisons {
 
         impl Predicate for $name {
             #[inline(always)]
-            unsafe fn holds<R: Place>(_: Cpu, left: Value, right: Value) -> Option<bool> {
-                fixnums::<R>(left, right).map(|(left, right)| left $operator right)
+            fn holds<R: Location>(_: &mut Cpu, left: Value, right: Value) -> Option<bool> {
+                fixnums::<R>(left, right).map(|(left, right)| left.shifted() $operator right.shifted())
             }
 
             #[inline(always)]
-            unsafe fn decline<L: Place, R: Place, const WHEN: bool>(cpu: Cpu) {
-                cpu.divert::<Noting<Branch<Inexact<Self>, L, R, WHEN>, L, R>>()
+            fn decline<L: Location, R: Location, const WHEN: bool>(cpu: Cpu) {
+                cpu.divert::<BranchInexact<Self, L, R, WHEN>>()
             }
 
             #[inline(always)]
-            unsafe fn decline_truth<L: Place, R: Place>(cpu: Cpu) {
+            fn decline_truth<L: Location, R: Location>(cpu: Cpu) {
                 cpu.divert::<Apply<Truth<Inexact<Self>>, L, R>>()
             }
         }
@@ -182,51 +148,50 @@ pub struct Extreme<P>(PhantomData<P>);
 
 impl<P: Comparison> Function for Extreme<P> {
     #[inline(always)]
-    unsafe fn apply<R: Place>(_: &mut Cpu, left: Value, right: Value) -> Option<Value> {
+    fn apply<R: Location>(_: &mut Cpu, left: Value, right: Value) -> Option<Value> {
         let holds = if left.has_tag(FLOAT_TAG) && right.has_tag(FLOAT_TAG) {
             let (left, right) = (left.untag_float(), right.untag_float());
             // Which of two zeros or NaNs is given is the primitive's choice.
             require(left.partial_cmp(&right)?.is_ne())?;
             P::compare(left, right)
         } else {
-            fixnums::<R>(left, right).map(|(left, right)| P::compare(left, right))?
+            let (left, right) = fixnums::<R>(left, right)?;
+            P::compare(left.shifted(), right.shifted())
         };
         Some(if holds { left } else { right })
     }
 }
 
+/// `F`, for a first operand that is a fixnum or, if not `EXACT`, is none. `F` takes no mixed operands.
+pub struct Only<const EXACT: bool, F>(PhantomData<F>);
+
+impl<const EXACT: bool, F: Function> Function for Only<EXACT, F> {
+    #[inline(always)]
+    fn apply<R: Location>(cpu: &mut Cpu, left: Value, right: Value) -> Option<Value> {
+        require(left.has_tag(FIXNUM_TAG) == EXACT)?;
+        F::apply::<R>(cpu, left, right)
+    }
+}
+
 operations! { Function:
-    Quotient |_, left, right| {
-        let (left, right) = fixnums::<R>(left, right)?;
-        Value::fixnum(left.checked_div(right)?)
-    };
-    Remainder |_, left, right| {
-        let (left, right) = fixnums::<R>(left, right)?;
-        Some(fixnum(left.checked_rem(right)?))
-    };
-    Modulo |_, left, right| {
-        let (left, right) = fixnums::<R>(left, right)?;
-        let remainder = left.checked_rem(right)?;
-        Some(fixnum(if remainder != 0 && (remainder ^ right) < 0 { remainder + right } else { remainder }))
-    };
-    BitAnd |_, left, right| fixnums::<R>(left, right).map(|(left, right)| fixnum(left & right));
-    BitOr |_, left, right| fixnums::<R>(left, right).map(|(left, right)| fixnum(left | right));
-    BitXor |_, left, right| fixnums::<R>(left, right).map(|(left, right)| fixnum(left ^ right));
-    Shift |_, integer, count| {
-        let (integer, count) = fixnums::<R>(integer, count)?;
-        match count >> TAG_BITS {
-            count @ 0..=62 => Some(fixnum(integer.checked_mul(1 << count)?)),
-            count @ -63..0 => Some(fixnum(integer >> -count & !(TAG_MASK as i64))),
-            _ => None,
-        }
-    };
+    Quotient |_, left, right| exact::<R>(Fixnum::quotient, left, right);
+    Remainder |_, left, right| exact::<R>(Fixnum::remainder, left, right);
+    Modulo |_, left, right| exact::<R>(Fixnum::modulo, left, right);
+    Div |_, left, right| exact::<R>(Fixnum::euclidean_quotient, left, right);
+    Mod |_, left, right| exact::<R>(Fixnum::euclidean_remainder, left, right);
+    BitAnd |_, left, right| exact::<R>(Fixnum::and, left, right);
+    BitOr |_, left, right| exact::<R>(Fixnum::or, left, right);
+    BitXor |_, left, right| exact::<R>(Fixnum::xor, left, right);
+    Shift |_, integer, count| exact::<R>(Fixnum::shift, integer, count);
+    ShiftLeft |_, integer, count| exact::<R>(Fixnum::shift_left, integer, count);
+    ShiftRight |_, integer, count| exact::<R>(Fixnum::shift_right, integer, count);
     Negate |cpu, number, _| match number.as_fixnum() {
         Some(integer) => Value::fixnum(-integer),
-        None => tag_float(cpu, -number.as_float()?),
+        None => cpu.tag_float(-number.as_float()?),
     };
     Magnitude |cpu, number, _| match number.as_fixnum() {
         Some(integer) => Value::fixnum(integer.abs()),
-        None => tag_float(cpu, number.as_float()?.abs()),
+        None => cpu.tag_float(number.as_float()?.abs()),
     };
 }
 

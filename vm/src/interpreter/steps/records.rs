@@ -1,55 +1,178 @@
 //! Fast paths on records. A type that is defined at top level is a constant, and the instruction
 //! holds the header of its records. One that a procedure defines is an operand.
+//!
+//! A record of exactly the type is found by one comparison. One of a subtype is one jump away.
 
-use super::{
-    Function, Mutator, Place, Predicate, gather, operand_count, operations, require, write,
-};
+use std::marker::PhantomData;
+
+use super::{A, Apply, Branch, Function, Location, Mutator, Predicate, Store, Truth, require};
 use crate::interpreter::cpu::{Cpu, Next, Step};
-use crate::memory::{Fields, Header, RECORD_TAG, Value};
+use crate::memory::{Field, Fields, Header, RecordType, Value};
+
+/// How a step knows its type. `operand` is the type, if it is one.
+pub trait TypeSource: 'static {
+    fn header(cpu: &Cpu, operand: Value) -> u64;
+
+    /// The field of a record that is of exactly the type.
+    fn field(cpu: &Cpu, record: Value, operand: Value, index: u16) -> Option<Field>;
+
+    /// The index of the field that is read.
+    fn read_index(cpu: &Cpu) -> u16;
+
+    /// The operand of a store, and the index of the field that is written.
+    fn written(cpu: &Cpu) -> (Value, u16);
+}
+
+/// The header is in `x`. Field `b` is read, or field `c` written.
+pub struct ConstantType;
+
+impl TypeSource for ConstantType {
+    #[inline(always)]
+    fn header(cpu: &Cpu, _: Value) -> u64 {
+        cpu.instr().x
+    }
+
+    #[inline(always)]
+    fn field(cpu: &Cpu, record: Value, _: Value, index: u16) -> Option<Field> {
+        cpu.record_field(record, index)
+    }
+
+    #[inline(always)]
+    fn read_index(cpu: &Cpu) -> u16 {
+        cpu.instr().b
+    }
+
+    #[inline(always)]
+    fn written(cpu: &Cpu) -> (Value, u16) {
+        (Value::ZERO, cpu.instr().c)
+    }
+}
+
+/// The type is the second operand, and field `c` is read; or it is in slot `c`, and field `x` is
+/// written.
+pub struct OperandType;
+
+impl TypeSource for OperandType {
+    #[inline(always)]
+    fn header(_: &Cpu, operand: Value) -> u64 {
+        Header::bits_for_type(operand)
+    }
+
+    #[inline(always)]
+    fn field(cpu: &Cpu, record: Value, operand: Value, index: u16) -> Option<Field> {
+        let record = record.as_record()?;
+        require(record.header().bits() == Self::header(cpu, operand))?;
+        record.field(index.into())
+    }
+
+    #[inline(always)]
+    fn read_index(cpu: &Cpu) -> u16 {
+        cpu.instr().c
+    }
+
+    #[inline(always)]
+    fn written(cpu: &Cpu) -> (Value, u16) {
+        (cpu.get(cpu.instr().c), cpu.instr().x as u16)
+    }
+}
+
+/// Whether the type is above `of`. `None` if the operand is no type.
+#[inline(always)]
+fn is_ancestor<T: TypeSource>(cpu: &mut Cpu, operand: Value, of: RecordType) -> Option<bool> {
+    let ancestor = Header::recognise(T::header(cpu, operand))?.record_type();
+    Some(cpu.heap().inherits(of, ancestor))
+}
 
 #[inline(always)]
-fn has_header(value: Value, header: u64) -> bool {
-    value.as_record().is_some_and(|record| record.header().bits() == header)
+fn inherited_field<T: TypeSource>(
+    cpu: &mut Cpu,
+    record: Value,
+    operand: Value,
+    index: u16,
+) -> Option<Field> {
+    let record = record.as_record()?;
+    require(is_ancestor::<T>(cpu, operand, record.record_type())?)?;
+    // A subtype's own fields are not its ancestor's to give.
+    require(index < Header::recognise(T::header(cpu, operand))?.record_type().fields)?;
+    record.field(index.into())
 }
 
-/// Lowering has checked that records with the header in `x` have the field.
-#[inline(always)]
-unsafe fn known_field(cpu: Cpu, record: Value, field: u16) -> Option<*mut Value> {
-    require(has_header(record, cpu.instr().x))
-        .map(|()| record.untagged(RECORD_TAG).add(1 + usize::from(field)))
+/// The second try of an operation, on a record of a subtype.
+pub struct Inherited<O>(PhantomData<O>);
+
+pub struct RecordRef<T = ConstantType>(PhantomData<T>);
+
+impl<T: TypeSource> Function for RecordRef<T> {
+    #[inline(always)]
+    fn apply<R: Location>(cpu: &mut Cpu, record: Value, of: Value) -> Option<Value> {
+        Some(T::field(cpu, record, of, T::read_index(cpu))?.get())
+    }
+
+    #[inline(always)]
+    fn decline<L: Location, R: Location>(cpu: Cpu) {
+        cpu.divert::<Apply<Inherited<Self>, L, R>>()
+    }
 }
 
-#[inline(always)]
-fn has_type(value: Value, of: Value) -> bool {
-    has_header(value, Header::bits_for_type(of))
+impl<T: TypeSource> Function for Inherited<RecordRef<T>> {
+    #[inline(always)]
+    fn apply<R: Location>(cpu: &mut Cpu, record: Value, of: Value) -> Option<Value> {
+        Some(inherited_field::<T>(cpu, record, of, T::read_index(cpu))?.get())
+    }
 }
 
-#[inline(always)]
-unsafe fn field_of_type(record: Value, of: Value, field: usize) -> Option<*mut Value> {
-    let (first, length) = record.as_record()?.row();
-    require(has_type(record, of) && field < length).map(|()| first.add(field))
+pub struct RecordSet<T>(PhantomData<T>);
+
+impl<T: TypeSource> Mutator for RecordSet<T> {
+    #[inline(always)]
+    fn store<V: Location>(cpu: &mut Cpu, record: Value, value: Value) -> Option<()> {
+        let (of, index) = T::written(cpu);
+        cpu.store::<V>(T::field(cpu, record, of, index)?, value)
+    }
+
+    #[inline(always)]
+    fn decline<V: Location>(cpu: Cpu) {
+        cpu.divert::<Store<Inherited<Self>, V>>()
+    }
 }
 
-operations! { Function:
-    /// Field `b`.
-    RecordRef |cpu, record, _| Some(*known_field(*cpu, record, cpu.instr().b)?);
-    /// Field `c`.
-    RecordRefOfType |cpu, record, of| Some(*field_of_type(record, of, cpu.instr().c.into())?);
+impl<T: TypeSource> Mutator for Inherited<RecordSet<T>> {
+    #[inline(always)]
+    fn store<V: Location>(cpu: &mut Cpu, record: Value, value: Value) -> Option<()> {
+        let (of, index) = T::written(cpu);
+        let field = inherited_field::<T>(cpu, record, of, index)?;
+        cpu.store::<V>(field, value)
+    }
 }
 
-operations! { Predicate:
-    IsRecord |cpu, value, _| Some(has_header(value, cpu.instr().x));
-    IsRecordOfType |_, value, of| Some(has_type(value, of));
+pub struct IsRecord<T>(PhantomData<T>);
+
+impl<T: TypeSource> Predicate for IsRecord<T> {
+    #[inline(always)]
+    fn holds<R: Location>(cpu: &mut Cpu, value: Value, of: Value) -> Option<bool> {
+        let Some(record) = value.as_record() else { return Some(false) };
+        if record.header().bits() == T::header(cpu, of) {
+            return Some(true);
+        }
+        require(cpu.heap().parent_type(record.record_type()).is_none()).map(|()| false)
+    }
+
+    #[inline(always)]
+    fn decline<L: Location, R: Location, const WHEN: bool>(cpu: Cpu) {
+        cpu.divert::<Branch<Inherited<Self>, L, R, WHEN>>()
+    }
+
+    #[inline(always)]
+    fn decline_truth<L: Location, R: Location>(cpu: Cpu) {
+        cpu.divert::<Apply<Truth<Inherited<Self>>, L, R>>()
+    }
 }
 
-operations! { Mutator:
-    /// Field `c`.
-    RecordSet |cpu, record, value| write::<V>(cpu, known_field(cpu, record, cpu.instr().c)?, value);
-    /// Field `x`; the type is in slot `c`.
-    RecordSetOfType |cpu, record, value| {
-        let field = field_of_type(record, cpu.get(cpu.instr().c), cpu.instr().x as usize)?;
-        write::<V>(cpu, field, value)
-    };
+impl<T: TypeSource> Predicate for Inherited<IsRecord<T>> {
+    #[inline(always)]
+    fn holds<R: Location>(cpu: &mut Cpu, value: Value, of: Value) -> Option<bool> {
+        is_ancestor::<T>(cpu, of, value.as_record()?.record_type())
+    }
 }
 
 /// Makes a record of its operands, of which the first is the type.
@@ -57,15 +180,11 @@ pub struct BuildOfType<const COUNT: usize>;
 
 impl<const COUNT: usize> Step for BuildOfType<COUNT> {
     #[inline(always)]
-    unsafe fn run<N: Next>(mut cpu: Cpu) {
-        let count = operand_count::<COUNT>(cpu);
-        let of = cpu.get(cpu.instr().a).as_record_type();
-        let Some(of) = of.filter(|of| usize::from(of.fields) + 1 == count) else {
-            return cpu.fall_back();
-        };
-        let Some(record) = cpu.allocate(count) else { return cpu.fall_back() };
-        gather::<COUNT>(cpu, record);
-        record.cast::<Header>().write(Header::of_record(of));
-        cpu.give::<N>(Value::from_bits(record as u64 + RECORD_TAG))
+    fn run<N: Next>(mut cpu: Cpu) {
+        let Some(of) = A::read(&cpu).as_record_type() else { return cpu.fall_back() };
+        match cpu.build_record::<COUNT>(of) {
+            Some(record) => cpu.give::<N>(record),
+            None => cpu.fall_back(),
+        }
     }
 }

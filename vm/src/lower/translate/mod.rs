@@ -1,4 +1,8 @@
-//! Stack code to slot operations.
+//! Stack code to operations on slots, by simulating the operand stack.
+//!
+//! ```text
+//! local 0; primitive car; integer 1; primitive +; return   =>   s1 = car s0; s1 = + s1 1; return s1
+//! ```
 
 mod stack;
 
@@ -7,13 +11,12 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::Instrumentation;
-use super::op::{Action, Event, Label, Op, Slot, Source, TRACKED};
 use super::probes::is_probed;
-use crate::interpreter::code::{Routine, Unit};
+use super::shape::Shape;
+use crate::code::op::{Action, Event, Label, Op, Slot, Source, TRACKED};
+use crate::code::{Routine, Unit};
 use crate::memory::Value;
 
-/// Past this many operands, an instruction takes them from a row of slots.
-pub const GATHERED: usize = 3;
 /// Past this many, simultaneous assignments are not worth ordering.
 const SHUFFLED: usize = 16;
 const MAX_PASSES: usize = 8;
@@ -104,9 +107,9 @@ impl Translator<'_> {
     fn instruction(&mut self, instruction: Instruction) {
         let unit = self.unit;
         match instruction {
-            Instruction::Constant(index) => self.push(match unit.constant(index) {
-                cell if cell.get().is_pointer() => Source::Pooled(index),
-                cell => Source::Immediate(cell.get()),
+            Instruction::Constant(index) => self.push(match unit.constant(index).get() {
+                value if value.is_pointer() => Source::Pooled(index),
+                value => Source::Immediate(value),
             }),
             Instruction::Integer(integer) => self.push(Source::Immediate(Value::small(integer))),
             Instruction::False => self.push(Source::Immediate(Value::FALSE)),
@@ -171,28 +174,24 @@ impl Translator<'_> {
         let first = self.depth - count;
         let operands: SmallVec<[Source; 5]> =
             (first..self.depth).map(|at| self.source(at)).collect();
-        let inline = import.inline.and_then(|inline| inline.suited_to(&operands));
-        if inline.is_some_and(|inline| inline.is_test())
-            && let Some((target, when)) = self.absorb(jump)
-        {
-            self.branch(action, count, target, when);
-            self.last().origin = origin;
-        } else if let Some(inline) = inline
-            && !inline.takes_row()
-        {
-            self.drop(count);
-            self.emit(action, operands);
-            if inline.is_store() {
-                self.push(Source::Immediate(Value::UNSPECIFIED))
-            } else {
-                self.push_result()
+        match Shape::of(import, &operands) {
+            Shape::Test if let Some((target, when)) = self.absorb(jump) => {
+                self.branch(action, count, target, when);
+                self.last().origin = origin;
             }
-        } else {
-            // A record's type is no field, and stays a constant.
-            let skipped = inline.map_or(0, |inline| inline.leading_constants());
-            self.settle_row(first + skipped);
-            self.consume(action, count);
-            self.push_result();
+            Shape::Test | Shape::Scattered => {
+                self.consume(action, count);
+                self.push_result();
+            }
+            Shape::Store => {
+                self.consume(action, count);
+                self.push(Source::Immediate(Value::UNSPECIFIED));
+            }
+            Shape::Row { constants } => {
+                self.settle_row(first + constants);
+                self.consume(action, count);
+                self.push_result();
+            }
         }
     }
 

@@ -1,13 +1,14 @@
 //! The simulated stack.
 //!
-//! The stack is simulated. Pushing a constant or a local emits nothing: the position just
+//! Pushing a constant or a local emits nothing: the position just
 //! remembers its source, for whatever uses it to read directly. A position is *settled* when its
 //! value is really in its own slot, and only settled positions are ever a source.
 
 use smallvec::SmallVec;
 
-use super::{GATHERED, SHUFFLED, Translator};
-use crate::lower::op::{Action, Label, Slot, Source};
+use super::{SHUFFLED, Translator};
+use crate::code::op::{Action, Label, Slot, Source};
+use crate::lower::GATHERED;
 
 impl Translator<'_> {
     /// Settles the operands from `first` up, if they are too many to gather.

@@ -10,7 +10,7 @@ use std::time::Instant;
 use super::block::HUGE_PAGE;
 use super::space::OldSpace;
 use super::{FIRST_MAJOR_AT, Heap, SMALLEST_NURSERY, WORD};
-use crate::memory::value::{Header, Kind, NativeClass, PAIR_TAG, Value};
+use crate::memory::value::{CLOSURE_TAG, Closure, Header, Kind, NativeClass, PAIR_TAG, Value};
 
 /// The low byte of a word that has replaced the first of a moved object; the rest is the new value.
 const FORWARDED: u8 = 0xff;
@@ -22,27 +22,27 @@ pub trait Roots {
     /// Visits each root once. A minor collection needs only those that change without a barrier.
     fn trace(&mut self, collector: &mut Collector<'_>);
 
-    /// Visits the values in a stack segment.
+    /// Visits the values in a stack segment. Minor collections only; see `keep_segment`.
     ///
     /// # Safety
     /// `segment` is the address of a segment's header.
     unsafe fn trace_segment(&mut self, collector: &mut Collector<'_>, segment: *mut Value);
 
-    /// Keeps a closure's code, and visits its constants. Major collections only.
-    ///
-    /// # Safety
-    /// `entry` is that of a live closure.
-    unsafe fn trace_code(&mut self, collector: &mut Collector<'_>, entry: usize);
+    /// Keeps a closure's code, and the frames of a continuation. Major collections only.
+    fn trace_closure(&mut self, collector: &mut Collector<'_>, closure: Closure);
 
     /// How much every collection has to scan.
     fn bytes(&self) -> usize;
 
     /// Frees the code that a major collection did not reach, and gives the bytes of the rest.
-    fn sweep(&mut self) -> usize;
+    ///
+    /// # Safety
+    /// That collection has just traced everything.
+    unsafe fn sweep(&mut self) -> usize;
 }
 
 pub struct Collector<'a> {
-    old: &'a mut OldSpace,
+    pub(super) old: &'a mut OldSpace,
     /// The addresses of the objects that move: the nursery's, or all.
     moving_start: u64,
     moving_bytes: u64,
@@ -177,7 +177,8 @@ impl Collector<'_> {
                     }
                     Kind::Closure => {
                         if self.major {
-                            roots.trace_code(self, (*word.add(1)).bits() as usize);
+                            let closure = Value::from_bits(word as u64 + CLOSURE_TAG).as_closure();
+                            roots.trace_closure(self, closure.unwrap_unchecked());
                         }
                         2
                     }
@@ -222,7 +223,7 @@ unsafe fn copy_words(from: *const Value, to: *mut Value, words: usize) {
 }
 
 #[inline(always)]
-unsafe fn forward(from: *mut Value, moved: u64) -> Value {
+pub(super) unsafe fn forward(from: *mut Value, moved: u64) -> Value {
     // SAFETY: the caller has copied the object at `from` to the address in `moved`.
     unsafe {
         from.cast::<u64>().write(moved << 8 | u64::from(FORWARDED));
@@ -231,7 +232,7 @@ unsafe fn forward(from: *mut Value, moved: u64) -> Value {
 }
 
 #[inline(always)]
-unsafe fn forwarded(value: Value) -> Option<Value> {
+pub(super) unsafe fn forwarded(value: Value) -> Option<Value> {
     // SAFETY: the caller passes a pointer; a forwarding word holds a valid value.
     unsafe {
         let first = value.address().cast::<u64>().read();
@@ -292,7 +293,8 @@ impl Heap {
         let mut live_symbols = collector.live_symbols;
 
         let copied = self.old.get_mut().chunk_bytes() - before;
-        self.statistics.copied += copied as u64;
+        let segment_bytes = std::mem::take(&mut self.old.get_mut().copied_to_blocks);
+        self.statistics.copied += (copied + segment_bytes) as u64;
         self.old.get_mut().direct_bytes = 0;
         let native_bytes = self.sweep_natives(major);
         self.young_external.set(0);
@@ -300,8 +302,10 @@ impl Heap {
             self.statistics.major_collections += 1;
             self.old.get_mut().sweep_large();
             let type_bytes = self.record_types.sweep(&mut live_symbols);
+            // SAFETY: everything has been traced.
+            let code_bytes = unsafe { roots.sweep() };
             self.old_external =
-                native_bytes + type_bytes + self.symbols.sweep(&live_symbols) + roots.sweep();
+                native_bytes + type_bytes + self.symbols.sweep(&live_symbols) + code_bytes;
             let allowance = self.plan_next_major();
             self.old.get_mut().recycle(emptied, allowance);
         } else {

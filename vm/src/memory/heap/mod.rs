@@ -4,7 +4,7 @@
 //! remembered set, or belongs to an object made in the old space since the last collection.
 //!
 //! Allocation never collects. When the nursery is full, objects go straight to the old space and
-//! the heap asks for a collection, which the interpreter runs at its next safe point.
+//! the heap asks for a collection, which the machine runs at its next safe point.
 #![allow(unsafe_code)]
 
 mod allocate;
@@ -12,6 +12,7 @@ mod block;
 mod collect;
 mod natives;
 mod record_types;
+mod segments;
 mod space;
 mod symbols;
 
@@ -22,11 +23,12 @@ pub use block::Block;
 pub use collect::{Collector, Roots};
 use record_types::RecordTypes;
 pub use record_types::{FieldDescription, TypeDescription};
+pub use segments::SEGMENT_IN_USE;
 use space::OldSpace;
 use symbols::Symbols;
 
 use crate::memory::HeapFull;
-use crate::memory::value::Value;
+use crate::memory::value::{Field, Value};
 
 pub const WORD: usize = size_of::<Value>();
 
@@ -39,10 +41,10 @@ const REMEMBERED_LIMIT: usize = 64 << 10;
 const FIRST_MAJOR_AT: usize = 4 << 20;
 
 pub struct Heap {
-    /// The nursery's next free word. The interpreter keeps it in a register while it runs.
-    pub top: Cell<*mut Value>,
+    /// The nursery's next free word.
+    top: Cell<*mut Value>,
     /// Inline allocation stops here: at `end`, or at null when a collection is wanted.
-    pub limit: Cell<*mut Value>,
+    limit: Cell<*mut Value>,
     end: *mut Value,
     nursery: Block,
     remembered: Vec<*mut Value>,
@@ -143,48 +145,73 @@ impl Heap {
         self.may_be_young(value) && value.is_pointer()
     }
 
-    /// Whether storing `value` needs more than the store itself.
+    /// Whether storing `value` may need more than the store itself.
     #[inline(always)]
-    pub fn needs_barrier(&self, slot: *mut Value, value: Value) -> bool {
-        self.may_be_young(value) && !self.nursery.contains(slot as u64)
+    fn needs_barrier(&self, field: Field, value: Value) -> bool {
+        self.may_be_young(value) && !self.nursery.contains(field.address() as u64)
     }
 
-    /// Changes a slot, with the write barrier.
-    ///
-    /// # Safety
-    /// The slot holds a value, and stays where it is until the next collection.
+    /// One that was pointing into the nursery is remembered already.
     #[inline(always)]
-    pub unsafe fn store(&mut self, slot: *mut Value, value: Value) {
-        // SAFETY: the caller vouches for the slot.
-        let previous = unsafe { slot.replace(value) };
-        // A slot that was pointing into the nursery is remembered already.
-        if self.needs_barrier(slot, value) && !self.is_young(previous) {
-            self.remembered.push(slot);
+    fn must_remember(&self, field: Field, value: Value) -> bool {
+        self.needs_barrier(field, value) && !self.is_young(field.get())
+    }
+
+    /// Changes a field, with the write barrier.
+    #[inline(always)]
+    pub fn store(&mut self, field: Field, value: Value) {
+        if self.must_remember(field, value) {
+            self.remembered.push(field.address());
             if self.remembered.len() >= REMEMBERED_LIMIT {
                 self.ask_for_collection();
             }
         }
+        // SAFETY: the barrier has been passed.
+        unsafe { field.address().write(value) }
+    }
+
+    /// As `store`, unless the barrier may have work to do: then it does nothing.
+    #[inline(always)]
+    pub fn store_if_plain(&mut self, field: Field, value: Value) -> Option<()> {
+        // SAFETY: no barrier is needed.
+        (!self.needs_barrier(field, value)).then(|| unsafe { field.address().write(value) })
     }
 
     /// As `store`, unless the remembered set must grow or is full: then it does nothing.
-    ///
-    /// # Safety
-    /// As for `store`.
     #[inline(always)]
-    pub unsafe fn store_quickly(&mut self, slot: *mut Value, value: Value) -> bool {
-        // SAFETY: the caller vouches for the slot, and the set has room for what is added.
+    pub fn store_without_growing(&mut self, field: Field, value: Value) -> Option<()> {
+        // SAFETY: the set has room for what is added, and so the barrier has been passed.
         unsafe {
-            if self.needs_barrier(slot, value) && !self.is_young(*slot) {
+            if self.must_remember(field, value) {
                 let length = self.remembered.len();
                 if length >= self.remembered.capacity().min(REMEMBERED_LIMIT) {
-                    return false;
+                    return None;
                 }
-                self.remembered.as_mut_ptr().add(length).write(slot);
+                self.remembered.as_mut_ptr().add(length).write(field.address());
                 self.remembered.set_len(length + 1);
             }
-            *slot = value;
+            field.address().write(value);
         }
-        true
+        Some(())
+    }
+
+    /// Takes the nursery's allocation pointer, for a back end to keep in a register.
+    #[inline(always)]
+    pub fn allocation_pointer(&self) -> *mut Value {
+        self.top.get()
+    }
+
+    /// A back end allocates up to here, and then leaves it to the heap.
+    #[inline(always)]
+    pub fn allocation_limit(&self) -> *mut Value {
+        self.limit.get()
+    }
+
+    /// # Safety
+    /// Whole objects fill the nursery from the pointer that was taken up to this one.
+    #[inline(always)]
+    pub unsafe fn set_allocation_pointer(&mut self, top: *mut Value) {
+        self.top.set(top);
     }
 
     /// The bytes held outside the nursery, garbage included.
@@ -201,7 +228,7 @@ impl Heap {
         self.held().saturating_sub(self.stack_bytes) > self.max_bytes
     }
 
-    /// Checks that this many more bytes fit under the limit. If they do not, the interpreter
+    /// Checks that this many more bytes fit under the limit. If they do not, the machine
     /// collects and **calls the primitive again**, once; so reserve before changing anything.
     #[inline]
     pub fn reserve(&self, bytes: usize) -> Result<(), HeapFull> {

@@ -6,12 +6,15 @@
 use std::ptr::null_mut;
 
 use super::block::HUGE_PAGE;
+use super::segments::needed_words;
 use super::{Block, WORD};
-use crate::memory::value::{Header, Value};
+use crate::memory::value::{Header, Kind, Value};
 
 const CHUNK_WORDS: usize = HUGE_PAGE / WORD;
 /// Objects of this size or more are never copied.
 pub const LARGE_WORDS: usize = CHUNK_WORDS / 16;
+/// What a block of its own costs an object: its entry here, and the allocator's word.
+const BLOCK_OVERHEAD: usize = 32;
 
 struct Chunk {
     block: Block,
@@ -32,6 +35,8 @@ pub struct OldSpace {
     pub unscanned_large: Vec<*mut Value>,
     /// The bytes allocated here directly since the last collection.
     pub direct_bytes: usize,
+    /// The bytes that this collection has copied to blocks of their own.
+    pub copied_to_blocks: usize,
 }
 
 impl Default for OldSpace {
@@ -47,6 +52,7 @@ impl Default for OldSpace {
             large_bytes: 0,
             unscanned_large: Vec::new(),
             direct_bytes: 0,
+            copied_to_blocks: 0,
         }
     }
 }
@@ -95,6 +101,14 @@ impl OldSpace {
         object
     }
 
+    /// Takes a block for an object that a major collection copies, marks and scans itself.
+    pub fn keep_copy(&mut self, block: Block) -> *mut Value {
+        let object = block.start();
+        self.copied_to_blocks += block.words() * WORD;
+        self.large.push(block);
+        object
+    }
+
     /// The next run of whole objects that has not been scanned.
     pub fn take_unscanned(&mut self) -> Option<(*mut Value, *mut Value)> {
         while self.scanned_chunks + 1 < self.chunks.len() {
@@ -119,12 +133,17 @@ impl OldSpace {
 
     /// Frees the large objects that a major collection did not mark.
     pub fn sweep_large(&mut self) {
-        self.large.retain(|block| {
-            // SAFETY: each of these blocks starts with the header of its object.
-            let header = unsafe { &mut *block.start().cast::<Header>() };
-            std::mem::replace(header, header.with_mark(false)).is_marked()
+        self.large_bytes = 0;
+        // SAFETY: each block starts with the header of its object, unless that has moved out.
+        self.large.retain(|block| unsafe {
+            let header = Header::recognise((*block.start()).bits());
+            let Some(header) = header.filter(|header| header.is_marked()) else { return false };
+            block.start().cast::<Header>().write(header.with_mark(false));
+            let is_segment = header.is(Kind::Segment);
+            let words = if is_segment { needed_words(block.start()) } else { block.words() };
+            self.large_bytes += words * WORD + BLOCK_OVERHEAD;
+            true
         });
-        self.large_bytes = self.large.iter().map(|block| block.words() * WORD).sum();
     }
 
     /// Keeps as many emptied chunks as will be filled before the next major collection.

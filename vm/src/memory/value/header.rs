@@ -26,7 +26,7 @@ pub enum Kind {
     Table,
     /// The address of its code, then its captured values.
     Closure,
-    /// Frames moved off the stack; only the interpreter knows which of their slots are values.
+    /// Frames moved off the stack; only `frames` knows which of their slots are values.
     Segment,
     // The length counts characters.
     /// One byte a character.

@@ -9,17 +9,21 @@
 //! | 6 | a float, rotated so that three bits of its exponent are the tag |
 //! | 7 | another immediate: the low byte says which, the high half holds its payload |
 //!
-//! **Invariant.** Objects move only at the interpreter's safe points, and a `Value` that is not in
+//! **Invariant.** Objects move only at the machine's safe points, and a `Value` that is not in
 //! a root is never kept across one. No primitive contains a safe point, and no `Value` leaves this
 //! crate. That is why following a value's address is safe.
 #![allow(unsafe_code)]
 
+mod field;
+mod fixnum;
 mod header;
 mod native;
 mod numbers;
 mod object;
 mod string;
 
+pub use field::Field;
+pub use fixnum::Fixnum;
 pub use header::{Header, Kind};
 pub use native::{Native, NativeClass};
 pub use numbers::{Element, Numbers};
@@ -47,8 +51,13 @@ const FLOAT_BIAS: u64 = (1 + 2 * FLOAT_TAG) << 58;
 
 /// Comparing two values with `==` is `eq?`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
-#[repr(transparent)]
+#[cfg_attr(target_pointer_width = "64", repr(transparent))]
+#[cfg_attr(not(target_pointer_width = "64"), repr(C, align(8)))]
 pub struct Value(u64);
+
+// Objects are aligned as values are, which must leave room for the tag in their addresses. Some
+// 32-bit targets align a `u64` to only four bytes.
+const _: () = assert!(align_of::<Value>() == 1 << TAG_BITS && size_of::<Value>() == 8);
 
 /// An index into the heap's table of names.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
@@ -204,6 +213,21 @@ impl Value {
         }
         // SAFETY: a boxed float is a header and then its eight bytes.
         self.is_object(Kind::Float).then(|| unsafe { *self.untagged(OBJECT_TAG).add(1).cast() })
+    }
+
+    /// A float, or a fixnum that a float holds exactly.
+    #[inline(always)]
+    pub fn as_real(self) -> Option<f64> {
+        match self.as_fixnum() {
+            Some(integer) => (integer.unsigned_abs() < 1 << 53).then_some(integer as f64),
+            None => self.as_float(),
+        }
+    }
+
+    /// A fixnum as an index. Rotating makes any other value larger than every length.
+    #[inline(always)]
+    pub fn as_index(self) -> usize {
+        self.0.rotate_right(TAG_BITS).try_into().unwrap_or(usize::MAX)
     }
 
     #[inline(always)]

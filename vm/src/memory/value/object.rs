@@ -6,7 +6,8 @@
 use std::slice;
 
 use super::{
-    CLOSURE_TAG, Header, Kind, OBJECT_TAG, PAIR_TAG, RECORD_TAG, RecordType, VECTOR_TAG, Value,
+    CLOSURE_TAG, Field, Header, Kind, OBJECT_TAG, PAIR_TAG, RECORD_TAG, RecordType, VECTOR_TAG,
+    Value,
 };
 use crate::memory::heap::Heap;
 
@@ -53,26 +54,22 @@ handles! {
 impl Pair {
     #[inline(always)]
     pub fn car(self) -> Value {
-        // SAFETY: a pair is two values.
-        unsafe { *self.0.untagged(PAIR_TAG) }
+        self.car_field().get()
     }
 
     #[inline(always)]
     pub fn cdr(self) -> Value {
-        // SAFETY: a pair is two values.
-        unsafe { *self.0.untagged(PAIR_TAG).add(1) }
+        self.cdr_field().get()
     }
 
     #[inline(always)]
     pub fn set_car(self, heap: &mut Heap, value: Value) {
-        // SAFETY: the slot is a field of a live object.
-        unsafe { heap.store(self.0.untagged(PAIR_TAG), value) }
+        heap.store(self.car_field(), value)
     }
 
     #[inline(always)]
     pub fn set_cdr(self, heap: &mut Heap, value: Value) {
-        // SAFETY: the slot is a field of a live object.
-        unsafe { heap.store(self.0.untagged(PAIR_TAG).add(1), value) }
+        heap.store(self.cdr_field(), value)
     }
 }
 
@@ -89,10 +86,15 @@ pub unsafe trait Fields: Copy {
     }
 
     #[inline(always)]
-    fn get(self, index: usize) -> Option<Value> {
+    fn field(self, index: usize) -> Option<Field> {
         let (first, length) = self.row();
         // SAFETY: the index is within the row.
-        (index < length).then(|| unsafe { *first.add(index) })
+        (index < length).then(|| unsafe { Field::at(first.add(index)) })
+    }
+
+    #[inline(always)]
+    fn get(self, index: usize) -> Option<Value> {
+        self.field(index).map(Field::get)
     }
 
     #[inline(always)]
@@ -105,10 +107,7 @@ pub unsafe trait Fields: Copy {
     /// Panics if the index is out of range.
     #[inline(always)]
     fn set(self, heap: &mut Heap, index: usize, value: Value) {
-        let (first, length) = self.row();
-        assert!(index < length);
-        // SAFETY: the slot is a field of a live object.
-        unsafe { heap.store(first.add(index), value) }
+        heap.store(self.field(index).expect("the index has been checked"), value)
     }
 }
 

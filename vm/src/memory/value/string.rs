@@ -83,7 +83,7 @@ impl Str {
         unsafe {
             *object.cast() = self.header().with_kind(Kind::WidenedString);
             *object.add(1) = Value::ZERO;
-            heap.store(object.add(1), wide.0);
+            heap.store(super::Field::at(object.add(1)), wide.0);
         }
     }
 
@@ -133,5 +133,16 @@ impl<'a> Chars<'a> {
     #[inline]
     pub fn iter(self) -> impl DoubleEndedIterator<Item = char> + ExactSizeIterator + Clone + 'a {
         (0..self.len()).map(move |index| self.get(index).unwrap_or_default())
+    }
+}
+
+impl Value {
+    /// The characters of a string that takes one byte for each.
+    #[inline(always)]
+    pub fn as_narrow_string(self, _: &mut Heap) -> Option<&mut [u8]> {
+        let header = self.object_header().filter(|header| header.is(Kind::NarrowString))?;
+        let first = self.untagged(OBJECT_TAG).wrapping_add(1).cast();
+        // SAFETY: while the heap is borrowed mutably, no other slice of it exists.
+        Some(unsafe { std::slice::from_raw_parts_mut(first, header.length()) })
     }
 }

@@ -1,29 +1,34 @@
-//! Choosing a step for each operation, and filling in the instruction's fields.
+//! Instruction selection: a step for each operation, and the fields that the step reads.
+//!
+//! ```text
+//! s2 = car s0; s2 = + s2 1   =>   Apply<Car, A> a=0 d=2; Apply<Add, Acc, Imm> x=1 d=2
+//! ```
 
 mod floats;
+mod intrinsics;
 mod primitives;
 
-pub use floats::FloatForm;
+use floats::FloatForm;
+use intrinsics::{Form, Mode, Takes, binary_test, store, unary};
 use rustc_hash::FxHashMap;
 
-use super::inline::{self, Form, Mode, Takes, store, unary};
-use super::op::{Action, Label, Op, Slot, Source};
-use super::switch::{self, Cases};
-use super::translate::GATHERED;
-use crate::interpreter::code::{Routine, Start, Unit};
-use crate::interpreter::cpu::{Code, Fallback, Instr};
-use crate::interpreter::steps::*;
+use super::cpu::StepId;
+use super::instr::Instr;
+use super::steps::*;
+use crate::code::op::{Action, Label, Op, Slot, Source};
+use crate::code::{Address, OsrEntry, Routine, Unit};
+use crate::lower::{Cases, GATHERED, jump_tables, label_indices};
 use crate::memory::{CLOSURE_TAG, Header, Kind, Value};
 
 /// An instruction that has no address yet.
 pub struct Draft {
-    pub code: Code,
+    pub step: StepId,
     pub instr: Instr,
     pub refers_to: Reference,
-    /// The index of its operation, if it needs a site.
+    /// The index of its operation, if it is a safe point.
     pub op: Option<usize>,
     /// The slot of which the accumulator is a copy afterwards.
-    pub mirrored: Option<Slot>,
+    pub in_acc: Option<Slot>,
 }
 
 pub enum Reference {
@@ -42,7 +47,7 @@ pub struct Selection {
     /// The draft that each label stands before.
     pub labels: FxHashMap<Label, usize>,
     /// For each operation that is an entry: its `Op::index`, its first draft, and what holds there.
-    pub starts: Vec<(u32, usize, Start)>,
+    pub osr_entries: Vec<(u32, usize, OsrEntry)>,
 }
 
 struct Selector<'a> {
@@ -51,8 +56,8 @@ struct Selector<'a> {
     /// The instruction being filled in.
     instr: Instr,
     /// The slots of which the accumulator and the float register are copies.
-    mirrored: Option<Slot>,
-    float_mirrored: Option<Slot>,
+    in_acc: Option<Slot>,
+    in_float: Option<Slot>,
     /// Slots above the whole stack, for constants that an instruction cannot hold.
     first_spare: Slot,
     next_spare: Slot,
@@ -66,29 +71,29 @@ pub fn select(routine: &Routine, ops: &[Op]) -> Selection {
         selection: Selection {
             drafts: Vec::with_capacity(ops.len()),
             labels: FxHashMap::default(),
-            starts: Vec::new(),
+            osr_entries: Vec::new(),
         },
         instr: blank(),
-        mirrored: None,
-        float_mirrored: None,
+        in_acc: None,
+        in_float: None,
         first_spare,
         next_spare: first_spare,
     };
-    let mut tables = switch::find(unit, ops);
-    let mut mirrored_at = loop_heads(ops);
+    let mut tables = jump_tables(unit, ops);
+    let mut in_acc_at = loop_heads(ops);
     let (mut index, mut falls_in) = (0, true);
     while let Some(op) = ops.get(index) {
         selector.next_spare = first_spare;
         if op.is_entry {
-            let Selector { mirrored, float_mirrored, .. } = selector;
-            let start = Start { instr: std::ptr::null(), raw: op.raw, mirrored, float_mirrored };
-            selector.selection.starts.push((op.index, selector.selection.drafts.len(), start));
+            let Selector { in_acc, in_float, .. } = selector;
+            let entry = OsrEntry { address: Address::default(), raw: op.raw, in_acc, in_float };
+            selector.selection.osr_entries.push((op.index, selector.selection.drafts.len(), entry));
         }
         let mut taken = 1;
         if let Action::Label(label) = op.action {
-            let by_jump = mirrored_at.get(&label).copied();
-            let by_fall = falls_in.then_some(selector.mirrored);
-            selector.mirrored = meet(by_jump, by_fall);
+            let by_jump = in_acc_at.get(&label).copied();
+            let by_fall = falls_in.then_some(selector.in_acc);
+            selector.in_acc = meet(by_jump, by_fall);
             selector.selection.labels.insert(label, selector.selection.drafts.len());
         } else if let Some(cases) = tables.remove(&index) {
             selector.switch(cases);
@@ -97,20 +102,20 @@ pub fn select(routine: &Routine, ops: &[Op]) -> Selection {
         } else {
             selector.operation(op, index);
         }
-        selector.float_mirrored = match op.action {
+        selector.in_float = match op.action {
             Action::Float { .. } | Action::Convert { .. } => op.result,
             _ => None,
         };
         if let Some((target, _)) = op.branch {
-            let agreed = meet(mirrored_at.get(&target).copied(), Some(selector.mirrored));
-            mirrored_at.insert(target, agreed);
+            let agreed = meet(in_acc_at.get(&target).copied(), Some(selector.in_acc));
+            in_acc_at.insert(target, agreed);
         }
         (index, falls_in) = (index + taken, op.falls_through());
     }
     selector.selection
 }
 
-/// What the accumulator mirrors where two paths meet, either of which may not exist.
+/// What the accumulator is a copy of where two paths meet, either of which may not exist.
 fn meet(one: Option<Option<Slot>>, other: Option<Option<Slot>>) -> Option<Slot> {
     match (one, other) {
         (Some(one), Some(other)) => one.filter(|_| one == other),
@@ -120,7 +125,7 @@ fn meet(one: Option<Option<Slot>>, other: Option<Option<Slot>>) -> Option<Slot> 
 
 /// Nothing is known of the accumulator at a label that is jumped to from further on.
 fn loop_heads(ops: &[Op]) -> FxHashMap<Label, Option<Slot>> {
-    let labels = super::jumps::label_indices(ops);
+    let labels = label_indices(ops);
     let targets = ops.iter().enumerate().filter_map(|(index, op)| Some((index, op.branch?.0)));
     targets
         .filter(|(index, label)| labels[label] < *index)
@@ -129,7 +134,7 @@ fn loop_heads(ops: &[Op]) -> FxHashMap<Label, Option<Slot>> {
 }
 
 fn blank() -> Instr {
-    Instr::new(Code::of::<Fallback>().handler)
+    Instr::new(StepId::of::<Fallback>().handler)
 }
 
 /// Picks `$step<COUNT>` for a number of operands.
@@ -141,7 +146,7 @@ macro_rules! by_count {
         match $count {
             $($pattern => {
                 const $n: usize = $value;
-                Code::of::<$step>()
+                StepId::of::<$step>()
             })*
         }
     };
@@ -154,22 +159,22 @@ impl Selector<'_> {
         let operands = &op.operands[..];
         let mut refers_to = op.branch.map_or(Reference::Nothing, |(to, _)| Reference::Branch(to));
         let when = op.branch.map(|(_, when)| when);
-        let code = match op.action {
+        let step = match op.action {
             Action::Captured(capture) => {
                 (self.instr.a, self.instr.b) = (self.slot(operands[0]), capture as u16);
-                Code::of::<Apply<Captured, A>>()
+                StepId::of::<Apply<Captured, A>>()
             }
             Action::SetCaptured(capture) => {
                 self.instr.c = u16::try_from(capture).unwrap_or(u16::MAX);
                 self.store(store::<SetCaptured>, operands[0], operands[1])
             }
             Action::Global(global) => {
-                self.instr.x = self.unit.globals[global as usize] as u64;
-                Code::of::<Apply<Defined, Pool>>()
+                self.instr.x = self.unit.globals[global as usize].address() as u64;
+                StepId::of::<Apply<Defined, Pool>>()
             }
             Action::SetGlobal(global) => {
                 let value = Source::Slot(self.slot(operands[0]));
-                self.instr.x = self.unit.globals[global as usize] as u64;
+                self.instr.x = self.unit.globals[global as usize].address() as u64;
                 self.store(store::<SetGlobal>, value, value)
             }
             Action::Closure(procedure) => {
@@ -177,68 +182,60 @@ impl Selector<'_> {
                 by_count!(self.row(operands), |N| Build<CLOSURE_TAG, N>)
             }
             Action::Box => self.build(Header::new(Kind::Box, 1), operands),
-            Action::Unbox => self.inline(Form::Unary(unary::<Unbox>).into(), operands, when),
+            Action::Unbox => self.fast_path(Form::Unary(unary::<Unbox>).into(), operands, when),
             Action::SetBox => self.store(store::<SetBox>, operands[0], operands[1]),
             Action::Primitive(import) => {
-                let import = &self.unit.imports[import as usize];
-                match import.inline.and_then(|inline| inline.suited_to(operands)) {
-                    Some(inline) => self.inline(inline, operands, when),
-                    None if import.is_callable() => {
-                        self.instr.x = import.primitive.body as usize as u64;
-                        by_count!(self.row(operands), |N| CallPrimitive<N>)
-                    }
-                    None => Code::of::<Fallback>(),
+                self.primitive(&self.unit.imports[import as usize], operands, when)
+            }
+            Action::Float { import, raw } => {
+                match FloatForm::of(&self.unit.imports[import as usize]) {
+                    Some(form) => self.float(form, op, raw),
+                    None => StepId::of::<Fallback>(),
                 }
             }
-            Action::Float { import, raw } => match self.unit.imports[import as usize].float {
-                Some(form) => self.float(form, op, raw),
-                None => Code::of::<Fallback>(),
-            },
             Action::Convert { raw } => self.float(FloatForm::CONVERSION, op, raw),
             Action::Call { frame, count } => {
                 self.instr.a = frame + 1;
                 match self.callee(operands[0], count, &mut refers_to) {
-                    None => Code::of::<CallDirect>(),
-                    Some(Mode::Acc) => Code::of::<Call<Acc>>(),
-                    Some(_) => Code::of::<Call<B>>(),
+                    None => StepId::of::<CallDirect>(),
+                    Some(Mode::Acc) => StepId::of::<Call<Acc>>(),
+                    Some(_) => StepId::of::<Call<B>>(),
                 }
             }
             Action::TailCall { count } => match self.callee(operands[0], count, &mut refers_to) {
-                None => Code::of::<Jump>(),
-                Some(Mode::Acc) => Code::of::<TailCall<Acc>>(),
-                Some(_) => Code::of::<TailCall<B>>(),
+                None => StepId::of::<Jump>(),
+                Some(Mode::Acc) => StepId::of::<TailCall<Acc>>(),
+                Some(_) => StepId::of::<TailCall<B>>(),
             },
             Action::Return => match self.second(operands[0], Takes::Any) {
-                Mode::Slot => Code::of::<Return<B>>(),
-                Mode::Acc => Code::of::<Return<Acc>>(),
-                Mode::Imm => Code::of::<Return<Imm>>(),
+                Mode::Slot => StepId::of::<Return<B>>(),
+                Mode::Acc => StepId::of::<Return<Acc>>(),
+                Mode::Imm => StepId::of::<Return<Imm>>(),
             },
             Action::Test => {
                 let operands = [operands[0], Source::Immediate(Value::FALSE)];
-                let is_false = Form::BinaryTest(inline::binary_test::<Same>);
-                self.inline(is_false.into(), &operands, when.map(|when| !when))
+                let is_false = Form::BinaryTest(binary_test::<Same>);
+                self.fast_path(is_false.into(), &operands, when.map(|when| !when))
             }
             Action::Jump => {
                 refers_to = op.branch.map_or(Reference::Nothing, |(to, _)| Reference::Jump(to));
-                Code::of::<Jump>()
+                StepId::of::<Jump>()
             }
-            Action::Tick => Code::of::<Tick>(),
+            Action::Tick => StepId::of::<Tick>(),
             Action::Observe(event) => {
                 // A debugger may change any slot.
-                (self.instr.a, self.mirrored) = (event as u16, None);
-                Code::of::<Observe>()
+                (self.instr.a, self.in_acc) = (event as u16, None);
+                StepId::of::<Observe>()
             }
-            Action::DefineGlobal(_) | Action::Label(_) | Action::Move => Code::of::<Fallback>(),
+            Action::DefineGlobal(_) | Action::Label(_) | Action::Move => StepId::of::<Fallback>(),
         };
-        let never_stops =
-            matches!(op.action, Action::Captured(_) | Action::Return | Action::Test | Action::Jump);
         let mut result = op.result;
         if let Action::Float { raw: true, .. } | Action::Convert { raw: true } = op.action {
             // A raw result leaves the accumulator alone.
-            self.mirrored = self.mirrored.filter(|_| self.mirrored != result);
+            self.in_acc = self.in_acc.filter(|_| self.in_acc != result);
             self.instr.d = result.take().unwrap_or_default();
         }
-        self.finish(code, result, refers_to, (!never_stops).then_some(index));
+        self.finish(step, result, refers_to, op.is_safe_point().then_some(index));
     }
 
     /// `None` for a direct call.
@@ -255,11 +252,11 @@ impl Selector<'_> {
     }
 
     fn switch(&mut self, cases: Cases) {
-        let code = match self.first(Source::Slot(cases.key)) {
-            Mode::Acc => Code::of::<Switch<Acc>>(),
-            _ => Code::of::<Switch<A>>(),
+        let step = match self.first(Source::Slot(cases.key)) {
+            Mode::Acc => StepId::of::<Switch<Acc>>(),
+            _ => StepId::of::<Switch<A>>(),
         };
-        self.finish(code, None, Reference::Table(cases), None);
+        self.finish(step, None, Reference::Table(cases), None);
     }
 
     /// Selects the copies that `ops` starts with, up to four at once, and gives their number.
@@ -278,27 +275,27 @@ impl Selector<'_> {
             packed << 32 | u64::from(to) << 16 | u64::from(from)
         };
         self.instr.x = early.iter().rev().fold(0, pack);
-        let code =
-            [Code::of::<Moves<2>>(), Code::of::<Moves<3>>(), Code::of::<Moves<4>>()][early.len()];
-        self.finish(code, Some(*d), Reference::Nothing, None);
+        let step = [StepId::of::<Moves<2>>(), StepId::of::<Moves<3>>(), StepId::of::<Moves<4>>()]
+            [early.len()];
+        self.finish(step, Some(*d), Reference::Nothing, None);
         run.len()
     }
 
     /// Emits a copy, and leaves alone the instruction being filled in.
     fn copy(&mut self, to: Option<Slot>, from: Source) {
         let unfinished = std::mem::replace(&mut self.instr, blank());
-        let code = match from {
-            Source::Slot(_) => unary::<Copy>(self.first(from)),
+        let step = match from {
+            Source::Slot(_) => unary::<Identity>(self.first(from)),
             Source::Immediate(value) => {
                 self.instr.x = value.bits();
-                Code::of::<Apply<Copy, Imm>>()
+                StepId::of::<Apply<Identity, Imm>>()
             }
             Source::Pooled(_) | Source::Procedure(_) => {
-                self.instr.x = self.unit.cell(from).map_or(0, |cell| cell.as_ptr() as u64);
-                Code::of::<Apply<Copy, Pool>>()
+                self.instr.x = self.unit.field(from).map_or(0, |field| field.address() as u64);
+                StepId::of::<Apply<Identity, Pool>>()
             }
         };
-        self.finish(code, to, Reference::Nothing, None);
+        self.finish(step, to, Reference::Nothing, None);
         self.instr = unfinished;
     }
 
@@ -313,7 +310,7 @@ impl Selector<'_> {
     }
 
     fn mode(&self, slot: Slot) -> Mode {
-        if self.mirrored == Some(slot) { Mode::Acc } else { Mode::Slot }
+        if self.in_acc == Some(slot) { Mode::Acc } else { Mode::Slot }
     }
 
     fn first(&mut self, source: Source) -> Mode {
@@ -348,20 +345,20 @@ impl Selector<'_> {
 
     fn finish(
         &mut self,
-        code: Code,
+        step: StepId,
         result: Option<Slot>,
         refers_to: Reference,
         op: Option<usize>,
     ) {
         let mut instr = std::mem::replace(&mut self.instr, blank());
         if let Some(slot) = result {
-            (instr.d, self.mirrored) = (slot, result);
+            (instr.d, self.in_acc) = (slot, result);
         }
         // A spare slot is not traced, so it cannot be read again after a collection.
         if op.is_some() {
-            self.mirrored = self.mirrored.filter(|&slot| slot < self.first_spare);
+            self.in_acc = self.in_acc.filter(|&slot| slot < self.first_spare);
         }
-        let draft = Draft { code, instr, refers_to, op, mirrored: self.mirrored };
+        let draft = Draft { step, instr, refers_to, op, in_acc: self.in_acc };
         self.selection.drafts.push(draft);
     }
 }

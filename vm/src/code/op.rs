@@ -1,4 +1,4 @@
-//! The slot-addressed operations that lowering works on, between stack code and instructions.
+//! The slot-addressed operations that `lower` makes of stack code, and a back end runs.
 
 use smallvec::SmallVec;
 
@@ -172,6 +172,17 @@ impl Op {
 
     pub fn falls_through(&self) -> bool {
         !matches!(self.action, Action::Jump | Action::Return | Action::TailCall { .. })
+    }
+
+    /// The slots of a frame that waits here.
+    pub fn frame_size(&self) -> usize {
+        usize::from(self.kept).max((SlotSet::BITS - self.live.leading_zeros()) as usize)
+    }
+
+    /// Whether a frame can wait here.
+    pub fn is_safe_point(&self) -> bool {
+        use Action::{Captured, Jump, Label, Move, Return, Test};
+        !matches!(self.action, Label(_) | Move | Captured(_) | Return | Test | Jump)
     }
 
     /// Every slot that the collector must visit while the frame waits here.

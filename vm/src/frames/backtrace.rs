@@ -1,13 +1,12 @@
 //! The waiting frames, as a user is told of them.
 
 use std::collections::VecDeque;
+use std::ptr;
 
 use microlisp_bytecode::{Position, SourceFile};
 
-use super::callee::Callee;
-use super::code::Site;
-use crate::machine::{HostProcedure, Machine};
-use crate::memory::{Closure, Fields, Heap};
+use super::Stack;
+use crate::code::{Routine, SafePoint};
 
 /// A long backtrace keeps this many runs of frames at each end.
 const KEPT_AT_EACH_END: usize = 20;
@@ -30,48 +29,37 @@ pub struct Frame {
     pub omitted: u64,
 }
 
-impl Machine {
-    /// Newest first. For use when every frame is waiting.
-    pub fn backtrace(&self) -> Vec<Frame> {
-        let mut runs: VecDeque<(&Site, u64)> = VecDeque::new();
-        let mut omitted = 0;
-        // SAFETY: this is called only between runs and from slow paths that have suspended.
-        for frame in unsafe { self.core.stack.waiting(self.core.top) } {
-            match runs.back_mut() {
-                _ if frame.site.routine.is_null() || frame.site.routine == self.core.marker => {}
-                Some((site, repeats)) if is_same_call(site, frame.site) => *repeats += 1,
-                _ => runs.push_back((frame.site, 1)),
+/// Newest first, without the frames of the routine that is `hidden`.
+pub fn backtrace(stack: &Stack, hidden: *const Routine) -> Vec<Frame> {
+    let mut runs: VecDeque<(&SafePoint, u64)> = VecDeque::new();
+    let mut omitted = 0;
+    for (frame, _) in stack.frames() {
+        match runs.back_mut() {
+            _ if frame.safe_point.routine().is_none_or(|routine| ptr::eq(routine, hidden)) => {}
+            Some((safe_point, repeats)) if is_same_call(safe_point, frame.safe_point) => {
+                *repeats += 1
             }
-            if runs.len() > 2 * KEPT_AT_EACH_END {
-                omitted += runs.remove(KEPT_AT_EACH_END).map_or(0, |(_, repeats)| repeats);
-            }
+            _ => runs.push_back((frame.safe_point, 1)),
         }
-        let mut frames = Vec::new();
-        for (index, (site, repeats)) in runs.into_iter().enumerate() {
-            add_run(&calls_at(site), repeats, &mut frames);
-            if index + 1 == KEPT_AT_EACH_END
-                && let Some(last) = frames.last_mut()
-            {
-                last.omitted += omitted;
-            }
+        if runs.len() > 2 * KEPT_AT_EACH_END {
+            omitted += runs.remove(KEPT_AT_EACH_END).map_or(0, |(_, repeats)| repeats);
         }
-        frames
     }
+    let mut frames = Vec::new();
+    for (index, (safe_point, repeats)) in runs.into_iter().enumerate() {
+        add_run(&calls_at(safe_point), repeats, &mut frames);
+        if index + 1 == KEPT_AT_EACH_END
+            && let Some(last) = frames.last_mut()
+        {
+            last.omitted += omitted;
+        }
+    }
+    frames
 }
 
-/// `None` for an anonymous procedure.
-pub fn procedure_name(heap: &Heap, closure: Closure) -> Option<&str> {
-    let name = match Callee::of(closure) {
-        Callee::Compiled(routine) => &routine.procedure().debug.name,
-        Callee::Primitive(primitive) => primitive.shown_name(),
-        Callee::Host => &closure.get(0)?.as_native::<HostProcedure>(heap)?.name,
-        Callee::Continuation => "continuation",
-    };
-    Some(name).filter(|name| !name.is_empty())
-}
-
-fn is_same_call(one: &Site, other: &Site) -> bool {
-    one.routine == other.routine && one.op.origin == other.op.origin
+fn is_same_call(one: &SafePoint, other: &SafePoint) -> bool {
+    one.routine().map(ptr::from_ref) == other.routine().map(ptr::from_ref)
+        && one.op.origin == other.op.origin
 }
 
 /// Adds calls that occur several times in a row.
@@ -91,16 +79,16 @@ fn add_run(calls: &[Frame], repeats: u64, frames: &mut Vec<Frame>) {
     }
 }
 
-/// A frame for each call that was inlined at the site, and one for its procedure.
-fn calls_at(site: &Site) -> Vec<Frame> {
-    let Some(routine) = site.routine() else { return Vec::new() };
+/// A frame for each call that was inlined at the safe point, and one for its procedure.
+fn calls_at(safe_point: &SafePoint) -> Vec<Frame> {
+    let Some(routine) = safe_point.routine() else { return Vec::new() };
     let (debug, files) = (&routine.procedure().debug, &routine.unit().verified.image().files);
     let frame = |name: &str, position: Option<Position>, top_level: bool| {
         let position = position.and_then(|at| Some((files.get(at.file as usize)?.clone(), at)));
         let library = debug.library && position.is_none();
         Frame { name: name.into(), position, library, top_level, repeats: 1, omitted: 0 }
     };
-    let place = debug.place(site.op.origin);
+    let place = debug.place(safe_point.op.origin);
     let (mut position, mut within) = place.map_or((None, None), |at| (at.position, at.within));
     let mut calls = Vec::new();
     while let Some(call) = within.and_then(|index| debug.inlined.get(index as usize)) {

@@ -1,0 +1,123 @@
+//! Fast paths on numbers that are packed in a bytevector or in a numeric vector.
+
+use std::marker::PhantomData;
+
+use super::data::store_index;
+use super::{Function, Location, Mutator, require};
+use crate::interpreter::cpu::Cpu;
+use crate::memory::{Element, Heap, Value};
+
+/// A number as it is stored. Each slice of bytes has its size.
+pub trait Scalar: Sized + 'static {
+    const ELEMENT: Element;
+
+    fn read(bytes: &[u8], swapped: bool) -> Option<Self>;
+    fn write(self, bytes: &mut [u8], swapped: bool) -> Option<()>;
+    fn to_value(self, cpu: &mut Cpu) -> Option<Value>;
+    fn from_value(value: Value) -> Option<Self>;
+}
+
+macro_rules! scalars {
+    (|$cpu:pat_param, $number:ident| $to_value:expr, |$value:ident| $from_value:expr; $($type:ty: $element:ident),*) => {$(
+        impl Scalar for $type {
+            const ELEMENT: Element = Element::$element;
+
+            #[inline(always)]
+            fn read(bytes: &[u8], swapped: bool) -> Option<$type> {
+                let bytes = *bytes.first_chunk()?;
+                let is_big = swapped != cfg!(target_endian = "big");
+                Some(if is_big { <$type>::from_be_bytes(bytes) } else { <$type>::from_le_bytes(bytes) })
+            }
+
+            #[inline(always)]
+            fn write(self, bytes: &mut [u8], swapped: bool) -> Option<()> {
+                let is_big = swapped != cfg!(target_endian = "big");
+                *bytes.first_chunk_mut()? = if is_big { self.to_be_bytes() } else { self.to_le_bytes() };
+                Some(())
+            }
+
+            #[inline(always)]
+            fn to_value(self, $cpu: &mut Cpu) -> Option<Value> {
+                let $number = self;
+                $to_value
+            }
+
+            #[inline(always)]
+            fn from_value($value: Value) -> Option<$type> {
+                $from_value
+            }
+        }
+    )*};
+}
+
+scalars! {
+    |_, integer| Value::fixnum(i128::from(integer).try_into().ok()?),
+    |value| i128::from(value.as_fixnum()?).try_into().ok();
+    i8: S8, u16: U16, i16: S16, u32: U32, i32: S32, u64: U64, i64: S64
+}
+
+scalars! {
+    |cpu, float| cpu.tag_float(float as _), |value| Some(value.as_float()? as _);
+    f32: F32, f64: F64
+}
+
+/// What numbers are packed in, and how an index finds one.
+pub trait Packing: 'static {
+    /// Whether the byte order is not the machine's.
+    const SWAPPED: bool = false;
+
+    /// The bytes of the number at an index.
+    fn bytes<S: Scalar>(heap: &mut Heap, object: Value, index: usize) -> Option<&mut [u8]>;
+}
+
+/// The index counts bytes, and is a multiple of the number's size.
+pub struct InBytes<const SWAPPED: bool>;
+
+impl<const SWAPPED: bool> Packing for InBytes<SWAPPED> {
+    const SWAPPED: bool = SWAPPED;
+
+    #[inline(always)]
+    fn bytes<S: Scalar>(heap: &mut Heap, object: Value, index: usize) -> Option<&mut [u8]> {
+        require(index.is_multiple_of(size_of::<S>()))?;
+        object.as_bytes()?.as_mut_slice(heap).get_mut(index..)?.get_mut(..size_of::<S>())
+    }
+}
+
+/// The index counts elements.
+pub struct InNumbers;
+
+impl Packing for InNumbers {
+    #[inline(always)]
+    fn bytes<S: Scalar>(heap: &mut Heap, object: Value, index: usize) -> Option<&mut [u8]> {
+        let numbers = object.as_numbers().filter(|numbers| numbers.element() == S::ELEMENT)?;
+        numbers.as_mut_slice(heap).chunks_exact_mut(size_of::<S>()).nth(index)
+    }
+}
+
+/// Reads a number, or as a `Mutator` writes one.
+pub struct Packed<P, S>(PhantomData<(P, S)>);
+
+impl<P: Packing, S: Scalar> Function for Packed<P, S> {
+    #[inline(always)]
+    fn apply<R: Location>(cpu: &mut Cpu, object: Value, index: Value) -> Option<Value> {
+        S::read(P::bytes::<S>(cpu.heap(), object, index.as_index())?, P::SWAPPED)?.to_value(cpu)
+    }
+}
+
+impl<P: Packing, S: Scalar> Mutator for Packed<P, S> {
+    #[inline(always)]
+    fn store<V: Location>(cpu: &mut Cpu, object: Value, value: Value) -> Option<()> {
+        let index = store_index(cpu);
+        S::from_value(value)?.write(P::bytes::<S>(cpu.heap(), object, index)?, P::SWAPPED)
+    }
+}
+
+pub struct NumbersLength<S>(PhantomData<S>);
+
+impl<S: Scalar> Function for NumbersLength<S> {
+    #[inline(always)]
+    fn apply<R: Location>(cpu: &mut Cpu, object: Value, _: Value) -> Option<Value> {
+        let numbers = object.as_numbers().filter(|numbers| numbers.element() == S::ELEMENT)?;
+        Some(Value::count(numbers.as_slice(cpu.heap()).len() / size_of::<S>()))
+    }
+}
