@@ -1,5 +1,5 @@
 //! Seeded tests of the compiler and the VM together. `EFFORT=100` makes them try a hundred times
-//! as many cases.
+//! as many cases, and `SEED=5000` starts the generated programs from that one.
 
 mod arithmetic;
 mod generate;
@@ -11,8 +11,13 @@ use pipeline::Mode;
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
+fn setting(name: &str) -> Option<u64> {
+    let value = std::env::var(name).ok()?;
+    Some(value.parse().unwrap_or_else(|_| panic!("{name} must be a whole number")))
+}
+
 fn effort() -> u64 {
-    std::env::var("EFFORT").map_or(1, |factor| factor.parse().expect("EFFORT is a whole number"))
+    setting("EFFORT").unwrap_or(1)
 }
 
 /// Random choices that are the same on every run.
@@ -30,15 +35,25 @@ impl Dice {
 
 #[test]
 fn generated_programs_agree_with_the_reference_evaluator() {
-    let (seeds, mut compared) = (60 * effort(), 0);
-    for seed in 0..seeds {
+    let (first, seeds) = (setting("SEED").unwrap_or(0), 200 * effort());
+    let mut compared = 0;
+    for seed in first..first + seeds {
         let program = generate::program(seed);
-        let Some(expected) = reference::output_of(&program) else { continue };
-        for mode in [Mode::Unoptimised, Mode::Optimised, Mode::Stressed] {
-            let actual = pipeline::output_of(&program, mode);
+        // The optimiser has the most to get wrong, so it has the most programs.
+        let mode = match seed % 5 {
+            0 => Mode::Unoptimised,
+            1 => Mode::Stressed,
+            _ => Mode::Optimised,
+        };
+        let outputs = std::panic::catch_unwind(|| {
+            reference::output_of(&program).map(|it| (pipeline::output_of(&program, mode), it))
+        });
+        let outputs = outputs.unwrap_or_else(|_| panic!("seed {seed}, {mode:?}:\n{program}"));
+        if let Some((actual, expected)) = outputs {
             assert_eq!(actual, expected, "seed {seed}, {mode:?}:\n{program}");
+            compared += 1;
         }
-        compared += 1;
     }
-    assert!(compared * 4 >= seeds * 3, "only {compared} of {seeds} programs were small enough");
+    println!("{compared} of {seeds} programs were small enough to compare");
+    assert!(compared * 4 >= seeds * 3);
 }

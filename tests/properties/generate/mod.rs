@@ -1,19 +1,23 @@
 //! Random well-formed programs, rich in what a compiler finds hard: closures, assignment, loops,
-//! continuations that escape and re-enter, `dynamic-wind`, and values whose kind of number varies.
+//! continuations that escape and re-enter, winds and parameters, objects and literals that change
+//! through other names, multiple values, code from `eval`, and values whose kind of number varies.
 //!
 //! Expressions are typed, so programs raise no errors but their own. Every jump to a continuation
-//! uses up one of a few tickets, so they end. Nothing depends on what R7RS leaves open, except that
-//! operands are evaluated from left to right.
+//! uses up one of a few tickets, so they end. Where R7RS leaves something open they follow the
+//! manual: operands are evaluated from left to right, a literal can be changed, and several values
+//! travel as one.
+
+mod holders;
+mod templates;
 
 use crate::Dice;
+use holders::Holder;
 
-const PRELUDE: &str = "\
-(define tickets 6)
-(define (again?) (set! tickets (- tickets 1)) (>= tickets 0))
-(define saved #f)
-(define (note x) (display x) (display '/) x)
-(define (first-or items other) (if (pair? items) (car items) other))
-";
+const PRELUDE: &str = include_str!("prelude.scm");
+
+/// What code from `eval` is given of the prelude and the default environment.
+const PASSED_TO_EVAL: &str = "again? save! mark resumable? resume note first-or fold-left \
+                              make-cell cell-item set-cell-item! sqrt real-part";
 
 /// Enough turns of a loop for the VM to specialise it for floats, and then to think again.
 const HOT_TURNS: usize = if cfg!(debug_assertions) { 12 } else { 300 };
@@ -27,6 +31,13 @@ enum Type {
     List,
     /// Of two integers.
     Vector,
+    /// Of two characters.
+    String,
+    /// Two integers, as multiple values.
+    TwoValues,
+    /// Of an integer.
+    Parameter,
+    Holder(Holder, Box<Type>),
     Procedure(Vec<Type>, Box<Type>),
     Continuation(Box<Type>),
 }
@@ -44,6 +55,8 @@ struct Generator {
     names: usize,
     /// Whether to write mostly arithmetic on floats.
     numeric: bool,
+    /// Whether to use `eval`. Few programs do, as it changes how all the rest is compiled.
+    may_evaluate: bool,
 }
 
 pub fn program(seed: u64) -> String {
@@ -51,9 +64,10 @@ pub fn program(seed: u64) -> String {
         dice: Dice::new(seed),
         scope: Vec::new(),
         names: 0,
-        numeric: seed.is_multiple_of(3),
+        numeric: seed.is_multiple_of(8),
+        may_evaluate: seed % 8 == 1,
     };
-    let depth = 2 + generator.below(4);
+    let depth = generator.pick(&[2, 2, 2, 3, 3, 3, 4, 5]);
     let globals = generator.definitions(depth);
     let results = generator.several(2, |this| {
         let of = this.printable_type();
@@ -61,7 +75,7 @@ pub fn program(seed: u64) -> String {
             if this.numeric { this.hot_loop(depth.min(3)) } else { this.expression(&of, depth) };
         format!("\n  (note {result})")
     });
-    format!("{PRELUDE}{globals}\n(let (){results})\n")
+    format!("{PRELUDE}{globals}\n(let (){results}\n  (if (resumable?) (resume 1)))\n")
 }
 
 impl Generator {
@@ -86,8 +100,11 @@ impl Generator {
             Type::Integer,
             Type::Number,
             Type::Number,
+            Type::Integer,
+            Type::List,
             Type::List,
             Type::Vector,
+            Type::String,
         ])
     }
 
@@ -98,11 +115,18 @@ impl Generator {
 
     /// A procedure type once in `rarity` times.
     fn any_type(&mut self, rarity: usize) -> Type {
-        if self.below(rarity) > 0 {
-            return self.printable_type();
+        if self.below(rarity) == 0 {
+            let result = self.any_type(8);
+            return self.procedure_type(result);
         }
-        let result = self.any_type(8);
-        self.procedure_type(result)
+        match self.below(12) {
+            0 | 1 => {
+                let item = self.any_type(8);
+                self.holder_of(item)
+            }
+            2 => self.pick(&[Type::TwoValues, Type::Parameter]),
+            _ => self.printable_type(),
+        }
     }
 
     fn fresh(&mut self, of: Type) -> Variable {
@@ -129,8 +153,9 @@ impl Generator {
     }
 
     /// Fills each hole of a template, from left to right, with a new expression: `_` of the type
-    /// wanted, `I` an integer, `N` a number, `L` a list, `V` a vector, `T` a test, `S` a statement,
-    /// and `A` an integer that is found without any effect.
+    /// wanted, `I` an integer, `N` a number, `L` a list, `V` a vector, `W` a string, `C` a character,
+    /// `M` two values, `P` a parameter, `T` a test, `S` a statement, and `A` an integer that is
+    /// found without any effect.
     fn fill(&mut self, template: &str, of: &Type, depth: usize) -> String {
         let inner = depth.saturating_sub(1);
         let pieces = template.chars().map(|hole| match hole {
@@ -139,6 +164,10 @@ impl Generator {
             'N' => self.expression(&Type::Number, inner),
             'L' => self.expression(&Type::List, inner),
             'V' => self.expression(&Type::Vector, inner),
+            'W' => self.expression(&Type::String, inner),
+            'C' => self.pick(&["#\\x", "#\\y", "#\\λ"]).into(),
+            'M' => self.expression(&Type::TwoValues, inner),
+            'P' => self.expression(&Type::Parameter, inner),
             'T' => self.test(inner),
             'S' => self.statement(inner),
             'A' => self.leaf(&Type::Integer),
@@ -154,132 +183,114 @@ impl Generator {
 
     fn leaf(&mut self, of: &Type) -> String {
         let widens = *of == Type::Number && (!self.numeric || self.below(8) == 0);
-        let fits =
-            |variable: &Variable| variable.of == *of || (widens && variable.of == Type::Integer);
-        match (self.visible(fits).filter(|_| self.below(4) > 0), of) {
-            (Some(variable), _) => variable.name,
+        let fits = |found: &Type| found == of || (widens && *found == Type::Integer);
+        match (self.path(0, fits).filter(|_| self.below(4) > 0), of) {
+            (Some((path, _)), _) => path,
             (None, Type::Integer) if self.below(12) == 0 => {
                 self.pick(&["1152921504606846975", "-1152921504606846976", "2147483648"]).into()
             }
             (None, Type::Integer) => (self.below(12) as i64 - 3).to_string(),
-            (None, Type::Number) => self.pick(&["0.5", "-1.25", "3.0", "0.0", "1e30", "2"]).into(),
+            (None, Type::Number) => {
+                self.pick(&["0.5", "-1.25", "3.0", "0.0", "-0.0", "1e30", "2", "1/3"]).into()
+            }
             (None, Type::List) => self.pick(&["'()", "'(1 2 3)", "(list 4)"]).into(),
-            (None, Type::Vector) => "(vector 1 2)".into(),
+            (None, Type::Vector) => self.pick(&["(vector 1 2)", "'#(3 4)"]).into(),
+            (None, Type::String) => self.pick(&["(string #\\a #\\b)", "\"ab\""]).into(),
+            (None, Type::TwoValues) => "(values 1 2)".into(),
+            (None, Type::Parameter) => "(make-parameter 7)".into(),
+            (None, Type::Holder(Holder::List, item)) if **item == Type::Integer => {
+                self.pick(&["(list 5)", "'(6)"]).into()
+            }
+            (None, Type::Holder(holder, item)) => self.one_of(holder.constructors(), item, 0),
             (None, _) => self.lambda(of, 0),
         }
     }
 
     fn expression(&mut self, of: &Type, depth: usize) -> String {
-        match if depth == 0 { 0 } else { self.below(20) } {
+        match if depth == 0 { 0 } else { self.below(24) } {
             0 | 1 => self.leaf(of),
             _ if self.numeric && self.below(2) == 0 => self.operation(of, depth),
             2..=6 => self.operation(of, depth),
-            7..=9 => self.one_of(CONTROL, of, depth),
+            7..=9 => self.one_of(templates::CONTROL, of, depth),
             10..=12 => self.binding(of, depth),
             13..=15 => self.call(of, depth),
             16 => self.repetition(of, depth),
             17 => {
                 let k = self.fresh(Type::Continuation(Box::new(of.clone())));
                 let keeps = *of == Type::Integer && self.below(2) == 0;
-                let keep = if keeps { format!("(set! saved {}) ", k.name) } else { String::new() };
+                let keep = if keeps { format!("(save! {}) ", k.name) } else { String::new() };
                 let template = format!("(call/cc (lambda ({}) {keep}_))", k.name);
                 self.within(&[k], |this| this.fill(&template, of, depth))
             }
-            _ => self.jump(of, depth),
+            18 | 19 => self.jump(of, depth),
+            20 => self.read_from_holder(of, depth),
+            _ if self.may_evaluate => self.evaluated(of, depth),
+            21 => self.aliases(of, depth),
+            _ => self.counted(of, depth),
         }
     }
 
     fn operation(&mut self, of: &Type, depth: usize) -> String {
-        let templates: &[&str] = match of {
-            Type::Integer => &[
-                "(+ I I)",
-                "(- I I)",
-                "(+ I 1)",
-                "(* I A)",
-                "(+ I I I)",
-                "(- I)",
-                "(note I)",
-                "(quotient I 3)",
-                "(modulo I 8)",
-                "(remainder I -5)",
-                "(length L)",
-                "(apply + L)",
-                "(fold-left (lambda (sum item) S (+ sum item I)) I L)",
-                "(let-values (((a b) (if T (values I I) (values A 2)))) (- a (+ b I)))",
-                "(first-or L I)",
-                "(vector-ref V 0)",
-                "(vector-ref V (modulo I 2))",
-                "(call/cc (lambda (k) (set! saved k) I))",
-                "(with-exception-handler (lambda (e) (+ e I)) (lambda () (+ I (raise-continuable I))))",
-            ],
-            Type::Number => &[
-                "(+ N N)",
-                "(- N N)",
-                "(* N N)",
-                "(* N 0.5)",
-                "(/ N 4.0)",
-                "(- N)",
-                "(+ 1.5 N N)",
-                "(note N)",
-                "I",
-                "(abs N)",
-                "(inexact N)",
-                "(square N)",
-                "(- 1 N)",
-                "(/ N 2)",
-                "(real-part (sqrt N))",
-                "(car (cons N N))",
-            ],
-            Type::List => &[
-                "(cons I L)",
-                "(list I I)",
-                "((lambda items items) I I I)",
-                "((lambda (a . b) b) I I)",
-                "(cdr (cons I L))",
-                "(let ((p (list I I))) (set-car! p I) p)",
-            ],
-            Type::Vector => &["(vector I I)"],
+        let forms = match of {
+            Type::Integer => templates::INTEGER,
+            Type::Number => templates::NUMBER,
+            Type::List => templates::LIST,
+            Type::Vector => templates::VECTOR,
+            Type::String => templates::STRING,
+            Type::TwoValues => templates::TWO_VALUES,
+            Type::Parameter => templates::PARAMETER,
+            Type::Holder(holder, item) => return self.one_of(holder.constructors(), item, depth),
             _ => return self.lambda(of, depth - 1),
         };
-        self.one_of(templates, of, depth)
+        self.one_of(forms, of, depth)
     }
 
     fn test(&mut self, depth: usize) -> String {
-        const SIMPLE: [&str; 11] = [
-            "(< N N)",
-            "(= I I)",
-            "(>= N N)",
-            "(> I 2)",
-            "(<= 0.5 N)",
-            "(zero? N)",
-            "(negative? N)",
-            "(= N N)",
-            "(null? L)",
-            "(pair? L)",
-            "(eqv? I 1)",
-        ];
-        match depth > 0 && self.below(3) == 0 {
-            true => self.one_of(
-                &["(not T)", "(and T T)", "(or T T)", "(if T T T)", "(let ((t T)) S t)"],
-                &Type::Integer,
-                depth,
-            ),
-            false => self.one_of(&SIMPLE, &Type::Integer, depth),
-        }
+        let is_compound = depth > 0 && self.below(3) == 0;
+        let forms = if is_compound { templates::COMPOUND_TESTS } else { templates::SIMPLE_TESTS };
+        self.one_of(forms, &Type::Integer, depth)
     }
 
     fn statement(&mut self, depth: usize) -> String {
-        match self.visible(|variable| variable.assignable).filter(|_| self.below(3) > 0) {
+        if self.below(4) == 0
+            && let Some(change) = self.change_holder(0, depth)
+        {
+            return change;
+        }
+        match self.visible(|variable| variable.assignable).filter(|_| self.below(2) > 0) {
             Some(Variable { name, of, .. }) => {
                 format!("(set! {name} {})", self.expression(&of, depth))
             }
-            None if depth == 0 => self.fill("(note A)", &Type::Integer, 0),
-            None => self.one_of(
-                &["(note N)", "(vector-set! V 1 I)", "(if T S)", "I", "(begin S S)"],
-                &Type::Integer,
-                depth,
-            ),
+            None if depth == 0 => self.one_of(templates::FLAT_STATEMENTS, &Type::Integer, 0),
+            None => {
+                let forms = self.pick(&[templates::FLAT_STATEMENTS, templates::NESTED_STATEMENTS]);
+                self.one_of(forms, &Type::Integer, depth)
+            }
         }
+    }
+
+    /// A variable that counts the passes through its scope, and so shows which location it has.
+    fn counted(&mut self, of: &Type, depth: usize) -> String {
+        let template = self.pick(&[
+            "(let ((n A)) S (set! n (+ n 1)) (note n) _)",
+            "(let ((n A) (m I)) (set! n (+ n 1)) (note (+ n m)) _)",
+            "(let* ((t I) (n 0) (m (+ t 1))) (set! n (+ n 1)) (note (+ n m m)) _)",
+            "((lambda (n m) (set! n (+ n 1)) (note (+ n m)) _) A I)",
+        ]);
+        self.fill(template, of, depth)
+    }
+
+    /// An expression that is compiled while the program runs, and given the variables that never
+    /// change.
+    fn evaluated(&mut self, of: &Type, depth: usize) -> String {
+        let passed: Vec<_> = self.scope.iter().filter(|it| !it.assignable).cloned().collect();
+        let passed_names = format!("{PASSED_TO_EVAL} {}", names(&passed));
+        let outside = std::mem::replace(&mut self.scope, passed);
+        self.may_evaluate = false;
+        let body = self.expression(of, depth);
+        (self.scope, self.may_evaluate) = (outside, true);
+        let environment = "(environment '(scheme base) '(scheme case-lambda))";
+        format!("((eval '(lambda ({passed_names}) {body}) {environment}) {passed_names})")
     }
 
     fn jump(&mut self, of: &Type, depth: usize) -> String {
@@ -288,7 +299,7 @@ impl Generator {
                 let value = self.expression(&takes, depth - 1);
                 format!("(if (again?) ({name} {value}) {})", self.expression(of, depth - 1))
             }
-            _ => self.fill("(if (and saved (again?)) (let ((k saved)) (k I)) _)", of, depth),
+            _ => self.fill("(if (resumable?) (resume I) _)", of, depth),
         }
     }
 
@@ -399,20 +410,6 @@ impl Generator {
         filled.replacen('@', &start, 1)
     }
 }
-
-/// Forms that can have any type.
-const CONTROL: &[&str] = &[
-    "(if T _ _)",
-    "(if T _ _)",
-    "(begin S _)",
-    "(begin S S _)",
-    "(or (and T _) _)",
-    "(case I ((0 1) _) ((2) _) ((3 4 5 7) _) (else _))",
-    "(dynamic-wind (lambda () (note A)) (lambda () _) (lambda () (note (- A))))",
-    "(dynamic-wind (lambda () (note 'in)) (lambda () S _) (lambda () (note 'out)))",
-    "(let ((r _)) S r)",
-    "(call/cc (lambda (out) (with-exception-handler (lambda (e) (out _)) (lambda () (if T (raise I) _)))))",
-];
 
 fn names(variables: &[Variable]) -> String {
     variables.iter().map(|variable| &*variable.name).collect::<Vec<_>>().join(" ")
