@@ -1,12 +1,19 @@
-//! Chooses the interpreter's back end.
+//! Chooses the interpreter's back end, and writes the tables of Unicode's classes.
 //!
 //! Threaded dispatch needs every handler's last call to become a jump. Rust does not promise that,
 //! so it is used only where it is tested: optimised builds without debug assertions, on targets
 //! that pass all of a handler's arguments in registers.
 
-use std::env::var;
+#[path = "build/unicode.rs"]
+mod unicode;
+
+use std::env::{var, var_os};
+use std::path::PathBuf;
 
 fn main() {
+    let folder = PathBuf::from(var_os("OUT_DIR").expect("Cargo sets it"));
+    std::fs::write(folder.join("character_classes.rs"), unicode::tables()).expect("it is writable");
+
     let is = |name: &str, values: &[&str]| var(name).is_ok_and(|value| values.contains(&&*value));
     let flags = var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default();
     let threaded = is("OPT_LEVEL", &["2", "3"])

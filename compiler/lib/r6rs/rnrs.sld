@@ -4,6 +4,7 @@
 (define-library (rnrs)
   (re-export (rnrs base)
              (rnrs bytevectors)
+             (rnrs unicode)
              (rnrs lists)
              (rnrs sorting)
              (rnrs control)

@@ -28,10 +28,9 @@
 ;;; `(string-split string separator)`: the parts between the characters that are `separator`, or
 ;;; that satisfy it. Empty parts are kept.
 (define (string-split text separator)
-  (let ((size (%checked-string-length 'string-split text))
-        (separator? (%criterion-test 'string-split separator text)))
+  (let ((size (%checked-string-length 'string-split text)))
     (let next ((start 0))
-      (let ((end (%first-index start size separator?)))
+      (let ((end (%string-first 'string-split text separator #t start size)))
         (if end
             (cons (substring text start end) (next (+ end 1)))
             (list (substring text start size)))))))

@@ -2,37 +2,12 @@
 
 use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 
+use super::case::{simple_fold, simple_upcase};
 use crate::fault::{Fault, Result};
 use crate::memory::Value;
 use crate::primitives::{Context, primitives};
 
-fn only(mut characters: impl Iterator<Item = char>) -> Option<char> {
-    characters.next().filter(|_| characters.next().is_none())
-}
-
-/// Unicode's full case folding. Going through both cases merges the variants of a letter.
-pub fn fold_case(character: char) -> impl Iterator<Item = char> {
-    let exception = match character {
-        _ if character.is_ascii() => Some(character.to_ascii_lowercase()),
-        'ı' => Some(character),
-        // Cherokee had only its capitals at first, and folding never changes.
-        '\u{13a0}'..='\u{13fd}' | '\u{ab70}'..='\u{abbf}' => character.to_uppercase().next(),
-        _ => None,
-    };
-    let regular = exception.is_none().then_some(character).into_iter();
-    let upper = regular.flat_map(char::to_lowercase).flat_map(char::to_uppercase);
-    exception.into_iter().chain(upper.flat_map(char::to_lowercase))
-}
-
-/// The folding that maps one character to one.
-pub fn simple_fold(character: char) -> char {
-    if character.is_ascii() {
-        return character.to_ascii_lowercase();
-    }
-    only(fold_case(character)).or_else(|| only(character.to_lowercase())).unwrap_or(character)
-}
-
-fn is_digit(character: char) -> bool {
+pub fn is_digit(character: char) -> bool {
     if character.is_ascii() {
         return character.is_ascii_digit();
     }
@@ -99,13 +74,8 @@ primitives! {
 
     /// `(char-upcase char)`: its upper-case form, or itself if that is not one character.
     #[primitive("char-upcase", Reads)]
-    fn upcase(_: &mut Context, character: char) -> Option<char> {
-        match character {
-            // Greek letters with a subscript iota have a one-character capital besides the full one.
-            'ᾀ'..='ᾇ' | 'ᾐ'..='ᾗ' | 'ᾠ'..='ᾧ' => char::from_u32(character as u32 + 8),
-            'ᾳ' | 'ῃ' | 'ῳ' => char::from_u32(character as u32 + 9),
-            _ => only(character.to_uppercase()).or(Some(character)),
-        }
+    fn upcase(_: &mut Context, character: char) -> char {
+        simple_upcase(character)
     }
 
     /// `(char-downcase char)`: its lower-case form.

@@ -1,13 +1,25 @@
 //! Primitives on characters, strings and symbols.
 
+mod case;
+mod char_set;
 mod characters;
+mod parts;
+mod regexp;
 mod strings;
 mod symbols;
+mod unicode;
 
-pub use characters::{fold_case, simple_fold};
+pub use case::{fold_case, simple_fold};
 pub use strings::{decode, encode, reserve_bytes};
 
 use super::Primitive;
 
-pub static TABLES: &[&[Primitive]] =
-    &[symbols::PRIMITIVES, characters::PRIMITIVES, strings::PRIMITIVES];
+pub static TABLES: &[&[Primitive]] = &[
+    symbols::PRIMITIVES,
+    characters::PRIMITIVES,
+    strings::PRIMITIVES,
+    parts::PRIMITIVES,
+    unicode::PRIMITIVES,
+    char_set::PRIMITIVES,
+    regexp::PRIMITIVES,
+];

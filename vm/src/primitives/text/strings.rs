@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use smallvec::SmallVec;
 
-use super::characters::fold_case;
+use super::case::fold_case;
 use crate::fault::{Fault, Result};
 use crate::memory::{Chars, CharsMut, Fields, Str, Value, Vector};
 use crate::primitives::data::{PIECE, Walk, pieces, range, reserve_list};
@@ -46,7 +46,7 @@ pub fn decode(vm: &Context, bytes: &[u8]) -> Result<Value> {
 }
 
 /// A new string of what `characters` yields. It is called twice: to measure, and to fill.
-fn collect<I: Iterator<Item = Result<char>>>(
+pub fn collect<I: Iterator<Item = Result<char>>>(
     vm: &Context,
     characters: impl Fn() -> I,
 ) -> Result<Value> {
@@ -74,7 +74,7 @@ fn join(vm: &Context, parts: &[Chars<'_>]) -> Result<Value> {
     Ok(vm.heap.concatenate(parts))
 }
 
-fn select(
+pub fn select(
     vm: &Context,
     string: Str,
     start: Option<usize>,
@@ -96,11 +96,11 @@ fn admit(vm: &mut Context, string: Str, character: char) -> Result<()> {
 /// A copy in another case, made by `ascii` if the string is ASCII and by `unicode` if not.
 fn recase(
     vm: &Context,
-    string: Str,
+    characters: Chars<'_>,
     ascii: fn(&str) -> String,
     unicode: fn(&str) -> String,
 ) -> Result<Value> {
-    let text = encode(vm, string.chars(&vm.heap))?;
+    let text = encode(vm, characters)?;
     let (convert, growth) = if text.is_ascii() { (ascii, 2) } else { (unicode, 4) };
     reserve_bytes(vm, growth * text.len())?;
     decode(vm, convert(&text).as_bytes())
@@ -247,21 +247,28 @@ primitives! {
         collect(vm, || items.iter().map(|&item| char::check(item)))
     }
 
-    /// `(string-upcase string)`: a copy in upper case, which may be longer.
-    #[primitive("string-upcase", Reads)]
-    fn string_upcase(vm: &mut Context, string: Str) -> Result<Value> {
-        recase(vm, string, str::to_ascii_uppercase, str::to_uppercase)
+    /// `(string-reverse string [start [end]])`: a new string of the characters in reverse order.
+    #[primitive("string-reverse", Reads)]
+    fn string_reverse(vm: &mut Context, string: Str, start: Option<usize>, end: Option<usize>) -> Result<Value> {
+        let characters = select(vm, string, start, end)?;
+        collect(vm, || characters.iter().rev().map(Ok))
     }
 
-    /// `(string-downcase string)`: a copy in lower case.
+    /// `(string-upcase string [start [end]])`: a copy in upper case, which may be longer.
+    #[primitive("string-upcase", Reads)]
+    fn string_upcase(vm: &mut Context, string: Str, start: Option<usize>, end: Option<usize>) -> Result<Value> {
+        recase(vm, select(vm, string, start, end)?, str::to_ascii_uppercase, str::to_uppercase)
+    }
+
+    /// `(string-downcase string [start [end]])`: a copy in lower case.
     #[primitive("string-downcase", Reads)]
-    fn string_downcase(vm: &mut Context, string: Str) -> Result<Value> {
-        recase(vm, string, str::to_ascii_lowercase, str::to_lowercase)
+    fn string_downcase(vm: &mut Context, string: Str, start: Option<usize>, end: Option<usize>) -> Result<Value> {
+        recase(vm, select(vm, string, start, end)?, str::to_ascii_lowercase, str::to_lowercase)
     }
 
     /// `(string-foldcase string)`: the form in which it is compared when case is ignored.
     #[primitive("string-foldcase", Reads)]
     fn string_foldcase(vm: &mut Context, string: Str) -> Result<Value> {
-        recase(vm, string, str::to_ascii_lowercase, |text| text.chars().flat_map(fold_case).collect())
+        recase(vm, string.chars(&vm.heap), str::to_ascii_lowercase, |text| text.chars().flat_map(fold_case).collect())
     }
 }
