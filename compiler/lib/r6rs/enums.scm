@@ -131,12 +131,3 @@
        (define-syntax constructor
          (syntax-rules ()
            ((_ chosen (... ...)) (make-set (list (type chosen) (... ...))))))))))
-
-;; `(%one-of name choice ...)` is the symbol `name`, which must be among the choices.
-(define-syntax %one-of
-  (syntax-rules ()
-    ((_ name choice ...)
-     (let-syntax ((check (syntax-rules (choice ...)
-                           ((_ choice) 'choice) ...
-                           ((_ other) (syntax-error "this is not one of the choices:" other)))))
-       (check name)))))

@@ -33,7 +33,8 @@
           define-syntax denominator div div-and-mod div0 div0-and-mod0 dynamic-wind else eq? equal?
           eqv? %r6rs:error even? exact exact-integer-sqrt exact? exp expt finite? floor for-each gcd
           if imag-part inexact inexact? infinite? integer->char integer-valued? integer? lambda lcm
-          length let let* let*-values let-syntax let-values letrec letrec* letrec-syntax list
+          length let let* let*-values %r6rs:let-syntax let-values letrec letrec*
+          %r6rs:letrec-syntax list
           list->string list->vector list-ref list-tail list? log magnitude make-polar
           make-rectangular make-string make-vector map max min mod mod0 nan? negative? not null?
           number->string number? numerator odd? or pair? positive? procedure? quasiquote quote
@@ -59,7 +60,9 @@
 
 ;;; Defining record types.
 (define-library (rnrs records syntactic)
-  (export define-record-type))
+  (export define-record-type %r6rs:fields %r6rs:immutable %r6rs:mutable %r6rs:nongenerative
+          %r6rs:opaque %r6rs:parent %r6rs:parent-rtd %r6rs:protocol record-constructor-descriptor
+          record-type-descriptor %r6rs:sealed))
 
 ;;; Making record types while running.
 (define-library (rnrs records procedural)

@@ -88,11 +88,18 @@ macro_rules! builtins {
 builtins! {
     Arithmetic {
         Add "+", Subtract "-", Multiply "*", Divide "/",
+        FixnumAdd "fx+", FixnumSubtract "fx-", FixnumMultiply "fx*",
+        FixnumAnd "fxand", FixnumOr "fxior", FixnumXor "fxxor",
+        FlonumAdd "fl+", FlonumSubtract "fl-", FlonumMultiply "fl*", FlonumDivide "fl/",
     }
     Comparison {
         Equal "=", Less "<", Greater ">", AtMost "<=", AtLeast ">=",
         CharEqual "char=?", CharLess "char<?", CharGreater "char>?",
         CharAtMost "char<=?", CharAtLeast "char>=?", StringEqual "string=?", StringLess "string<?",
+        FixnumEqual "fx=?", FixnumLess "fx<?", FixnumGreater "fx>?",
+        FixnumAtMost "fx<=?", FixnumAtLeast "fx>=?",
+        FlonumEqual "fl=?", FlonumLess "fl<?", FlonumGreater "fl>?",
+        FlonumAtMost "fl<=?", FlonumAtLeast "fl>=?",
     }
     Predicate {
         Not "not", IsEq "eq?", IsEqv "eqv?", IsEqual "equal?",
@@ -101,6 +108,7 @@ builtins! {
         IsRecord "%record?", IsEof "eof-object?", IsNumber "number?", IsInteger "integer?",
         IsZero "zero?", IsPositive "positive?", IsNegative "negative?", IsEven "even?", IsOdd "odd?",
         IsAlphabetic "char-alphabetic?", IsNumeric "char-numeric?", IsWhitespace "char-whitespace?",
+        IsFixnum "fixnum?", IsFlonum "flonum?", FixnumIsZero "fxzero?",
         FloatEqual "%fl=", FloatLess "%fl<", FloatGreater "%fl>",
         FloatAtMost "%fl<=", FloatAtLeast "%fl>=",
     }

@@ -82,6 +82,10 @@ impl<'a> Expander<'a, '_> {
                 forms.0.push(self.spliced_forms(keyword, form)?);
                 return Ok(None);
             }
+            Some(DefineRecordType) if self.is_r6rs_record(form) => {
+                forms.0.push(self.rewrite_r6rs_record(form)?);
+                return Ok(None);
+            }
             Some(keyword @ (Define | DefineValues | DefineRecordType)) => {
                 Item::Definition(self.definition(keyword, form)?, form)
             }

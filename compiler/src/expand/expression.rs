@@ -85,6 +85,11 @@ impl<'a> Expander<'a, '_> {
             Case => self.case(form),
             And | Or => self.connective(keyword, form),
             When | Unless => self.when(keyword, form),
+            RecordTypeDescriptor | RecordConstructorDescriptor => {
+                self.record_descriptor(keyword, form)
+            }
+            ConstantRecordType => self.constant_record_type(form),
+            OneOf => self.one_of(form),
             SyntaxError => self.syntax_error(form),
             Features => self.feature_list(form.span),
             Global => self.global_variable(form),

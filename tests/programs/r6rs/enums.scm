@@ -11,7 +11,7 @@
                                    ((< n 0) names))))
 
 (examples
- (suit hearts) => hearts
+ (let ((hearts 1)) (suit hearts)) => hearts
  (enum-set->list red) => (diamonds hearts)
  (enum-set->list (suits)) => ()
  (enum-set->list others) => (spades stars hearts)

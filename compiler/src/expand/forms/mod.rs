@@ -2,10 +2,13 @@
 
 mod binding;
 mod conditional;
+mod enumeration;
 mod let_syntax;
 mod procedure;
 mod quasiquote;
 mod record;
+mod record_clauses;
+mod record_rewrite;
 mod splicing;
 
 pub use record::RecordType;

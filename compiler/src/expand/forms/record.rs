@@ -1,4 +1,4 @@
-//! `define-record-type`. Its procedures are tiny lambdas, which the optimiser inlines.
+//! R7RS's `define-record-type`. Its procedures are tiny lambdas, which the optimiser inlines.
 
 use crate::core::{Expr, Variable};
 use crate::expand::definition::Initialisers;

@@ -205,6 +205,12 @@ primitives! {
         Ok(own_field(vm, of, index)?.is_mutable)
     }
 
+    /// `(%record-type-symbol type)`: a symbol that belongs to this type alone.
+    #[primitive("%record-type-symbol", Reads)]
+    fn type_symbol(_: &mut Context, of: RecordType) -> Symbol {
+        of.name
+    }
+
     /// `(%record-type-size type)`: the number of its fields, inherited ones included.
     #[primitive("%record-type-size", Reads)]
     fn type_size(_: &mut Context, of: RecordType) -> usize {
