@@ -34,8 +34,8 @@
 ;; The record's name is a keyword, which the expander asks for what it knows of the type.
 (define-syntax %define-record-name
   (syntax-rules ()
-    ((_ name type builder size)
-     (define-syntax name (syntax-rules () ((_ "%facts") #(type builder size)))))))
+    ((_ name fact ...)
+     (define-syntax name (syntax-rules () ((_ "%facts") #(fact ...)))))))
 
 ;; The procedures use `layout`, which may be a constant, and everything else uses `type`.
 (define-syntax %define-constant-type
@@ -73,38 +73,51 @@
 ;; It mentions `type`, so that whatever is linked with a constructor has that definition too.
 (define-syntax %record-lambda
   (syntax-rules ()
-    ((_ layout type field ...) (lambda (field ...) type (%record layout field ...)))))
+    ((_ layout type field ...) (lambda (field ...) (if #f type) (%record layout field ...)))))
 
-;; `inherited` is #f for a type with no parent. Every procedure here has a known number of
-;; parameters if it can, so that the optimiser leaves only the work of the protocols.
+;; `parent` is #f, or `(builder operands inherited ...)`. `operands` name those of a constructor, if
+;; its protocol shows how many it takes, and are otherwise #f. Every procedure here has a fixed number
+;; of parameters if it can, so that the optimiser leaves only the work of the protocols.
 (define-syntax %define-record-constructor
   (syntax-rules ()
-    ((_ constructor layout type #f #f (own ...) #f #f)
+    ((_ constructor layout type #f operands (own ...) #f #f)
      (define constructor (%record-lambda layout type own ...)))
-    ((_ constructor layout type #f (inherited ...) (own ...) #f #f)
+    ((_ constructor layout type #f operands (own ...) (#f parent-operands inherited ...) #f)
      (define constructor (%record-lambda layout type inherited ... own ...)))
-    ((_ constructor layout type builder #f (own ...) #f protocol)
+    ((_ constructor layout type builder operands (own ...) #f protocol)
      (begin (define builder protocol)
-            (define constructor (builder (%record-lambda layout type own ...)))))
-    ((_ constructor layout type builder (inherited ...) (own ...) parent-builder #f)
+            (%define-built constructor operands (builder (%record-lambda layout type own ...)))))
+    ((_ constructor layout type builder operands (own ...) (above above-operands inherited ...) #f)
      (%define-record-constructor
-      constructor layout type builder (inherited ...) (own ...) parent-builder
-      (lambda (make-parent) (lambda (inherited ... own ...) ((make-parent inherited ...) own ...)))))
-    ((_ constructor layout type builder (inherited ...) (own ...) parent-builder protocol)
+      constructor layout type builder (inherited ... own ...) (own ...)
+      (above above-operands inherited ...)
+      (lambda (make-parent)
+        (lambda (inherited ... own ...) ((make-parent inherited ...) own ...)))))
+    ((_ constructor layout type builder operands (own ...) (above above-operands inherited ...)
+        protocol)
      (begin (define own-protocol protocol)
             (define (builder finish)
-              (own-protocol (%parent-maker parent-builder finish (inherited ...) (own ...))))
-            (define constructor (builder (%record-lambda layout type inherited ... own ...)))))))
+              (own-protocol (%parent-maker above above-operands finish (inherited ...) (own ...))))
+            (%define-built constructor operands
+                           (builder (%record-lambda layout type inherited ... own ...)))))))
+
+(define-syntax %define-built
+  (syntax-rules ()
+    ((_ constructor #f built) (define constructor built))
+    ((_ constructor (operand ...) built) (define (constructor operand ...) (built operand ...)))))
 
 (define-syntax %parent-maker
   (syntax-rules ()
-    ((_ #f finish (inherited ...) (own ...))
+    ((_ #f operands finish (inherited ...) (own ...))
      (lambda (inherited ...) (lambda (own ...) (finish inherited ... own ...))))
-    ((_ parent-builder finish (inherited ...) (own ...))
+    ((_ builder #f finish (inherited ...) (own ...))
      (lambda operands
        (lambda (own ...)
-         (apply (parent-builder (lambda (inherited ...) (finish inherited ... own ...)))
-                operands))))))
+         (apply (builder (lambda (inherited ...) (finish inherited ... own ...))) operands))))
+    ((_ builder (operand ...) finish (inherited ...) (own ...))
+     (lambda (operand ...)
+       (lambda (own ...)
+         ((builder (lambda (inherited ...) (finish inherited ... own ...))) operand ...))))))
 
 ;; For a type whose parent is known only when the program runs.
 (define-syntax %define-computed-constructor

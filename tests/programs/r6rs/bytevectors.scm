@@ -102,6 +102,7 @@
  (utf16->string #u8(#xff #xfe 97 0) 'little #t) => "\xfeff;a"
  (utf16->string #u8(#xd8 0 0 97 1) 'big) => "\xfffd;a\xfffd;"
  (utf32->string #u8(0 0 #xfe #xff 0 0 0 97 0 #x11 0 0) 'little) => "a\xfffd;"
+ (utf16->string #u8(0 97)) => "a"
  (utf8->string #u8(97 255 98)) => "a\xfffd;b")
 
 (define bytes (make-bytevector 8))

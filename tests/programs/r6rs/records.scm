@@ -25,6 +25,14 @@
   (opaque #t)
   (protocol (lambda (up) (lambda (owner . extra) ((up owner) extra)))))
 
+(define-record-type pin (fields x y) (protocol (lambda (new) (lambda (x y) (new (- x) (- y))))))
+(define-record-type flag (parent pin) (fields colour))
+(define-record-type banner
+  (parent flag)
+  (fields text)
+  (protocol (lambda (up) (lambda (text) ((up 1 2 'red) text)))))
+(define-record-type mark (parent pin) (protocol (lambda (up) (lambda (x) ((up x x))))))
+
 ;; These types are known only when the program runs.
 (define-record-type loan
   (parent-rtd (record-type-descriptor account) (record-constructor-descriptor account))
@@ -73,6 +81,8 @@
    (loan-debt-set! home 90)
    (list (account-owner home) (loan-debt home) (mortgage-house home) (savings? home)))
  => (bank 90 hut #f)
+ (list (pin-y (make-flag 1 2 'red)) (pin-x (make-banner "hi")) (pin-y (make-mark 5))) => (-2 -1 -5)
+ (apply make-mark '(1 2)) fails "make-mark"
  (let ((spot (make-dot 1 2 3))) (list (point? spot) (point-y spot) (dot-size spot))) => (#t 2 3)
  (guard (raised ((error? raised) (&alarm-level raised))) (raise (make-&alarm 4))) => 4
  (savings-rate ((record-constructor (record-constructor-descriptor savings)) 'kim)) => 3

@@ -14,6 +14,7 @@
 use super::record_clauses::{Clauses, Parent};
 use crate::core::Expr;
 use crate::expand::environment::Binding;
+use crate::expand::shape::list;
 use crate::expand::{Expander, Outcome};
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
@@ -44,6 +45,19 @@ struct Facts<'a> {
     builder: Syntax<'a>,
     /// The number of its fields, inherited ones included.
     size: Option<usize>,
+    /// The number of operands that its constructor takes, if a plain protocol shows it.
+    arity: Option<usize>,
+}
+
+impl<'a> Facts<'a> {
+    fn without_protocol(descriptor: Syntax<'a>, size: Option<usize>) -> Self {
+        Facts { descriptor, builder: FALSE, size, arity: None }
+    }
+}
+
+fn count(syntax: Syntax<'_>) -> Option<usize> {
+    let Form::Integer(count) = syntax.form else { return None };
+    u16::try_from(count).ok().map(usize::from)
 }
 
 impl<'a> Expander<'a, '_> {
@@ -63,21 +77,24 @@ impl<'a> Expander<'a, '_> {
         hidden(Form::Symbol(self.cx.env.world.names.alias(name)))
     }
 
+    fn fresh_names(&mut self, spelling: &str, count: usize) -> Vec<Syntax<'a>> {
+        let model = hidden(Form::Symbol(self.cx.env.world.names.intern(spelling)));
+        (0..count).map(|_| self.fresh_like(model)).collect()
+    }
+
     /// Any variable may stand for a type too, as those of R7RS's records and of conditions do.
     fn record_facts(&mut self, keyword: Special, name: Syntax<'a>) -> Outcome<Facts<'a>> {
         let identifier = self.cx.expect_name(keyword, name)?;
         match self.cx.env.resolve_use(identifier, false).binding {
             Some(Binding::Macro(_)) => {}
-            _ => return Ok(Facts { descriptor: name, builder: FALSE, size: None }),
+            _ => return Ok(Facts::without_protocol(name, None)),
         }
         let question = self.hidden_list(&[name, hidden(Form::String("%facts"))]);
         let (answer, _) = self.expand_head(Syntax { span: name.span, ..question })?;
-        let Form::Vector(&[descriptor, builder, size]) = answer.form else {
+        let Form::Vector(&[descriptor, builder, size, arity]) = answer.form else {
             return Err(self.cx.unexpected(keyword, name, "the name of a record type"));
         };
-        let size =
-            if let Form::Integer(size) = size.form { u16::try_from(size).ok() } else { None };
-        Ok(Facts { descriptor, builder, size: size.map(usize::from) })
+        Ok(Facts { descriptor, builder, size: count(size), arity: count(arity) })
     }
 
     fn constructor_descriptor(&mut self, facts: Facts<'a>) -> Syntax<'a> {
@@ -119,13 +136,13 @@ impl<'a> Expander<'a, '_> {
     ) -> Outcome<&'a [Syntax<'a>]> {
         let record = self.record_clauses(form)?;
         let (parent, parent_constructor) = match record.parent {
-            None => (Facts { descriptor: FALSE, builder: FALSE, size: Some(0) }, FALSE),
+            None => (Facts::without_protocol(FALSE, Some(0)), FALSE),
             Some(Parent::Named(name)) => {
                 let facts = self.record_facts(Special::DefineRecordType, name)?;
                 (facts, self.constructor_descriptor(facts))
             }
             Some(Parent::Computed { descriptor, constructor_descriptor }) => {
-                (Facts { descriptor, builder: FALSE, size: None }, constructor_descriptor)
+                (Facts::without_protocol(descriptor, None), constructor_descriptor)
             }
         };
         let has_builder = record.protocol.is_some()
@@ -135,13 +152,14 @@ impl<'a> Expander<'a, '_> {
             descriptor: self.fresh_like(record.name),
             builder: if has_builder { self.fresh_like(record.constructor) } else { FALSE },
             size: parent.size.map(|inherited| inherited + record.fields.len()),
+            arity: record.protocol.and_then(|protocol| self.plain_arity(protocol)),
         };
         let (layout, type_definition) = self.type_definition(&record, own, parent);
-        let size = own.size.map_or(FALSE, integer);
+        let [size, arity] = [own.size, own.arity].map(|count| count.map_or(FALSE, integer));
         let mut forms = vec![
             self.bundled_use(
                 "%define-record-name",
-                &[record.name, own.descriptor, own.builder, size],
+                &[record.name, own.descriptor, own.builder, size, arity],
             ),
             // An error in making the type is shown at its definition.
             Syntax { span: form.span, ..type_definition },
@@ -215,21 +233,39 @@ impl<'a> Expander<'a, '_> {
         own: Facts<'a>,
         parent: Facts<'a>,
     ) -> Syntax<'a> {
-        let model = hidden(Form::Symbol(self.cx.env.world.names.intern("inherited")));
-        let inherited =
-            Vec::from_iter((0..parent.size.unwrap_or(0)).map(|_| self.fresh_like(model)));
-        let parameters =
-            Vec::from_iter(record.fields.iter().map(|field| self.fresh_like(field.name)));
+        let own_fields = record.fields.iter().map(|field| self.fresh_like(field.name));
+        let own_fields = Vec::from_iter(own_fields);
+        let [operands, parent_operands] = [own.arity, parent.arity].map(|arity| {
+            let names = arity.map(|arity| self.fresh_names("operand", arity));
+            names.map_or(FALSE, |names| self.hidden_list(&names))
+        });
+        let inherited = self.fresh_names("inherited", parent.size.unwrap_or(0));
+        let parent =
+            self.hidden_list(&[&[parent.builder, parent_operands], &inherited[..]].concat());
         let operands = [
             record.constructor,
             layout,
             own.descriptor,
             own.builder,
-            if record.parent.is_some() { self.hidden_list(&inherited) } else { FALSE },
-            self.hidden_list(&parameters),
-            parent.builder,
+            operands,
+            self.hidden_list(&own_fields),
+            if record.parent.is_some() { parent } else { FALSE },
             record.protocol.unwrap_or(FALSE),
         ];
         self.bundled_use("%define-record-constructor", &operands)
+    }
+
+    /// The number of parameters in a protocol `(lambda (new) (lambda (parameter ...) body ...))`.
+    /// Calling such a protocol has no effect, so it may be called anew for each record.
+    fn plain_arity(&self, protocol: Syntax<'a>) -> Option<usize> {
+        let parts = |form: Syntax<'a>| match list(form)? {
+            [head, formals, body @ ..] if self.cx.env.is_keyword(*head, Special::Lambda) => {
+                Some((list(*formals)?, body))
+            }
+            _ => None,
+        };
+        let (&[new], &[constructor]) = parts(protocol)? else { return None };
+        let masks_lambda = self.cx.env.is_keyword(new, Special::Lambda);
+        parts(constructor).filter(|_| !masks_lambda).map(|(parameters, _)| parameters.len())
     }
 }

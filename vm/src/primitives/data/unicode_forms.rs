@@ -11,13 +11,17 @@ use crate::primitives::{Context, primitives};
 
 const BYTE_ORDER_MARK: u32 = 0xfeff;
 
-/// The code units of `SIZE` bytes each, in big-endian order unless `order` says otherwise.
+fn order_or_big(vm: &Context, order: Option<Value>) -> Result<Endianness> {
+    order.map_or(Ok(Endianness::Big), |order| Endianness::check(vm, order))
+}
+
+/// A bytevector of the code units, in `SIZE` bytes each.
 fn encoded<const SIZE: usize>(
     vm: &Context,
     units: impl Iterator<Item = u32> + Clone,
     order: Option<Value>,
 ) -> Result<Value> {
-    let order = order.map_or(Ok(Endianness::Big), |order| Endianness::check(vm, order))?;
+    let order = order_or_big(vm, order)?;
     reserve_bytes(vm, units.clone().count().saturating_mul(2 * SIZE))?;
     let mut bytes = Vec::new();
     for unit in units {
@@ -39,10 +43,10 @@ fn unit<const SIZE: usize>(bytes: &[u8; SIZE], order: Endianness) -> u32 {
 /// is dropped, unless `order` is mandatory.
 fn decoded<const SIZE: usize>(
     vm: &Context,
-    (bytes, order, mandatory): (Bytes, Value, Option<Value>),
+    (bytes, order, mandatory): (Bytes, Option<Value>, Option<Value>),
     characters: fn(&mut dyn Iterator<Item = u32>) -> String,
 ) -> Result<Value> {
-    let mut order = Endianness::check(vm, order)?;
+    let mut order = order_or_big(vm, order)?;
     reserve_bytes(vm, bytes.len().saturating_mul(4))?;
     let (mut units, left_over) = bytes.as_slice(&vm.heap).as_chunks::<SIZE>();
     if let ([first, rest @ ..], false) = (units, mandatory.is_some_and(Value::is_true)) {
@@ -81,19 +85,19 @@ primitives! {
         encoded::<4>(vm, string.chars(&vm.heap).iter().map(u32::from), order)
     }
 
-    /// `(utf16->string bytevector endianness [mandatory?])`: the string that it encodes in UTF-16.
+    /// `(utf16->string bytevector [endianness [mandatory?]])`: the string that it encodes in UTF-16.
     /// A byte order mark overrides `endianness`, unless that is mandatory.
     #[primitive("utf16->string", Reads)]
-    fn from_utf16(vm: &mut Context, bytes: Bytes, order: Value, mandatory: Option<Value>) -> Result<Value> {
+    fn from_utf16(vm: &mut Context, bytes: Bytes, order: Option<Value>, mandatory: Option<Value>) -> Result<Value> {
         decoded::<2>(vm, (bytes, order, mandatory), |units| {
             let characters = char::decode_utf16(units.map(|unit| unit as u16));
             characters.map(|character| character.unwrap_or(REPLACEMENT_CHARACTER)).collect()
         })
     }
 
-    /// `(utf32->string bytevector endianness [mandatory?])`: as `utf16->string`, for UTF-32.
+    /// `(utf32->string bytevector [endianness [mandatory?]])`: as `utf16->string`, for UTF-32.
     #[primitive("utf32->string", Reads)]
-    fn from_utf32(vm: &mut Context, bytes: Bytes, order: Value, mandatory: Option<Value>) -> Result<Value> {
+    fn from_utf32(vm: &mut Context, bytes: Bytes, order: Option<Value>, mandatory: Option<Value>) -> Result<Value> {
         decoded::<4>(vm, (bytes, order, mandatory), |units| {
             units.map(|unit| char::from_u32(unit).unwrap_or(REPLACEMENT_CHARACTER)).collect()
         })
