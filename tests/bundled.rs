@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 fn compiler() -> Compiler {
     Compiler::new(microlisp_vm::signatures(), Arc::new(NoFiles), Options::default())
+        .with_macro_vm(microlisp_vm::macro_vm)
 }
 
 fn in_repository(path: &str) -> PathBuf {

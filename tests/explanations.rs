@@ -32,7 +32,8 @@ fn compile(explanation: &Explanation, example: &str) -> Report {
     let lang = (!example.starts_with("; lang:")).then_some(dialect);
     let options = Options { lang, ..Options::default() };
     let empty_folder = |_: &Path| Err(ErrorKind::NotFound.into());
-    let compiler = Compiler::new(microlisp_vm::signatures(), Arc::new(empty_folder), options);
+    let compiler = Compiler::new(microlisp_vm::signatures(), Arc::new(empty_folder), options)
+        .with_macro_vm(microlisp_vm::macro_vm);
     compiler.compile(Path::new("example"), &file_of(example)).report
 }
 

@@ -7,7 +7,8 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use microlisp_bytecode::{Image, Verified};
 use microlisp_compiler::{
-    Compiler, DIALECTS, Dialect, Encoding, NoFiles, Options, Report, Severity, SourceMap,
+    Compiler, DIALECTS, Dialect, Encoding, FileSystem, NoFiles, Options, Report, Severity,
+    SourceMap,
 };
 
 use crate::console::Console;
@@ -103,13 +104,11 @@ impl SourceOptions {
 
 /// A compiler for this VM's primitives, which reads from the disk unless it is in the `sandbox`.
 pub fn compiler(mut options: Options, sandbox: bool) -> Compiler {
-    if sandbox {
-        return Compiler::new(microlisp_vm::signatures(), Arc::new(NoFiles), options);
-    }
-    let path = std::env::var_os("MICROLISP_PATH").unwrap_or_default();
+    let path = std::env::var_os("MICROLISP_PATH").filter(|_| !sandbox).unwrap_or_default();
     let folders = std::env::split_paths(&path).filter(|folder| !folder.as_os_str().is_empty());
     options.include_dirs.extend(folders);
-    Compiler::new(microlisp_vm::signatures(), Arc::new(Disk), options)
+    let files: Arc<dyn FileSystem> = if sandbox { Arc::new(NoFiles) } else { Arc::new(Disk) };
+    Compiler::new(microlisp_vm::signatures(), files, options).with_macro_vm(microlisp_vm::macro_vm)
 }
 
 pub fn decode(input: &Input) -> Result<Image> {

@@ -13,4 +13,5 @@
              (scheme eval) (scheme file) (scheme inexact) (scheme lazy) (scheme load)
              (scheme process-context) (scheme read) (scheme repl) (scheme time) (scheme write)
              (scheme r5rs) (srfi 1) (srfi 2) (srfi 8) (srfi 13) (srfi 26) (srfi 27) (srfi 28)
-             (srfi 41) (srfi 64) (srfi 69) (srfi 111) (srfi 132) (srfi 133) (srfi 151)))
+             (srfi 41) (srfi 64) (srfi 69) (srfi 111) (srfi 132) (srfi 133) (srfi 151)
+             (rnrs) (microlisp macros) (srfi 14)))

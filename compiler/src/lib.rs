@@ -29,19 +29,21 @@ mod loader;
 mod name;
 mod optimise;
 mod reader;
+mod render;
 mod resolve;
 mod source;
+mod span;
 mod syntax;
 mod system;
 
 pub use diagnostic::{
-    Diagnostic, Explanation, Label, Severity, Style, did_you_mean, escape_controls, explain,
-    explanations,
+    Diagnostic, Explanation, Label, Severity, did_you_mean, explain, explanations,
 };
 pub use dialect::{DIALECTS, Dialect};
 pub use driver::{BundledLibrary, Compilation, Compiler, Export, Options, Report, Session, Stage};
 pub use loader::{FileSystem, NoFiles};
 pub use reader::{MAX_DEPTH, Notation, is_complete};
+pub use render::{Style, escape_controls};
 pub use source::{Encoding, File, SourceMap, Span};
 
 /// Runs one level of a recursive pass, on a fresh stack segment if this one is nearly full.

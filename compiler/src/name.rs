@@ -159,6 +159,16 @@ impl Names {
         alias
     }
 
+    /// One name that stands for all the siblings of `name`.
+    pub fn history(&mut self, name: Name) -> Name {
+        self.sibling(name, "")
+    }
+
+    /// The inverse of [`Name::index`].
+    pub fn at(&self, index: usize) -> Option<Name> {
+        (index < self.entries.len()).then_some(Name(index as u32))
+    }
+
     pub fn spelling(&self, name: Name) -> &str {
         &self.entries[name.index()].spelling
     }

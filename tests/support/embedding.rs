@@ -9,7 +9,8 @@ use microlisp_vm::{Builder, Vm, signatures};
 
 /// A VM to be, with a compiler that reads no files.
 pub fn builder() -> Builder {
-    let compiler = Compiler::new(signatures(), Arc::new(NoFiles), Options::default());
+    let compiler = Compiler::new(signatures(), Arc::new(NoFiles), Options::default())
+        .with_macro_vm(microlisp_vm::macro_vm);
     Vm::builder().evaluator(Session::new(compiler))
 }
 

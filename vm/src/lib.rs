@@ -15,7 +15,7 @@ mod runtime;
 pub use embed::inspect;
 pub use embed::{
     Arguments, Budget, Builder, Bytevector, Error, ErrorKind, FromScheme, Handle, HostFunction,
-    Interrupter, IntoScheme, Program, Result, Symbol, Vm,
+    Interrupter, IntoScheme, Program, Result, Symbol, Vm, macro_vm,
 };
 pub use fault::Limit;
 pub use frames::Frame;

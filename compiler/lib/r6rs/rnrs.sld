@@ -5,6 +5,7 @@
   (re-export (rnrs base)
              (rnrs bytevectors)
              (rnrs unicode)
+             (rnrs syntax-case)
              (rnrs lists)
              (rnrs sorting)
              (rnrs control)
@@ -32,8 +33,8 @@
           char->integer char<=? char<? char=? char>=? char>? char? complex? cond cons cos define
           define-syntax denominator div div-and-mod div0 div0-and-mod0 dynamic-wind else eq? equal?
           eqv? %r6rs:error even? exact exact-integer-sqrt exact? exp expt finite? floor for-each gcd
-          if imag-part inexact inexact? infinite? integer->char integer-valued? integer? lambda lcm
-          length let let* let*-values %r6rs:let-syntax let-values letrec letrec*
+          identifier-syntax if imag-part inexact inexact? infinite? integer->char integer-valued?
+          integer? lambda lcm length let let* let*-values %r6rs:let-syntax let-values letrec letrec*
           %r6rs:letrec-syntax list
           list->string list->vector list-ref list-tail list? log magnitude make-polar
           make-rectangular make-string make-vector map max min mod mod0 nan? negative? not null?

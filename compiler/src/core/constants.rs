@@ -126,7 +126,11 @@ impl Constants {
             Form::Number(text) => Constant::Number(text.into()),
             Form::Character(value) => Constant::Character(value),
             Form::String(text) => Constant::String(text.into()),
-            Form::Symbol(name) => Constant::Symbol(names.spelling(name).into()),
+            Form::Symbol(name) => match names.spelling(name) {
+                "#!eof" => Constant::Eof,
+                "#!unspecific" => Constant::Unspecified,
+                spelling => Constant::Symbol(spelling.into()),
+            },
             Form::List([]) => Constant::Null,
             Form::List(items) => {
                 Constant::List { items: items.iter().map(part).collect(), tail: None }

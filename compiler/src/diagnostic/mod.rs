@@ -1,14 +1,12 @@
-//! What the compiler has to say about a program: plain data, and the ways to show it.
+//! What the compiler has to say about a program, as plain data. `render` shows it.
 
 mod explain;
-mod render;
 mod suggest;
 
 pub use explain::{Explanation, explain, explanations};
-pub use render::{Style, escape_controls};
 pub use suggest::{did_you_mean, lookalike};
 
-use crate::source::Span;
+use crate::span::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Severity {

@@ -111,19 +111,12 @@ impl<'a> Converter<'a, '_> {
     fn atom(&mut self, atom: &Constant) -> Result<Form<'a>, Refusal> {
         self.spend(size(std::slice::from_ref(atom)))?;
         Ok(match atom {
-            &Constant::Boolean(value) => Form::Boolean(value),
-            Constant::Null => Form::List(&[]),
-            &Constant::Integer(value) => Form::Integer(value),
-            &Constant::Float(value) => Form::Float(value),
-            Constant::Number(text) => Form::Number(self.arena.alloc_str(text)),
-            &Constant::Character(value) => Form::Character(value),
-            Constant::String(text) => Form::String(self.arena.alloc_str(text)),
             Constant::Symbol(name) => Form::Symbol(self.names.intern(name)),
-            Constant::Bytevector(bytes) => Form::Bytevector(self.arena.alloc_slice_copy(bytes)),
             &Constant::Foreign(index) => Form::Foreign(index),
             // The compiler quotes what it cannot read as the unspecified value.
             Constant::Unspecified => Form::Invalid,
-            _ => return Err(unusable("holds an object that has no written form")),
+            atom => Form::of_atom(atom, self.arena)
+                .ok_or_else(|| unusable("holds an object that has no written form"))?,
         })
     }
 

@@ -14,16 +14,17 @@ pub use options::{Options, Stage};
 pub use reference::{BundledLibrary, Export};
 pub use session::Session;
 
-use crate::diagnostic::{self, Diagnostic, Style};
+use crate::diagnostic::{self, Diagnostic};
 use crate::dialect::Dialect;
 use crate::expand::{Job, Place, World};
 use crate::loader::FileSystem;
 use crate::name::Names;
 use crate::reader;
+use crate::render::Style;
 use crate::source::SourceMap;
 use crate::system::System;
 use bumpalo::Bump;
-use microlisp_bytecode::{Image, Signature};
+use microlisp_bytecode::{Image, MacroVm, Signature};
 use pipeline::{Goal, State, Unit};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -34,6 +35,7 @@ pub struct Compiler {
     system: Arc<System>,
     files: Arc<dyn FileSystem>,
     options: Options,
+    macro_vm: Option<fn(usize) -> Box<dyn MacroVm>>,
 }
 
 /// The outcome of compiling a program.
@@ -75,7 +77,14 @@ impl Compiler {
         files: Arc<dyn FileSystem>,
         options: Options,
     ) -> Self {
-        Compiler { system: Arc::new(System::new(primitives)), files, options }
+        Compiler { system: Arc::new(System::new(primitives)), files, options, macro_vm: None }
+    }
+
+    /// Lets it expand procedural macros, whose transformers need a VM to run in. `start` is
+    /// `microlisp_vm::macro_vm`, and is called only when a program has such a macro.
+    #[must_use]
+    pub fn with_macro_vm(self, start: fn(usize) -> Box<dyn MacroVm>) -> Self {
+        Compiler { macro_vm: Some(start), ..self }
     }
 
     pub fn options(&self) -> &Options {
@@ -105,7 +114,7 @@ impl Compiler {
     }
 
     fn whole_program(&self, path: &Path, source: &[u8], goal: Goal) -> Compilation {
-        let mut state = State::new(self.system.clone());
+        let mut state = State::new(self);
         let mut loader = self.options.loader(self.files.clone(), path);
         let (options, mut diagnostics) = (&self.options, Vec::new());
         let script = state.read_program(

@@ -62,3 +62,23 @@ impl<'p> Passes<'p> {
         Ok(image)
     }
 }
+
+/// The image of code for the macro VM. That seldom runs for long, so it is not optimised.
+pub fn transformer_image<'p>(
+    program: Program<'p>,
+    sources: &'p SourceMap,
+    limits: Limits<'p>,
+) -> Result<Image, (Vec<Diagnostic>, Option<Halt>)> {
+    let options = &Options { optimise: false, ..Options::default() };
+    let passes = Passes {
+        options,
+        goal: Goal::Image,
+        warnings: false,
+        meets_other_images: true,
+        limits,
+        sources,
+    };
+    let mut output = Output::default();
+    passes.run(program, &mut output);
+    output.image.ok_or((output.diagnostics, output.halt))
+}

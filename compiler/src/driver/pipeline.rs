@@ -1,21 +1,19 @@
 //! The passes of the compiler, in order.
 
-use super::Options;
-use super::passes::Passes;
-use super::script::{OwnedForms, Script};
+use super::passes::{Passes, transformer_image};
+use super::script::Script;
+use super::{Compiler, Options};
 use crate::diagnostic::{self, Diagnostic};
 use crate::dialect::{Dialect, Memory, Rewriter};
 use crate::expand::{self, Fallback, Halt, Job, Limits, Place, Reach, World};
 use crate::loader::Loader;
 use crate::name::ModuleId;
 use crate::source::File;
-use crate::syntax::Syntax;
-use crate::system::System;
+use crate::syntax::{OwnedForms, Syntax};
 use crate::{core, reader};
 use bumpalo::Bump;
 use microlisp_bytecode::Image;
 use std::path::Path;
-use std::sync::Arc;
 
 /// What the compiler knows apart from the source in hand. A session keeps it between requests.
 pub struct State {
@@ -61,8 +59,10 @@ pub struct Unit<'a, 'u> {
 }
 
 impl State {
-    pub fn new(system: Arc<System>) -> Self {
-        State { world: World::new(system), dialect: Dialect::scheme(), memory: Memory::default() }
+    pub fn new(compiler: &Compiler) -> Self {
+        let mut world = World::new(compiler.system.clone());
+        world.macro_runtime.start = compiler.macro_vm;
+        State { world, dialect: Dialect::scheme(), memory: Memory::default() }
     }
 
     /// Makes `dialect` the language of the top level `module`.
@@ -92,6 +92,9 @@ impl State {
             late_bound: options.late_bound,
             is_defined: None,
             sees_host_globals: false,
+            has_sequel: false,
+            make_image: transformer_image,
+            record_step: None,
             warnings: true,
             limits: Limits::NONE,
             originals: None,

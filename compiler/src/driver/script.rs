@@ -2,23 +2,11 @@
 
 use crate::expand::{Outline, Part};
 use crate::loader::{Loader, NoFiles};
-use crate::syntax::Syntax;
-use bumpalo::Bump;
+use crate::syntax::OwnedForms;
 use microlisp_bytecode::{Constant, Input};
 use std::collections::VecDeque;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
-
-type Slice<'a> = &'a [Syntax<'a>];
-
-self_cell::self_cell! {
-    /// Syntax that owns its arena.
-    pub struct OwnedForms {
-        owner: Bump,
-        #[covariant]
-        dependent: Slice,
-    }
-}
 
 pub struct Script {
     pub key: i64,

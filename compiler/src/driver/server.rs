@@ -4,18 +4,22 @@ use super::pipeline::{Goal, Output, State, Unit};
 use super::script::{Script, Scripts};
 use super::snapshot::{self, Snapshot};
 use super::{Compiler, Options, Report, datum};
-use crate::diagnostic::{Diagnostic, Style};
+use crate::diagnostic::Diagnostic;
 use crate::dialect::Dialect;
 use crate::expand::{Halt, IsDefined, Job, Limits, Place, World, describe};
 use crate::loader::{FileSystem, Loader, NoFiles};
+use crate::render::Style;
 use crate::source::File;
 use crate::syntax::{Form, Syntax};
 use bumpalo::Bump;
 use microlisp_bytecode::{Constant, Environment, Input, Refusal, Request};
+use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+
+const MOST_STEPS: usize = 1000;
 
 pub struct Server {
     files: Arc<dyn FileSystem>,
@@ -29,16 +33,18 @@ pub struct Server {
     /// The folder of the file that was loaded last.
     last_folder: PathBuf,
     pub report: Report,
+    /// The uses of macros in the last dry run, each with what it became.
+    pub steps: Vec<[String; 2]>,
 }
 
 impl Server {
     pub fn new(compiler: Compiler) -> Self {
-        let Compiler { system, files, options } = compiler;
-        let mut state = State::new(system);
+        let mut state = State::new(&compiler);
+        let Compiler { files, options, .. } = compiler;
         state.adopt(options.lang.unwrap_or(Dialect::scheme()), World::PROGRAM);
         let options = Options { late_bound: true, emit: None, ..options };
-        let (program, snapshots, scripts, last_folder, report) = Default::default();
-        Server { files, options, program, state, snapshots, scripts, last_folder, report }
+        let (program, snapshots, scripts, last_folder, report, steps) = Default::default();
+        Server { files, options, program, state, snapshots, scripts, last_folder, report, steps }
     }
 
     /// Takes up a loaded program. Its environment is rebuilt when it is first needed.
@@ -63,6 +69,7 @@ impl Server {
                 self.state.read_program((path, source), module, options, loader, &mut diagnostics);
             let job = Job {
                 part: rest.map(|rest| script.part(0, Some(rest))),
+                has_sequel: true,
                 warnings: false,
                 limits,
                 ..self.state.job(script.forms.borrow_dependent(), Place::Program(module), options)
@@ -219,14 +226,25 @@ impl Server {
 
     fn compile<'a, 'r>(&mut self, work: Work<'a, 'r>, job: Job<'a, 'r>) -> Result<Output, Refusal> {
         let Work { request, is_defined, options, arena, mut loader, diagnostics, .. } = work;
+        let steps = RefCell::new(Vec::new());
+        let record_step = |step| {
+            let mut steps = steps.borrow_mut();
+            if steps.len() < MOST_STEPS {
+                steps.push(step);
+            }
+        };
         let job = Job {
             is_defined: Some(is_defined.unwrap_or(&|_| true)),
             sees_host_globals: is_defined.is_some(),
+            has_sequel: is_defined.is_some(),
+            // Only a dry run is there to be looked at.
+            record_step: is_defined.is_none().then_some(&record_step),
             limits: Limits { memory: request.memory_limit, pay: request.pay },
             ..job
         };
         let unit = Unit { arena, job, diagnostics, options, goal: Goal::Image };
         let mut output = self.state.compile(unit, &mut loader);
+        self.steps = steps.take();
         let diagnostics = std::mem::take(&mut output.diagnostics);
         let report = Report { diagnostics, sources: loader.into_sources() };
         let refusal = limit_reached(&output).or_else(|| refusal(&report));

@@ -50,6 +50,13 @@ impl Session {
         self.dry_run(text, Some(Stage::Expanded), |output| output.listing)
     }
 
+    /// Each use of a macro that expanding `text` meets, in order, with what that one step makes of
+    /// it. The steps before an error are there too, and [`Self::expand`] gives the error.
+    pub fn expansion_steps(&self, text: &str) -> Vec<[String; 2]> {
+        _ = self.expand(text);
+        std::mem::take(&mut self.lock().steps)
+    }
+
     /// The code that `text` compiles to, for a listing: it leaves out the bundled definitions that
     /// it uses. Its own definitions are not kept.
     pub fn preview(&self, text: &str) -> Result<Image, Report> {

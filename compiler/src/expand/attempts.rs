@@ -24,9 +24,10 @@ pub fn expand<'a>(
     let checkpoint = world.checkpoint();
     // A whole program is first expanded in one piece, which is all that most of them need.
     let mut first_part = job.part.take_if(|part| job.is_defined.is_none() && part.end.is_none());
+    let had_macro_vm = world.macro_runtime.is_started();
     let (mut claims, mut in_one_piece) = (Claims::default(), None);
     loop {
-        let mut expander = Expander::new(job, world, loader, new_program(), claims);
+        let mut expander = Expander::new(job, world, loader, &new_program, claims);
         let progress = expander.run();
         let Expander { program, globals, cx, .. } = expander;
         let (diagnostics, reach, halt) = (cx.diagnostics, globals.reach, cx.budget.halt());
@@ -56,6 +57,9 @@ pub fn expand<'a>(
             (job.part, in_one_piece) = (first_part.take(), Some(expansion));
         }
         world.roll_back(checkpoint);
+        if !had_macro_vm {
+            world.macro_runtime.stop();
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::definition::Definition;
 use super::environment::Binding;
-use super::macro_uses::Head;
+use super::macros::Head;
 use super::shape::identifier;
 use super::{Expander, Outcome, code};
 use crate::core::{self, Expr, Variable};
@@ -15,8 +15,8 @@ use smallvec::{SmallVec, smallvec};
 
 /// A form of a body or top level, expanded far enough to tell what it is.
 pub enum Item<'a> {
-    /// With the form that it was parsed from.
-    Definition(Definition<'a>, Syntax<'a>),
+    /// With the keyword and the form that it was parsed from.
+    Definition(Definition<'a>, Special, Syntax<'a>),
     /// A keyword and its meaning.
     Keyword(Name, Binding),
     /// An `import` or a `define-library`.
@@ -75,7 +75,7 @@ impl<'a> Expander<'a, '_> {
         let keyword = match head {
             Head::Special(keyword) => Some(keyword),
             Head::Variable(resolution) => self.implicit_keyword(&resolution, form),
-            Head::Other => None,
+            Head::Identifier(_) | Head::Other => None,
         };
         Ok(Some(match keyword {
             Some(keyword @ (Begin | Include | IncludeCi | CondExpand)) => {
@@ -87,7 +87,7 @@ impl<'a> Expander<'a, '_> {
                 return Ok(None);
             }
             Some(keyword @ (Define | DefineValues | DefineRecordType)) => {
-                Item::Definition(self.definition(keyword, form)?, form)
+                Item::Definition(self.definition(keyword, form)?, keyword, form)
             }
             Some(
                 keyword @ (LetSyntax | LetrecSyntax | SplicingLetSyntax | SplicingLetrecSyntax),
@@ -96,10 +96,8 @@ impl<'a> Expander<'a, '_> {
                 return Ok(None);
             }
             Some(DefineSyntax) => {
-                let [keyword, rules] =
-                    self.cx.exactly(DefineSyntax, form, "a name and its rules")?;
-                let name = self.cx.expect_name(DefineSyntax, keyword)?;
-                Item::Keyword(name, self.transformer(keyword, rules))
+                let (name, meaning) = self.define_syntax(form)?;
+                Item::Keyword(name, meaning)
             }
             Some(keyword @ (Import | DefineLibrary | Library)) => Item::Declaration(keyword, form),
             _ => Item::Expression(form),
@@ -136,7 +134,7 @@ impl<'a> Expander<'a, '_> {
             while let Some(item) = this.next_item(&mut pending) {
                 last_definition = None;
                 match item {
-                    Item::Definition(definition, _) => {
+                    Item::Definition(definition, ..) => {
                         last_definition = Some(definition.span);
                         let targets = definition.names.iter().map(|&n| this.declare(n)).collect();
                         steps.push(Step::Define(definition, targets));
@@ -161,7 +159,7 @@ impl<'a> Expander<'a, '_> {
 
     fn declare(&mut self, name: Syntax<'a>) -> Target {
         let earlier = identifier(name).and_then(|name| self.cx.env.locals.in_innermost_scope(name));
-        let Some(&Binding::Local(variable)) = earlier else {
+        let Some(&Binding::Local(variable, _)) = earlier else {
             return Target::New(self.bind_variable(name));
         };
         let message = format!("`{}` is defined twice in this body", self.cx.describe(name));
@@ -209,7 +207,7 @@ impl<'a> Expander<'a, '_> {
         } else {
             self.cx.env.world.names.spelling(name)
         });
-        self.cx.env.locals.bind(name, Binding::Local(variable));
+        self.cx.env.locals.bind(name, Binding::Local(variable, self.cx.env.phase));
         variable
     }
 

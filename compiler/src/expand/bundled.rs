@@ -1,6 +1,6 @@
 //! Expands the bundled definitions that a program turns out to use.
 
-use super::macro_uses::Head;
+use super::macros::Head;
 use super::shape::identifier;
 use super::{Expander, Outcome};
 use crate::name::ModuleId;
@@ -10,9 +10,11 @@ use crate::system::Snippet;
 impl Expander<'_, '_> {
     pub(super) fn expand_bundled_definitions(&mut self) {
         while let Some(snippet) = self.linker().next_wanted() {
-            self.cx.budget.start_form();
+            if self.cx.env.phase == 0 {
+                self.cx.budget.start_form();
+            }
             // A failure has been reported, and the other definitions can still be checked.
-            _ = self.in_module(ModuleId::SYSTEM, |this| this.bundled_definition(snippet));
+            _ = self.at_top_level(ModuleId::SYSTEM, |this| this.bundled_definition(snippet));
         }
     }
 

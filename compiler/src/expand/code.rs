@@ -23,8 +23,14 @@ pub const REDEFINED: &str = "SX09";
 pub const BAD_MACRO: &str = "MA01";
 /// A use of a macro fits none of its rules.
 pub const NO_RULE: &str = "MA02";
-/// A macro rejected its use with `syntax-error`.
+/// A macro rejected its use with `syntax-error` or `syntax-violation`.
 pub const REJECTED: &str = "MA03";
+/// A transformer raised an error, or gave something that is not syntax.
+pub const TRANSFORMER_FAILED: &str = "MA04";
+/// A variable is used where it has no value: in another phase, or outside a template.
+pub const OUT_OF_CONTEXT: &str = "MA05";
+/// A note: a transformer printed something.
+pub const PRINTED: &str = "MA06";
 
 /// A library cannot be found.
 pub const NO_LIBRARY: &str = "LB01";

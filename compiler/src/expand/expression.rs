@@ -1,7 +1,7 @@
 //! Expressions: variables, calls, assignments, and the choice among the special forms.
 
 use super::environment::{Binding, Resolution};
-use super::macro_uses::Head;
+use super::macros::{Head, Macro};
 use super::{Expander, Failed, Outcome, code};
 use crate::core::Expr;
 use crate::diagnostic::Diagnostic;
@@ -30,13 +30,11 @@ impl<'a> Expander<'a, '_> {
         let (form, head) = self.expand_head(form)?;
         match (head, form.form) {
             (Head::Special(keyword), _) => self.special_form(keyword, form),
-            (_, Form::Symbol(name)) => {
-                let resolution = self.cx.env.resolve_use(name, false);
-                self.variable(resolution, form)
-            }
+            (Head::Identifier(resolution), _) => self.variable(resolution, form),
             (head, Form::List([operator, operands @ ..])) => {
                 let operator = match head {
                     Head::Variable(resolution) => {
+                        self.check_context(&resolution, *operator)?;
                         self.note_load(&resolution, operands);
                         self.linker().reference(resolution, operator.span, Some(operands.len()))
                     }
@@ -90,13 +88,23 @@ impl<'a> Expander<'a, '_> {
             }
             ConstantRecordType => self.constant_record_type(form),
             OneOf => self.one_of(form),
+            SyntaxCase => self.syntax_case(form),
+            Template => self.syntax(form),
+            Quasisyntax => self.quasisyntax(form),
+            SyntaxRules if self.cx.env.phase > 0 => {
+                let operands = self.cx.operands(keyword, form)?;
+                let procedure = self.cx.system_form("%rules-as-procedure", operands, form.span);
+                Ok(self.expression(procedure))
+            }
             SyntaxError => self.syntax_error(form),
             Features => self.feature_list(form.span),
             Global => self.global_variable(form),
             DefineGlobal => self.global_definition(form),
             Define | DefineValues | DefineRecordType | DefineSyntax | SyntaxRules | Import
             | DefineLibrary | Library | Else | Arrow | Underscore | Ellipsis | Unquote
-            | UnquoteSplicing => Err(self.cx.misplaced(form, Some(keyword))),
+            | UnquoteSplicing | Unsyntax | UnsyntaxSplicing => {
+                Err(self.cx.misplaced(form, Some(keyword)))
+            }
         }
     }
 
@@ -107,12 +115,37 @@ impl<'a> Expander<'a, '_> {
     }
 
     fn variable(&mut self, resolution: Resolution, form: Syntax<'a>) -> Outcome<Expr<'a>> {
+        self.check_context(&resolution, form)?;
         match &resolution.binding {
+            None if matches!(self.cx.spelling(resolution.name), "#!eof" | "#!unspecific") => {
+                self.literal(form)
+            }
             Some(keyword) if !self.cx.env.is_variable(keyword) => {
                 Err(self.cx.misplaced(form, self.cx.env.special(keyword)))
             }
             _ => Ok(self.linker().reference(resolution, form.span, None)),
         }
+    }
+
+    /// Checks that a local variable has a value where `name` uses it.
+    fn check_context(&mut self, resolution: &Resolution, name: Syntax<'a>) -> Outcome<()> {
+        let (problem, help) = match resolution.binding {
+            Some(Binding::Local(_, phase) | Binding::Pattern(_, phase, _))
+                if phase != self.cx.env.phase =>
+            {
+                (
+                    "has no value yet when this transformer runs",
+                    "a transformer can use its own variables, and those of the top level",
+                )
+            }
+            Some(Binding::Pattern(..)) => (
+                "is a pattern variable, so it has no value outside a template",
+                "put `#'` before it",
+            ),
+            _ => return Ok(()),
+        };
+        let message = format!("`{}` {problem}", self.cx.describe(name));
+        Err(self.cx.report(Diagnostic::error(code::OUT_OF_CONTEXT, name.span, message).help(help)))
     }
 
     fn global_variable(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
@@ -146,9 +179,16 @@ impl<'a> Expander<'a, '_> {
             }
             _ => return Err(self.cx.unexpected(Special::Set, target, "a name")),
         };
+        if let Some(Binding::Macro(definition)) = &resolution.binding
+            && matches!(&**definition, Macro::Procedural(each) if each.takes_assignments())
+        {
+            let expansion = self.apply_macro(definition, target, form)?;
+            return Ok(self.expression(expansion));
+        }
+        self.check_context(&resolution, target)?;
         let value = self.expression(value);
         match &resolution.binding {
-            &Some(Binding::Local(variable)) => {
+            &Some(Binding::Local(variable, _)) => {
                 Ok(self.program.set_local(variable, value, form.span))
             }
             Some(keyword) if !self.cx.env.is_variable(keyword) => {

@@ -1,6 +1,7 @@
 //! What the expander is asked to do, and what it gives back.
 
 use super::environment::IsDefined;
+use super::procedural::MakeImage;
 use super::{Halt, Limits, Originals, Part, Reach};
 use crate::core::Program;
 use crate::diagnostic::Diagnostic;
@@ -26,6 +27,12 @@ pub struct Job<'a, 'w> {
     pub is_defined: Option<IsDefined<'w>>,
     /// Whether a global that `is_defined` knows masks the standard meaning of its name.
     pub sees_host_globals: bool,
+    /// Whether later jobs will build on this one.
+    pub has_sequel: bool,
+    /// Compiles the code of transformers.
+    pub make_image: MakeImage,
+    /// Is told each use of a macro, and what it became.
+    pub record_step: Option<&'w dyn Fn([String; 2])>,
     /// Whether anyone will read the warnings.
     pub warnings: bool,
     pub limits: Limits<'w>,

@@ -15,6 +15,7 @@
 //! | `environment` | What identifiers mean: top levels, libraries and local scopes |
 //! | `context` | The environment, the budget, the files and the diagnostics; checks of shape |
 //! | `rules` | A `syntax-rules` macro. It needs only the context |
+//! | `procedural` | The VM in which transformers run, and what it has been given |
 //! | `globals` | The top-level variables of the image, and which of them are unbound |
 //! | `libraries` | The libraries that have been met, and those being expanded |
 //! | `literal` | Datum labels, and the run-time values behind the data of `eval` |
@@ -32,8 +33,9 @@ mod globals;
 mod job;
 mod libraries;
 mod literal;
-mod macro_uses;
+mod macros;
 mod parts;
+mod procedural;
 mod rules;
 mod shape;
 mod top_level;
@@ -53,11 +55,12 @@ use crate::loader::Loader;
 use crate::name::ModuleId;
 use crate::source::Span;
 use context::{Budget, Context};
-use environment::{Claims, Environment};
+use environment::{Claims, Environment, Seen};
 use globals::{Globals, Linker};
 use libraries::Libraries;
 use literal::Literals;
 use parts::Progress;
+use std::mem::{replace, take};
 
 /// Proof that an error has been reported.
 #[derive(Clone, Copy, Debug)]
@@ -68,10 +71,13 @@ type Outcome<T> = Result<T, Failed>;
 struct Expander<'a, 'w> {
     job: Job<'a, 'w>,
     cx: Context<'a, 'w>,
+    new_program: &'w dyn Fn() -> Program<'a>,
     program: Program<'a>,
     globals: Globals,
     literals: Literals<'a, 'w>,
     libraries: Libraries<'a>,
+    /// The top-level forms that are not kept in the world yet, if a transformer could want them.
+    seen: Vec<Seen<'a>>,
     /// The files that the current form loads, if they are followed.
     loads: Vec<(&'a str, Span)>,
 }
@@ -81,7 +87,7 @@ impl<'a, 'w> Expander<'a, 'w> {
         job: Job<'a, 'w>,
         world: &'w mut World,
         loader: &'w mut Loader,
-        program: Program<'a>,
+        new_program: &'w dyn Fn() -> Program<'a>,
         claims: Claims<'w>,
     ) -> Self {
         let memory = job.limits.memory.saturating_sub(world.memory());
@@ -92,11 +98,14 @@ impl<'a, 'w> Expander<'a, 'w> {
             module: if let Place::Program(module) = job.place { module } else { World::PROGRAM },
             ..Environment::new(world, claims)
         };
+        let program = new_program();
         let cx = Context { arena: program.arena, env, budget, loader, diagnostics: Vec::new() };
         let (literals, libraries) = (Literals::new(job.originals), Libraries::default());
         Expander {
             job,
             cx,
+            new_program,
+            seen: Vec::new(),
             program,
             globals: Globals::new(job.warnings),
             literals,
@@ -116,6 +125,9 @@ impl<'a, 'w> Expander<'a, 'w> {
         self.expand_bundled_definitions();
         self.linker().link_globals();
         self.linker().report_unbound();
+        if self.job.has_sequel {
+            self.keep_definitions();
+        }
         // A refusal is reported next, and there is nothing left to stop.
         _ = self.cx.budget.pay();
         self.cx.diagnostics.extend(self.cx.budget.error(&self.cx.env.world.names));
@@ -135,11 +147,18 @@ impl<'a, 'w> Expander<'a, 'w> {
         outcome
     }
 
-    /// Runs `step` with `module` as the top level. No local scope may be open.
-    fn in_module<T>(&mut self, module: ModuleId, step: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = std::mem::replace(&mut self.cx.env.module, module);
+    /// Runs `step` at the top level of `module`, whatever scopes are open here.
+    fn at_top_level<T>(&mut self, module: ModuleId, step: impl FnOnce(&mut Self) -> T) -> T {
+        let env = &mut self.cx.env;
+        let outer = (
+            replace(&mut env.module, module),
+            take(&mut env.locals),
+            take(&mut env.in_procedure),
+            env.transformer_scope.take(),
+        );
         let result = step(self);
-        self.cx.env.module = outer;
+        let env = &mut self.cx.env;
+        (env.module, env.locals, env.in_procedure, env.transformer_scope) = outer;
         result
     }
 

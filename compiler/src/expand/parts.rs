@@ -52,7 +52,10 @@ impl<'a> Expander<'a, '_> {
             self.libraries.announce(&self.cx, forms);
         }
 
-        let (mut sequence, mut progress) = (Sequence::default(), Progress::default());
+        // Each later part would otherwise look through all the others.
+        let ahead = if start == 0 { forms } else { &[] };
+        let (mut sequence, mut progress) =
+            (Sequence::of(ahead, &self.cx.env.world.names), Progress::default());
         sequence.is_cut = part.is_some();
         for (form, next) in forms[start..].iter().zip(start + 1..) {
             let before = (self.globals.reach.direct_calls, sequence.calls, self.program.body.len());

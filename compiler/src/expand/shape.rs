@@ -1,6 +1,7 @@
 //! Taking syntax apart, putting it together, and showing it in messages.
 
 use super::context::Budget;
+use crate::deep;
 use crate::name::{Name, Names};
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
@@ -42,16 +43,28 @@ pub fn join<'a>(
 
 /// `syntax` as text, cut short if it is long.
 pub fn describe(syntax: Syntax<'_>, names: &Names) -> String {
+    cut_short::<72>(syntax, names)
+}
+
+/// `syntax` as text, whole unless it is huge.
+pub fn written(syntax: Syntax<'_>, names: &Names) -> String {
+    cut_short::<4000>(syntax, names)
+}
+
+fn cut_short<const LONGEST: usize>(syntax: Syntax<'_>, names: &Names) -> String {
     let mut text = String::new();
-    if write_datum(&mut text, syntax, names).is_err() {
+    if write_datum::<LONGEST>(&mut text, syntax, names).is_err() {
         text.push_str(" ...");
     }
     text
 }
 
 /// Fails when the text has grown long enough, which also bounds the recursion.
-fn write_datum(text: &mut String, syntax: Syntax<'_>, names: &Names) -> fmt::Result {
-    const LONGEST: usize = 72;
+fn write_datum<const LONGEST: usize>(
+    text: &mut String,
+    syntax: Syntax<'_>,
+    names: &Names,
+) -> fmt::Result {
     if text.len() > LONGEST {
         text.truncate(text.trim_end().len());
         return Err(fmt::Error);
@@ -62,13 +75,13 @@ fn write_datum(text: &mut String, syntax: Syntax<'_>, names: &Names) -> fmt::Res
         Form::Boolean(value) => return text.write_str(if value { "#t" } else { "#f" }),
         Form::Integer(value) => return write!(text, "{value}"),
         Form::Float(value) => return write_float(text, value),
-        Form::Number(digits) => return write!(text, "{digits:.LONGEST$}"),
+        Form::Number(digits) => return write!(text, "{digits:.0$}", LONGEST),
         Form::Character(value) => return write!(text, "#\\{value}"),
-        Form::String(value) => return write!(text, "\"{value:.LONGEST$}\""),
+        Form::String(value) => return write!(text, "\"{value:.0$}\"", LONGEST),
         Form::Symbol(name) => return text.write_str(names.spelling(name)),
         Form::Bytevector(_) => return text.write_str("#u8(...)"),
         Form::Labelled(_, &inner) => {
-            return text.write_str("#0=").and_then(|()| write_datum(text, inner, names));
+            return text.write_str("#0=").and_then(|()| write_datum::<LONGEST>(text, inner, names));
         }
         Form::Reference(_) => return text.write_str("#0#"),
         Form::Foreign(_) | Form::Invalid => return text.write_str("#<object>"),
@@ -76,11 +89,11 @@ fn write_datum(text: &mut String, syntax: Syntax<'_>, names: &Names) -> fmt::Res
     text.push_str(opening);
     for (index, &item) in items.iter().enumerate() {
         text.push_str(if index == 0 { "" } else { " " });
-        write_datum(text, item, names)?;
+        deep(|| write_datum::<LONGEST>(text, item, names))?;
     }
     if let Some(tail) = tail {
         text.push_str(" . ");
-        write_datum(text, tail, names)?;
+        write_datum::<LONGEST>(text, tail, names)?;
     }
     text.write_char(')')
 }

@@ -5,17 +5,20 @@
 
 use super::body::{Forms, Item};
 use super::definition::Definition;
-use super::environment::{Binding, Fallback, Resolution};
+use super::environment::{Binding, Fallback, Resolution, Seen};
 use super::globals::Statement;
 use super::libraries::heading;
+use super::macros::Macro;
 use super::shape::{any_identifier, identifier, split};
 use super::{Expander, Place, World, code};
-use crate::core::{Expr, Kind};
+use crate::core::{Expr, Global, Kind};
 use crate::diagnostic::Diagnostic;
-use crate::name::Name;
+use crate::name::{Name, Names};
 use crate::source::Span;
 use crate::syntax::Syntax;
 use crate::system::Special;
+use rustc_hash::FxHashSet;
+use smallvec::{SmallVec, smallvec};
 
 /// A statement that is not expanded yet.
 struct Task<'a> {
@@ -40,6 +43,8 @@ pub struct Sequence<'a> {
     pub defers_all: bool,
     /// Whether it may end after any form, and so must know what each does.
     pub is_cut: bool,
+    /// The names that its forms plainly define as macros.
+    keywords: FxHashSet<Name>,
     has_imports: bool,
     pub ends_with_expression: bool,
     /// How many of the expanded statements may call a procedure.
@@ -47,6 +52,20 @@ pub struct Sequence<'a> {
 }
 
 impl<'a> Sequence<'a> {
+    pub fn of(forms: impl IntoIterator<Item = &'a Syntax<'a>>, names: &Names) -> Self {
+        let keyword = |&form| {
+            let [head, target, ..] = *split(form).0 else { return None };
+            let target = split(target).0.first().copied().unwrap_or(target);
+            let defines =
+                ["define-syntax", "define-macro"].contains(&names.spelling(identifier(head)?));
+            identifier(target).filter(|_| defines)
+        };
+        Sequence {
+            keywords: forms.into_iter().filter_map(keyword).collect(),
+            ..Sequence::default()
+        }
+    }
+
     pub fn waiting_forms(&self) -> Vec<Syntax<'a>> {
         self.waiting.iter().map(|task| task.form).collect()
     }
@@ -75,8 +94,8 @@ impl<'a> Expander<'a, '_> {
         while let Some(item) = self.next_item(&mut forms) {
             sequence.ends_with_expression = matches!(item, Item::Expression(_));
             match item {
-                Item::Definition(definition, form) => {
-                    self.top_level_definition(definition, form, sequence);
+                Item::Definition(definition, keyword, form) => {
+                    self.top_level_definition(definition, keyword, form, sequence);
                 }
                 Item::Keyword(name, meaning) => {
                     if self.cx.env.world.lookup(self.cx.env.module, name).is_some() {
@@ -88,6 +107,9 @@ impl<'a> Expander<'a, '_> {
                 // A failure has been reported, and the rest of the program can still be checked.
                 Item::Declaration(keyword, form) => _ = self.define_library(keyword, form),
                 Item::Expression(form) => {
+                    if self.cx.env.module != World::PROGRAM {
+                        self.note_seen(form, None, &[]);
+                    }
                     let (index, kind) =
                         (sequence.statements.len(), TaskKind::Evaluate { echo: false });
                     sequence.statements.push(Statement { runs: true, ..Statement::default() });
@@ -153,6 +175,7 @@ impl<'a> Expander<'a, '_> {
     fn top_level_definition(
         &mut self,
         definition: Definition<'a>,
+        keyword: Special,
         form: Syntax<'a>,
         sequence: &mut Sequence<'a>,
     ) {
@@ -165,13 +188,61 @@ impl<'a> Expander<'a, '_> {
         let defines =
             definition.names.iter().map(|&name| self.linker().declare_global(name)).collect();
         let runs = !self.only_makes_procedures(&definition);
-        let queue = if runs { &mut sequence.running } else { &mut sequence.waiting };
+        self.note_seen(form, Some(keyword), &definition.names);
+        let queue = if runs || self.uses_transformer(form, sequence) {
+            &mut sequence.running
+        } else {
+            &mut sequence.waiting
+        };
         queue.push(Task {
             index: sequence.statements.len(),
             form,
             kind: TaskKind::Define(definition),
         });
         sequence.statements.push(Statement { defines, runs, ..Statement::default() });
+    }
+
+    fn note_seen(&mut self, form: Syntax<'a>, keyword: Option<Special>, names: &[Syntax<'a>]) {
+        let (module, world) = (self.cx.env.module, &self.cx.env.world);
+        if world.macro_runtime.start.is_some() {
+            let variable = |&name| match world.binding(module, identifier(name)?)? {
+                &Binding::TopLevel(variable) => Some(variable),
+                _ => None,
+            };
+            let variables = names.iter().filter_map(variable).collect();
+            self.seen.push(Seen { module, form, keyword, variables });
+        }
+    }
+
+    /// A transformer may keep a state, so its uses are expanded in the order of the text, unless
+    /// one has to wait for a macro that is defined later.
+    fn uses_transformer(&mut self, form: Syntax<'a>, sequence: &Sequence<'a>) -> bool {
+        let (module, world) = (self.cx.env.module, &self.cx.env.world);
+        let mut is_procedural = |name| matches!(world.binding(module, name), Some(Binding::Macro(each)) if matches!(**each, Macro::Procedural(_)));
+        let mut comes_later =
+            |name| sequence.keywords.contains(&name) && world.binding(module, name).is_none();
+        world.macro_runtime.is_started()
+            && any_identifier(form, &mut self.cx.budget, &mut is_procedural)
+            && !any_identifier(form, &mut self.cx.budget, &mut comes_later)
+    }
+
+    /// Code that gives the `globals` the values of a definition.
+    pub(super) fn define_globals(
+        &mut self,
+        definition: &Definition<'a>,
+        globals: &[Global],
+    ) -> SmallVec<[Expr<'a>; 1]> {
+        let (initialisers, span) = (self.initialisers(definition), definition.span);
+        let program = &self.program;
+        let pairs = globals.iter().zip(initialisers.values);
+        let code: SmallVec<_> =
+            pairs.map(|(&global, value)| program.define_global(global, value, span)).collect();
+        match initialisers.temporary {
+            Some(temporary) => {
+                smallvec![program.let_(&[temporary], program.sequence(&code, span), span)]
+            }
+            None => code,
+        }
     }
 
     fn expand_running(&mut self, sequence: &mut Sequence<'a>) {
@@ -208,16 +279,7 @@ impl<'a> Expander<'a, '_> {
                 statement.code.push(value);
             }
             TaskKind::Define(definition) => {
-                let (initialisers, span) = (self.initialisers(&definition), definition.span);
-                let program = &self.program;
-                let pairs = statement.defines.iter().zip(initialisers.values);
-                statement.code = pairs
-                    .map(|(&global, value)| program.define_global(global, value, span))
-                    .collect();
-                if let Some(temporary) = initialisers.temporary {
-                    let definitions = program.sequence(&std::mem::take(&mut statement.code), span);
-                    statement.code.push(program.let_(&[temporary], definitions, span));
-                }
+                statement.code = self.define_globals(&definition, &statement.defines)
             }
         }
         statement.mentions = first_mention..self.globals.mentions.len();

@@ -10,26 +10,10 @@ use std::sync::Arc;
 
 pub use encoding::{Decoded, Encoding, Undecodable, decode};
 pub use file::File;
-use microlisp_bytecode::Position;
+use microlisp_bytecode::{Position, SourceFile};
 
 use crate::diagnostic::Diagnostic;
-
-/// A range of bytes. Every file of a `SourceMap` has offsets of its own, so a span names its file.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Span {
-    pub start: u32,
-    pub end: u32,
-}
-
-impl Span {
-    /// The span of what stands in no user's file: library code, and data given to `eval`.
-    pub const NONE: Span = Span { start: 0, end: 0 };
-
-    /// From the start of this span to the end of `last`.
-    pub fn to(self, last: Span) -> Span {
-        Span { start: self.start, end: last.end }
-    }
-}
+pub use crate::span::Span;
 
 /// The files that a compilation or a session has read.
 #[derive(Clone, Debug, Default)]
@@ -103,6 +87,19 @@ impl SourceMap {
         let (line, column) = file.line_and_column(range.start);
         let end = range.end.min(file.line_range(line).end);
         Some(Position { file: index as u32, line, column, width: file.width(range.start..end) })
+    }
+
+    /// The inverse of [`Self::position`], if the map has that very file.
+    pub(crate) fn span_of(&self, wanted: &SourceFile, at: Position) -> Option<Span> {
+        let is_wanted =
+            |file: &&File| file.checksum() == wanted.checksum && file.path() == wanted.path;
+        let file = self.files().find(is_wanted)?;
+        let line = file.line_range(at.line);
+        let offset = |column: u32| {
+            let index = file.text()[line.clone()].char_indices().nth(column as usize - 1);
+            index.map_or(line.end, |(offset, _)| line.start + offset)
+        };
+        Some(file.span(offset(at.column)..offset(at.column + at.width)))
     }
 
     /// The line and column just past the end of `span`.

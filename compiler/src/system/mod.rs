@@ -73,6 +73,11 @@ impl System {
         }
     }
 
+    /// What takes the place of a variable in the macro VM: see `lib/macros/overrides.scm`.
+    pub fn in_macro_vm(&self, id: SystemId) -> SystemId {
+        self.find(&format!("%macro:{}", self.name(id))).unwrap_or(id)
+    }
+
     pub fn primitive(&self, name: &str) -> Option<&'static Signature> {
         let Source::Primitive(signature) = self.source(self.native(name)?) else { return None };
         Some(signature)

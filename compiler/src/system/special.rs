@@ -93,7 +93,7 @@ special_forms! {
     OneOf "%one-of" "(%one-of name choice ...)"
         "the symbol `name`, which must be one of the choices."
     DefineSyntax "define-syntax" "(define-syntax keyword (syntax-rules ...))"
-        "defines a macro."
+        "defines a macro. In place of the rules may stand a procedure from syntax to syntax."
     LetSyntax "let-syntax" "(let-syntax ((keyword (syntax-rules ...)) ...) body ...)"
         "binds macros for `body`."
     LetrecSyntax "letrec-syntax" "(letrec-syntax ((keyword (syntax-rules ...)) ...) body ...)"
@@ -104,6 +104,16 @@ special_forms! {
         "as `let-syntax`, but the macros may use each other."
     SyntaxRules "syntax-rules" "(syntax-rules [ellipsis] (literal ...) (pattern template) ...)"
         "a hygienic macro that rewrites a use by the first rule whose pattern matches."
+    SyntaxCase "syntax-case" "(syntax-case expression (literal ...) (pattern [test] result) ...)"
+        "evaluates the `result` of the first pattern that fits the syntax, if its `test` holds."
+    Template "syntax" "(syntax template)"
+        "the syntax of `template`, with its pattern variables filled in. `#'template` is short for it."
+    Quasisyntax "quasisyntax" "(quasisyntax template)"
+        "as `syntax`, with the parts marked by `#,` and `#,@` evaluated. ``#`template`` is short for it."
+    Unsyntax "unsyntax" "(unsyntax expression)"
+        "within `quasisyntax`, the value of `expression`. `#,expression` is short for it."
+    UnsyntaxSplicing "unsyntax-splicing" "(unsyntax-splicing expression)"
+        "within `quasisyntax`, the items of a list. `#,@expression` is short for it."
     SyntaxError "syntax-error" "(syntax-error \"message\" form ...)"
         "stops the compilation with an error; for macros that check their operands."
     Include "include" "(include \"file\" ...)"
@@ -158,6 +168,7 @@ impl Special {
             Else => "at the start of the last clause of a `cond` or `case`",
             Arrow => "after the test in a clause of `cond` or `case`",
             Underscore | Ellipsis => "in the rules of a macro",
+            Unsyntax | UnsyntaxSplicing => "within a `quasisyntax` template",
             Unquote | UnquoteSplicing => "within a `quasiquote` template",
             _ => return None,
         })

@@ -8,6 +8,7 @@ mod evaluator;
 mod file;
 mod image;
 mod instruction;
+mod macro_vm;
 mod signature;
 mod verify;
 
@@ -16,5 +17,6 @@ pub use evaluator::*;
 pub use file::{DecodeError, FORMAT_VERSION, MAGIC, decode, encode, is_bytecode};
 pub use image::*;
 pub use instruction::*;
+pub use macro_vm::*;
 pub use signature::*;
 pub use verify::{Verified, VerifyError};

@@ -29,7 +29,7 @@ impl Numbering {
 
 impl Machine {
     /// The nodes, and the value of each: any of them can pass through the compiler by its index.
-    pub(super) fn datum(&self, value: Value) -> Result<(Datum, Vec<Value>)> {
+    pub fn datum(&mut self, value: Value) -> Result<(Datum, Vec<Value>)> {
         let shared = self.shared_pairs(value)?;
         let (mut numbering, mut nodes) = (Numbering::default(), Vec::new());
         numbering.index(value);
@@ -41,7 +41,14 @@ impl Machine {
                 View::Null => Constant::Null,
                 View::Char(character) => Constant::Character(character),
                 View::Symbol(symbol) => {
-                    Constant::Symbol(self.runtime.context.heap.name(symbol).to_owned())
+                    // No program can write `#:name`, so a symbol from `gensym` stays apart.
+                    let heap = &mut self.runtime.context.heap;
+                    let name = heap.name(symbol).to_owned();
+                    Constant::Symbol(if heap.intern(&name) == symbol {
+                        name
+                    } else {
+                        format!("#:{name}")
+                    })
                 }
                 View::String(string) => Constant::String(string.text(&self.runtime.context.heap)),
                 View::Bytes(bytes) => {

@@ -56,7 +56,7 @@ impl Machine {
     }
 
     /// Makes every node first and fills in its parts afterwards, since they may form cycles.
-    fn build_constants(&mut self, nodes: &[Constant], foreign: &[Value]) -> Result<Vec<Value>> {
+    pub fn build_constants(&mut self, nodes: &[Constant], foreign: &[Value]) -> Result<Vec<Value>> {
         let values =
             nodes.iter().map(|node| self.shell(node, foreign)).collect::<Result<Vec<_>>>()?;
         for (node, &value) in nodes.iter().zip(&values) {

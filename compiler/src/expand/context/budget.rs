@@ -18,6 +18,9 @@ const BYTES_PER_UNIT: usize = size_of::<Syntax>();
 const UNITS_PER_NODE: usize = 8;
 const UNITS_PER_MACRO_USE: usize = 32;
 
+/// The steps of the macro VM that count as one unit.
+const MACRO_STEPS_PER_UNIT: usize = 4;
+
 /// How much work is done between two calls of [`Limits::pay`].
 const UNITS_PER_PAYMENT: usize = 4096;
 
@@ -56,6 +59,7 @@ pub struct Budget<'h> {
     last_macro: Option<(Name, Span)>,
     /// Once this is set every charge fails, so the expander unwinds.
     halt: Option<(Halt, Span)>,
+    is_reported: bool,
 }
 
 impl<'h> Budget<'h> {
@@ -70,6 +74,7 @@ impl<'h> Budget<'h> {
             nesting: 0,
             last_macro: None,
             halt: None,
+            is_reported: false,
         }
     }
 
@@ -86,6 +91,25 @@ impl<'h> Budget<'h> {
 
     pub fn remaining(&self) -> usize {
         self.left.min(self.memory_left)
+    }
+
+    /// What is left of the host's limits.
+    pub fn limits(&self) -> Limits<'h> {
+        Limits { memory: self.memory_left.saturating_mul(BYTES_PER_UNIT), pay: self.pay }
+    }
+
+    /// The steps that the macro VM may take for the current form. It pays the host for them itself.
+    pub fn macro_steps(&self) -> u64 {
+        (self.left * MACRO_STEPS_PER_UNIT) as u64
+    }
+
+    pub fn spend_macro_steps(&mut self, steps: u64) {
+        self.left = self.left.saturating_sub(steps as usize / MACRO_STEPS_PER_UNIT);
+    }
+
+    pub fn macro_allowance(&self) -> String {
+        let steps = UNITS_PER_FORM * MACRO_STEPS_PER_UNIT;
+        format!("the transformers of one top-level form may take {steps} steps")
     }
 
     pub fn is_exhausted(&self) -> bool {
@@ -164,9 +188,15 @@ impl<'h> Budget<'h> {
         Failed
     }
 
+    /// Gives up, for a reason that has been reported.
+    pub fn give_up_reported(&mut self) -> Failed {
+        self.is_reported = self.halt.is_none();
+        self.give_up(Halt::TooLarge, Span::NONE)
+    }
+
     /// Why the expansion was given up, if it was.
     pub fn error(&self, names: &Names) -> Option<Diagnostic> {
-        let (halt, span) = self.halt?;
+        let (halt, span) = self.halt.filter(|_| !self.is_reported)?;
         let error = |span, message: String| Diagnostic::error(code::TOO_LARGE, span, message);
         let expansion = |keyword| format!("the expansion of `{}`", names.spelling(keyword));
         let too_deep = format!("is nested more than {MAX_NESTING} levels deep");

@@ -15,6 +15,7 @@ use crate::deep;
 use crate::diagnostic::Diagnostic;
 use crate::loader::Loader;
 use crate::source::Span;
+use crate::syntax::{Form, Syntax};
 use bumpalo::Bump;
 
 pub struct Context<'a, 'w> {
@@ -25,7 +26,23 @@ pub struct Context<'a, 'w> {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-impl Context<'_, '_> {
+impl<'a> Context<'a, '_> {
+    /// An identifier for a name of the system environment, which no program can mask.
+    pub fn system_name(&mut self, name: &str, span: Span) -> Syntax<'a> {
+        Syntax { form: Form::Symbol(self.env.world.names.system(name)), span }
+    }
+
+    /// `(keyword operand ...)`, where `keyword` is the system's.
+    pub fn system_form(
+        &mut self,
+        keyword: &str,
+        operands: &[Syntax<'a>],
+        span: Span,
+    ) -> Syntax<'a> {
+        let items = [&[self.system_name(keyword, span)], operands].concat();
+        Syntax { form: Form::List(self.arena.alloc_slice_copy(&items)), span }
+    }
+
     pub fn report(&mut self, diagnostic: Diagnostic) -> Failed {
         // What is left half done when the budget runs out would only cause noise.
         if !self.budget.is_exhausted() {

@@ -1,16 +1,19 @@
 //! What identifiers mean: the system environment, the top levels above it, and local scopes.
 
 mod claims;
+mod definitions;
 mod locals;
 mod scopes;
 mod world;
 
 pub use claims::{Claims, Outline};
+pub use definitions::{Kept, Seen};
 pub use locals::Locals;
 pub use scopes::{Environment, IsDefined};
 pub use world::{Exports, Fallback, Library, World};
 
-use super::rules::Macro;
+use super::macros::Macro;
+use super::rules::Repetitions;
 use crate::core::Variable;
 use crate::name::{ModuleId, Name};
 use crate::system::SystemId;
@@ -19,7 +22,10 @@ use std::sync::Arc;
 /// The meaning of an identifier. Two identifiers mean the same exactly when these are equal.
 #[derive(Clone, Debug)]
 pub enum Binding {
-    Local(Variable),
+    /// With the phase of the code that binds it.
+    Local(Variable, u32),
+    /// Likewise, a pattern variable of `syntax-case`.
+    Pattern(Variable, u32, Repetitions),
     TopLevel(TopLevel),
     Macro(Arc<Macro>),
     System(SystemId),
@@ -36,7 +42,10 @@ impl Binding {
 impl PartialEq for Binding {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
-            (Binding::Local(a), Binding::Local(b)) => a == b,
+            (Binding::Local(a, phase), Binding::Local(b, other))
+            | (Binding::Pattern(a, phase, _), Binding::Pattern(b, other, _)) => {
+                (a, phase) == (b, other)
+            }
             (Binding::TopLevel(a), Binding::TopLevel(b)) => a == b,
             (Binding::Macro(a), Binding::Macro(b)) => Arc::ptr_eq(a, b),
             (Binding::System(a), Binding::System(b)) => a == b,

@@ -5,6 +5,7 @@ use crate::expand::shape::identifier;
 use crate::name::{ModuleId, Name, Scope};
 use crate::syntax::Syntax;
 use crate::system::{Source, Special, SystemId};
+use std::mem::{replace, take};
 
 /// Tells whether the global of a link name has a value in the VM.
 pub type IsDefined<'v> = &'v dyn Fn(&str) -> bool;
@@ -18,12 +19,19 @@ pub struct Environment<'w> {
     pub in_procedure: bool,
     /// The globals that the host has defined, which mask the standard meanings of their names.
     pub host_globals: Option<IsDefined<'w>>,
+    /// How many transformers the current form is the code of.
+    pub phase: u32,
+    /// Where the innermost of them stands, if it is not in another top level.
+    pub transformer_scope: Option<Scope>,
     pub claims: Claims<'w>,
     /// Whether the procedures in hand have waited for every definition of their file.
     pub sees_later_definitions: bool,
     /// Whether an import at the program's top level may replace what a name means.
     pub is_interactive: bool,
 }
+
+/// What [`Environment::enter_phase`] sets aside.
+pub struct OuterPhase<'w>(Option<Scope>, bool, Option<IsDefined<'w>>);
 
 impl<'w> Environment<'w> {
     pub fn new(world: &'w mut World, claims: Claims<'w>) -> Self {
@@ -33,6 +41,8 @@ impl<'w> Environment<'w> {
             locals: Locals::default(),
             in_procedure: false,
             host_globals: None,
+            phase: 0,
+            transformer_scope: None,
             claims,
             sees_later_definitions: false,
             is_interactive: false,
@@ -41,6 +51,28 @@ impl<'w> Environment<'w> {
 
     pub fn scope(&self) -> Scope {
         Scope { module: self.module, depth: self.locals.depth() }
+    }
+
+    /// Where the identifiers that a `syntax` template introduces take their meaning from.
+    pub fn template_scope(&self) -> Scope {
+        self.transformer_scope.unwrap_or(Scope { module: self.module, depth: 0 })
+    }
+
+    /// Enters the code of a transformer that stands here.
+    pub fn enter_phase(&mut self) -> OuterPhase<'w> {
+        self.phase += 1;
+        let scope = Some(self.scope());
+        OuterPhase(
+            replace(&mut self.transformer_scope, scope),
+            take(&mut self.in_procedure),
+            self.host_globals.take(),
+        )
+    }
+
+    pub fn leave_phase(&mut self, OuterPhase(scope, in_procedure, host): OuterPhase<'w>) {
+        self.phase -= 1;
+        (self.transformer_scope, self.in_procedure, self.host_globals) =
+            (scope, in_procedure, host);
     }
 
     /// Binds `name` in the innermost scope, which may be the top level.
@@ -154,7 +186,7 @@ impl<'w> Environment<'w> {
 
     pub fn is_variable(&self, binding: &Binding) -> bool {
         match binding {
-            Binding::Local(_) | Binding::TopLevel(_) => true,
+            Binding::Local(..) | Binding::Pattern(..) | Binding::TopLevel(_) => true,
             Binding::Macro(_) => false,
             &Binding::System(id) => self.world.system.is_variable(id),
         }

@@ -3,8 +3,9 @@
 //! A session keeps one `World` for all its requests. Changes are journalled, so that a failed
 //! request leaves no trace, and names that nothing here holds are dropped after each request.
 
-use super::{Binding, TopLevel};
-use crate::expand::rules::Macro;
+use super::{Binding, Kept, Seen, TopLevel};
+use crate::expand::macros::Macro;
+use crate::expand::procedural::MacroRuntime;
 use crate::name::{ModuleId, Name, Names};
 use crate::system::{DEFAULT_LIBRARY, System, SystemId};
 use rustc_hash::FxHashMap;
@@ -18,6 +19,9 @@ pub struct World {
     pub request: u64,
     /// Whether some code that has been compiled lets any call lead to `eval` or `load`.
     pub has_indirect_evaluation: bool,
+    pub macro_runtime: MacroRuntime,
+    /// How many forms have ever been kept for it.
+    kept_count: u64,
     modules: Vec<Module>,
     /// Users' libraries, by their written names.
     libraries: BTreeMap<String, Arc<Library>>,
@@ -25,7 +29,7 @@ pub struct World {
     /// The environments of `eval` that were used last, by the text of their import sets.
     environments: Vec<(String, ModuleId)>,
     journal: Vec<Undo>,
-    /// How many names the modules and libraries need; and how many the system's macros need.
+    /// How many names the modules and libraries need; and how many the system's macros and the macro VM need.
     names_held: usize,
     names_held_by_system: usize,
     /// Roughly the memory that the bindings hold, in bytes.
@@ -40,6 +44,11 @@ struct Module {
     fallback: Fallback,
     /// The number of variables that macros have introduced.
     hidden_variables: u32,
+    /// The source of its variables; and for a library, that of the other forms of its body.
+    definitions: FxHashMap<TopLevel, Arc<Kept>>,
+    expressions: Vec<Arc<Kept>>,
+    /// Whether it is a library whose body has been seen to its end.
+    is_complete: bool,
 }
 
 /// What a top level holds without importing or defining it.
@@ -70,6 +79,7 @@ enum Undo {
     HiddenVariable(ModuleId),
     Fallback(ModuleId, Fallback),
     Environment(ModuleId),
+    Definition(TopLevel, Option<Arc<Kept>>),
 }
 
 /// A state of the world to go back to.
@@ -91,6 +101,8 @@ impl World {
             names: Names::default(),
             request: 0,
             has_indirect_evaluation: false,
+            macro_runtime: MacroRuntime::default(),
+            kept_count: 0,
             modules: vec![Module::default(), Module::default()],
             libraries: BTreeMap::new(),
             system_macros: FxHashMap::default(),
@@ -249,13 +261,69 @@ impl World {
         module
     }
 
+    pub fn has_module(&self, id: ModuleId) -> bool {
+        (id.0 as usize) < self.modules.len()
+    }
+
+    pub fn complete(&mut self, library: ModuleId) {
+        self.module_mut(library).is_complete = true;
+    }
+
+    /// Keeps the source of a top-level form, for transformers.
+    pub fn keep(&mut self, seen: Seen<'_>) {
+        self.kept_count += 1;
+        let variables = seen.variables.clone();
+        let kept = Kept::new(seen, self.kept_count, self.request).map(Arc::new);
+        if let Some(kept) = &kept {
+            self.names_held =
+                self.names_held.max(kept.last_name.map_or(0, |name| name.index() + 1));
+            if kept.keyword.is_none() {
+                self.binding_bytes += kept.memory();
+                self.module_mut(kept.module).expressions.push(kept.clone());
+            }
+        }
+        for variable in variables {
+            let old = self.set_definition(variable, kept.clone());
+            self.journal.push(Undo::Definition(variable, old));
+        }
+    }
+
+    fn set_definition(&mut self, variable: TopLevel, kept: Option<Arc<Kept>>) -> Option<Arc<Kept>> {
+        let share = |kept: &Arc<Kept>| kept.memory() / kept.variables.len();
+        self.binding_bytes += kept.as_ref().map_or(0, share);
+        let definitions = &mut self.module_mut(variable.module).definitions;
+        let old = match kept {
+            Some(kept) => definitions.insert(variable, kept),
+            None => definitions.remove(&variable),
+        };
+        self.binding_bytes -= old.as_ref().map_or(0, share);
+        old
+    }
+
+    pub fn kept_count(&self) -> u64 {
+        self.kept_count
+    }
+
+    pub fn definition_of(&self, variable: TopLevel) -> Option<&Arc<Kept>> {
+        self.modules.get(variable.module.0 as usize)?.definitions.get(&variable)
+    }
+
+    /// The forms of a library's body that define nothing, once it is complete.
+    pub fn expressions_of(&self, library: ModuleId) -> Option<&[Arc<Kept>]> {
+        let module = self.module(library);
+        module.is_complete.then_some(&module.expressions)
+    }
+
     pub fn system_macro(&self, id: SystemId) -> Option<&Arc<Macro>> {
-        self.system_macros.get(&id)
+        self.system_macros.get(&id).or_else(|| self.macro_runtime.system_macros.get(&id))
     }
 
     pub fn cache_system_macro(&mut self, id: SystemId, definition: Arc<Macro>) {
         self.names_held_by_system = self.names_held_by_system.max(definition.names_needed());
-        self.system_macros.insert(id, definition);
+        match *definition {
+            Macro::Procedural(_) => self.macro_runtime.system_macros.insert(id, definition),
+            _ => self.system_macros.insert(id, definition),
+        };
     }
 
     /// Keeps every name so far beyond the end of the request.
@@ -263,11 +331,16 @@ impl World {
         self.names_held = self.names.count();
     }
 
+    /// Likewise, and even if the request fails, as the macro VM may have them by then.
+    pub fn hold_names_for_macros(&mut self) {
+        self.names_held_by_system = self.names.count();
+    }
+
     fn hold(&mut self, name: Name, binding: &Binding) {
         let needed = match binding {
             Binding::Macro(definition) => definition.names_needed(),
             Binding::TopLevel(variable) => variable.name.index() + 1,
-            Binding::Local(_) | Binding::System(_) => 0,
+            Binding::Local(..) | Binding::Pattern(..) | Binding::System(_) => 0,
         };
         self.names_held = self.names_held.max(needed).max(name.index() + 1);
     }
@@ -298,11 +371,13 @@ impl World {
                     let entry = self.environments.iter_mut().find(|entry| entry.1 == module);
                     entry.into_iter().for_each(|(imports, _)| imports.clear());
                 }
+                Undo::Definition(variable, old) => _ = self.set_definition(variable, old),
                 Undo::HiddenVariable(module) => self.module_mut(module).hidden_variables -= 1,
                 Undo::Fallback(module, old) => self.module_mut(module).fallback = old,
             }
         }
         self.modules.truncate(checkpoint.modules);
+        self.macro_runtime.forget_modules(checkpoint.modules);
         self.environments.retain(|(_, module)| (module.0 as usize) < checkpoint.modules);
         (self.names_held, self.binding_bytes) = (checkpoint.names_held, checkpoint.binding_bytes);
     }
@@ -310,12 +385,16 @@ impl World {
     /// Makes the changes so far permanent, and drops the names that only the request needed.
     pub fn end_request(&mut self) {
         self.journal.clear();
+        self.macro_runtime.end_request();
         self.names.truncate(self.names_held.max(self.names_held_by_system));
         self.request += 1;
     }
 
     /// Roughly the memory that is held, in bytes.
     pub fn memory(&self) -> usize {
-        self.names.memory() + self.binding_bytes + self.modules.len() * size_of::<Module>()
+        self.names.memory()
+            + self.macro_runtime.memory()
+            + self.binding_bytes
+            + self.modules.len() * size_of::<Module>()
     }
 }

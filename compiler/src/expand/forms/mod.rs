@@ -10,5 +10,6 @@ mod record;
 mod record_clauses;
 mod record_rewrite;
 mod splicing;
+mod syntax_case;
 
 pub use record::RecordType;

@@ -51,6 +51,9 @@ const INTEGRATED: &[&str] = &[
 impl<'a> Linker<'_, 'a, '_> {
     /// Whether a use of `own`'s name, which means `foreign` for now, must go through `own`.
     pub fn needs_own_variable(&self, own: TopLevel, foreign: &Binding) -> bool {
+        if self.globals.is_for_macros && !matches!(foreign, Binding::System(_)) {
+            return false;
+        }
         self.cx.env.claims.contains((own.module, own.name))
             || self.may_be_redefined_later(own) && !self.is_integrated(foreign)
     }
@@ -82,6 +85,17 @@ impl<'a> Linker<'_, 'a, '_> {
         let global = self.user_global(own);
         if self.globals.has_inherited.insert(global) {
             self.globals.heirs.entry(own.module).or_default().push((own, foreign));
+        }
+    }
+
+    /// In the macro VM, an heir has the standard value until its definition has been seen.
+    pub fn initialise_macro_heirs(&mut self) {
+        for (own, foreign) in std::mem::take(&mut self.globals.heirs).into_values().flatten() {
+            if self.cx.env.world.definition_of(own).is_none() {
+                let (global, value) =
+                    (self.user_global(own), self.foreign_value(&foreign, Span::NONE));
+                self.program.body.push(self.program.define_global(global, value, Span::NONE));
+            }
         }
     }
 

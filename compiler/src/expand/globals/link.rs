@@ -18,10 +18,14 @@ impl<'a> Linker<'_, 'a, '_> {
     /// A bundled definition that the program uses, and that neither it nor an earlier image has.
     pub fn next_wanted(&mut self) -> Option<Snippet> {
         while let Some(id) = self.globals.wanted.pop() {
-            let is_linked =
-                || self.job.has_defined(&system_link_name(self.cx.env.world.system.name(id)));
+            let world = &self.cx.env.world;
+            let is_linked = match self.job.is_defined {
+                _ if self.globals.is_for_macros => world.macro_runtime.linked.contains(&id),
+                Some(is_defined) => is_defined(&system_link_name(world.system.name(id))),
+                None => false,
+            };
             if let Source::Variable(snippet) = self.cx.env.world.system.source(id)
-                && !(self.job.is_defined.is_some() && is_linked())
+                && !is_linked
                 && self.globals.expanded.insert(snippet.text().as_ptr())
             {
                 self.globals.expanding = Some(id);
@@ -38,25 +42,28 @@ impl<'a> Linker<'_, 'a, '_> {
     }
 
     pub fn link_globals(&mut self) {
-        if !(self.globals.reach.compiler || self.job.late_bound) {
+        let is_for_macros = self.globals.is_for_macros;
+        if !(self.globals.reach.compiler || self.job.late_bound || is_for_macros) {
             return;
         }
         // Code that is compiled later can assign a library's variable only through its macros.
         let names = &self.cx.env.world.names;
-        let in_macros: FxHashSet<_> = match self.job.place {
-            Place::Program(_) => {
-                let introduced =
-                    self.cx.env.world.macros().flat_map(|each| each.introduced_names());
-                introduced.map(|name| names.plain(name)).collect()
+        let in_macros: Option<FxHashSet<_>> = match self.job.place {
+            Place::Program(_) if !is_for_macros => {
+                let introduced = self.cx.env.world.macros().map(|each| each.introduced_names());
+                let introduced = introduced.collect::<Option<Vec<_>>>();
+                introduced
+                    .map(|all| all.into_iter().flatten().map(|name| names.plain(name)).collect())
             }
-            Place::Interaction | Place::Imports(_) => FxHashSet::default(),
+            _ => None,
         };
         let mut links: Vec<(Global, String, bool)> = Vec::new();
         for (&variable, &global) in &self.globals.user {
             let late_bound = match self.job.place {
-                Place::Program(program) if variable.module != program => {
-                    in_macros.contains(&names.plain(variable.name))
-                }
+                _ if is_for_macros => true,
+                Place::Program(program) if variable.module != program => in_macros
+                    .as_ref()
+                    .is_none_or(|known| known.contains(&names.plain(variable.name))),
                 Place::Program(_) if !self.job.late_bound => continue,
                 _ => true,
             };

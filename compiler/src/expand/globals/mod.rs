@@ -51,9 +51,21 @@ pub struct Globals {
     heirs: FxHashMap<ModuleId, Vec<(TopLevel, Binding)>>,
     has_inherited: FxHashSet<Global>,
     pub reach: Reach,
+    /// Whether the image is for the macro VM.
+    is_for_macros: bool,
+    /// If so, the users' variables that it has come to refer to.
+    pub newly_used: Vec<TopLevel>,
 }
 
 impl Globals {
+    pub fn for_macros() -> Self {
+        Globals { is_for_macros: true, ..Globals::default() }
+    }
+
+    pub fn system_variables(&self) -> impl Iterator<Item = SystemId> {
+        self.system.keys().copied()
+    }
+
     pub fn new(warnings: bool) -> Self {
         Globals { unbound: Unbound::new(warnings), ..Globals::default() }
     }
@@ -80,7 +92,7 @@ impl<'a> Linker<'_, 'a, '_> {
             self.note_reach(id, operands);
         }
         let variable = match resolution.binding {
-            Some(Binding::Local(variable)) => return self.program.local(variable, span),
+            Some(Binding::Local(variable, _)) => return self.program.local(variable, span),
             Some(Binding::TopLevel(variable)) if variable.module == resolution.module => variable,
             Some(foreign) => {
                 if !self.needs_own_variable(own, &foreign) {
@@ -105,7 +117,7 @@ impl<'a> Linker<'_, 'a, '_> {
             Some(Binding::System(id)) if own.module == ModuleId::SYSTEM => {
                 return Ok(self.system_global(id));
             }
-            Some(foreign) if !is_imported => {
+            Some(foreign) if !is_imported && !self.globals.is_for_macros => {
                 self.take_over(own, foreign, span);
                 self.cx.env.world.define_variable(own.module, own.name)
             }
@@ -154,21 +166,26 @@ impl<'a> Linker<'_, 'a, '_> {
         global
     }
 
-    fn user_global(&mut self, variable: TopLevel) -> Global {
-        let make =
-            || self.program.global(self.cx.env.world.names.spelling(variable.name), None, false);
-        *self.globals.user.entry(variable).or_insert_with(make)
+    pub fn user_global(&mut self, variable: TopLevel) -> Global {
+        *self.globals.user.entry(variable).or_insert_with(|| {
+            self.globals.newly_used.extend(self.globals.is_for_macros.then_some(variable));
+            self.program.global(self.cx.env.world.names.spelling(variable.name), None, false)
+        })
     }
 
     /// The value of a variable of the system environment or of another top level.
     fn foreign_value(&mut self, binding: &Binding, span: Span) -> Expr<'a> {
         let global = match *binding {
             Binding::TopLevel(variable) => self.user_global(variable),
-            Binding::System(id) => match self.cx.env.world.system.source(id) {
-                Source::Primitive(signature) => return self.program.primitive(signature, span),
-                _ => self.system_global(id),
-            },
-            Binding::Local(_) | Binding::Macro(_) => unreachable!("not a top-level variable"),
+            Binding::System(id) => {
+                let system = &self.cx.env.world.system;
+                let id = if self.globals.is_for_macros { system.in_macro_vm(id) } else { id };
+                match system.source(id) {
+                    Source::Primitive(signature) => return self.program.primitive(signature, span),
+                    _ => self.system_global(id),
+                }
+            }
+            _ => unreachable!("not a top-level variable"),
         };
         self.program.get_global(global, span)
     }

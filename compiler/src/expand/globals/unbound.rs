@@ -36,7 +36,10 @@ impl Unbound {
 
     /// Gives back `variable`, which is reported in the end unless it is defined by then.
     pub fn note(&mut self, variable: TopLevel, span: Span, env: &Environment<'_>) -> TopLevel {
-        if self.is_wanted {
+        // A definition that is expanded again for a transformer may have lost its spans.
+        if self.is_wanted
+            && (span != Span::NONE || env.phase == 0 || variable.module == ModuleId::SYSTEM)
+        {
             let locals = env.locals.names().iter().rev().take(MOST_LOCALS_SEARCHED);
             self.mentions.push(Mention { variable, span, locals: locals.copied().collect() });
         }

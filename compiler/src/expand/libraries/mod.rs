@@ -106,14 +106,19 @@ impl<'a> Expander<'a, '_> {
             heading(&self.cx, form).map_or(Special::DefineLibrary, |(keyword, _)| keyword);
         let (written, forms) = self.cx.first_and_rest(keyword, form, "a name")?;
         let name = self.library_name(keyword, written)?;
+        if self.cx.env.phase > 0 {
+            let message = format!("a transformer cannot be the first to import {}", name.title);
+            return Err(self.cx.fail(code::NO_LIBRARY, form.span, message));
+        }
         let version = name.version();
         let version =
             version.ok_or_else(|| self.cx.unexpected(keyword, written, "a version of numbers"))?;
         let (title, module) = (&name.title, self.cx.env.world.add_module(&name.title));
         self.libraries.open(title);
         let body = |this: &mut Self| this.library_body(keyword, forms);
-        let exports = self.nested(form.span, |this| Ok(this.in_module(module, body)));
+        let exports = self.nested(form.span, |this| Ok(this.at_top_level(module, body)));
         self.libraries.close();
+        self.cx.env.world.complete(module);
 
         let completion_flag = (from_file && self.job.is_defined.is_some()).then(|| {
             let link = format!("{title}#{}", module.0);
@@ -143,7 +148,8 @@ impl<'a> Expander<'a, '_> {
         for import in declarations.imports {
             self.import(import);
         }
-        let mut sequence = Sequence::default();
+        let mut sequence =
+            Sequence::of(declarations.body.iter().copied(), &self.cx.env.world.names);
         sequence.defers_all = is_r6rs;
         for form in declarations.body {
             self.top_level_form(form, &mut sequence, false);

@@ -1,6 +1,6 @@
 //! Matches a use of a macro against the pattern of one rule.
 
-use super::{Atom, Macro, Match, Pattern, Repetition, Rule, Sequence};
+use super::{Match, Pattern, Repetition, Rule, Rules, Sequence};
 use crate::deep;
 use crate::expand::Outcome;
 use crate::expand::context::Context;
@@ -16,7 +16,7 @@ pub struct Mismatch {
 
 pub struct Matcher<'m, 'a, 'w> {
     cx: &'m Context<'a, 'w>,
-    definition: &'m Macro,
+    definition: &'m Rules,
     matches: Vec<Match<'a>>,
     visited: usize,
     /// Shared structure can make a small use cost exponential time, so visits are limited.
@@ -30,7 +30,7 @@ impl<'a> Matcher<'_, 'a, '_> {
     /// What each of the rule's variables matches.
     pub fn run(
         cx: &mut Context<'a, '_>,
-        definition: &Macro,
+        definition: &Rules,
         rule: &Rule,
         form: Syntax<'a>,
     ) -> Outcome<Result<Vec<Match<'a>>, Mismatch>> {
@@ -54,7 +54,7 @@ impl<'a> Matcher<'_, 'a, '_> {
             }
             &Pattern::Literal(literal) => identifier(input)
                 .is_some_and(|name| self.cx.env.same_meaning(name, literal, self.definition.scope)),
-            Pattern::Atom(atom) => equals(atom, input.form),
+            Pattern::Atom(atom) => atom.borrowed().is_same_atom(input.form),
             Pattern::List(sequence, tail) => return deep(|| self.list(sequence, *tail, input)),
             Pattern::Vector(sequence) => match input.form {
                 Form::Vector(items) => return deep(|| self.sequence(sequence, items, input.span)),
@@ -114,17 +114,5 @@ impl<'a> Matcher<'_, 'a, '_> {
                 Match::Many(self.cx.arena.alloc_slice_fill_with(items.len(), cell));
         }
         Ok(())
-    }
-}
-
-fn equals(atom: &Atom, input: Form<'_>) -> bool {
-    match (atom, input) {
-        (Atom::Number(a), Form::Number(b)) | (Atom::String(a), Form::String(b)) => **a == *b,
-        (Atom::Bytevector(a), Form::Bytevector(b)) => **a == *b,
-        (&Atom::Plain(Form::Boolean(a)), Form::Boolean(b)) => a == b,
-        (&Atom::Plain(Form::Integer(a)), Form::Integer(b)) => a == b,
-        (&Atom::Plain(Form::Float(a)), Form::Float(b)) => a.to_bits() == b.to_bits(),
-        (&Atom::Plain(Form::Character(a)), Form::Character(b)) => a == b,
-        _ => false,
     }
 }

@@ -4,21 +4,26 @@
 //! renames the identifiers that the template introduces, and gives all that it introduces the span
 //! of the use: every message and backtrace then points into the user's own code.
 
+mod as_data;
 mod matcher;
 mod parse;
 mod transcribe;
 
+pub use as_data::{pattern_as_data, template_as_data};
+pub use parse::Repetitions;
+
 use super::context::Context;
-use super::{Failed, Outcome, code};
+use super::{Outcome, code};
 use crate::diagnostic::Diagnostic;
 use crate::name::{Name, Scope};
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
+use bumpalo::Bump;
 use matcher::{Matcher, Mismatch};
 use transcribe::Transcriber;
 
 #[derive(Debug)]
-pub struct Macro {
+pub struct Rules {
     rules: Vec<Rule>,
     /// The nodes of all the rules. They name their parts by index, so dropping needs no recursion.
     patterns: Vec<Pattern>,
@@ -30,7 +35,6 @@ pub struct Macro {
     names_needed: usize,
     /// The size of the text and bytes that its atoms hold.
     atom_bytes: usize,
-    is_faulty: bool,
 }
 
 #[derive(Debug)]
@@ -95,6 +99,35 @@ enum Atom {
     Bytevector(Box<[u8]>),
 }
 
+impl Atom {
+    fn of(form: Form<'_>) -> Atom {
+        match form {
+            Form::Number(text) => Atom::Number(text.into()),
+            Form::String(text) => Atom::String(text.into()),
+            Form::Bytevector(bytes) => Atom::Bytevector(bytes.into()),
+            plain => Atom::Plain(plain.unborrowed()),
+        }
+    }
+
+    fn borrowed(&self) -> Form<'_> {
+        match self {
+            Atom::Plain(form) => *form,
+            Atom::Number(text) => Form::Number(text),
+            Atom::String(text) => Form::String(text),
+            Atom::Bytevector(bytes) => Form::Bytevector(bytes),
+        }
+    }
+
+    fn form<'a>(&self, arena: &'a Bump) -> Form<'a> {
+        match self {
+            Atom::Plain(form) => *form,
+            Atom::Number(text) => Form::Number(arena.alloc_str(text)),
+            Atom::String(text) => Form::String(arena.alloc_str(text)),
+            Atom::Bytevector(bytes) => Form::Bytevector(arena.alloc_slice_copy(bytes)),
+        }
+    }
+}
+
 /// What a pattern variable matched.
 #[derive(Clone, Copy)]
 enum Match<'a> {
@@ -104,24 +137,10 @@ enum Match<'a> {
     Many(&'a [Match<'a>]),
 }
 
-impl Macro {
-    /// A macro whose definition has been reported as faulty: each use fails without a word.
-    pub fn faulty() -> Self {
-        Macro { is_faulty: true, ..Macro::without_rules(Scope::SYSTEM, (Span::NONE, 0)) }
-    }
-
+impl Rules {
     fn without_rules(scope: Scope, definition: (Span, u64)) -> Self {
         let (rules, patterns, templates) = Default::default();
-        Macro {
-            rules,
-            patterns,
-            templates,
-            scope,
-            definition,
-            names_needed: 0,
-            atom_bytes: 0,
-            is_faulty: false,
-        }
+        Rules { rules, patterns, templates, scope, definition, names_needed: 0, atom_bytes: 0 }
     }
 
     /// One more than the index of the newest name that the macro holds.
@@ -133,8 +152,7 @@ impl Macro {
     pub fn memory(&self) -> usize {
         /// A node's entry in its parent, and in the rule's tables.
         const OVERHEAD: usize = 32;
-        size_of::<Self>()
-            + self.rules.capacity() * (size_of::<Rule>() + 4 * OVERHEAD)
+        self.rules.capacity() * (size_of::<Rule>() + 4 * OVERHEAD)
             + self.patterns.capacity() * (size_of::<Pattern>() + OVERHEAD)
             + self.templates.capacity() * (size_of::<Template>() + OVERHEAD)
             + self.atom_bytes
@@ -145,15 +163,8 @@ impl Macro {
         self.rules.iter().flat_map(|rule| rule.introduced.iter().copied())
     }
 
-    pub fn scope(&self) -> Scope {
-        self.scope
-    }
-
     /// Rewrites one use of a macro.
     pub fn apply<'a>(&self, cx: &mut Context<'a, '_>, form: Syntax<'a>) -> Outcome<Syntax<'a>> {
-        if self.is_faulty {
-            return Err(Failed);
-        }
         let mut furthest = Mismatch { progress: 0, span: form.span };
         for rule in &self.rules {
             match Matcher::run(cx, self, rule, form)? {

@@ -1,25 +1,27 @@
-//! Checks a `syntax-rules` form and turns it into a [`Macro`].
+//! Checks a `syntax-rules` form and turns it into a [`Rules`].
 
-use super::{Atom, Macro, Pattern, Repetition, Rule, Sequence, Template};
-use crate::deep;
+use super::{Atom, Pattern, Repetition, Rule, Rules, Sequence, Template};
 use crate::diagnostic::Diagnostic;
 use crate::expand::context::Context;
+use crate::expand::environment::Binding;
 use crate::expand::shape::{identifier, list, split};
 use crate::expand::{Failed, Outcome, code};
 use crate::name::{Name, Scope};
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
 use crate::system::Special;
+use crate::{core, deep};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
 
-impl Macro {
+impl Rules {
     /// The macro that `form` describes, defined in `scope` under the name at `keyword`.
     pub fn parse<'a>(
         cx: &mut Context<'a, '_>,
         form: Syntax<'a>,
         scope: Scope,
         keyword: Span,
-    ) -> Outcome<Macro> {
+    ) -> Outcome<Rules> {
         let operands = list(form).and_then(|items| items.get(1..)).unwrap_or_default();
         let ellipsis = operands.first().and_then(|&first| identifier(first));
         let Some((&literals, rules)) = operands[usize::from(ellipsis.is_some())..].split_first()
@@ -27,19 +29,9 @@ impl Macro {
             return Err(cx.malformed(Special::SyntaxRules, form.span, "needs a list of literals"));
         };
         let literals = cx.expect_list(Special::SyntaxRules, literals, "a list of literals")?;
-        let literals = literals.iter().map(|&name| cx.expect_name(Special::SyntaxRules, name));
-        let mut parser = Parser {
-            literals: literals.collect::<Outcome<_>>()?,
-            ellipsis,
-            definition: Macro::without_rules(scope, (keyword, cx.env.world.request)),
-            cx,
-            variables: Vec::new(),
-            slots: FxHashMap::default(),
-            introduced: FxHashMap::default(),
-            repetitions: Vec::new(),
-            mentions: Vec::new(),
-            unstepped: Vec::new(),
-        };
+        let definition = Rules::without_rules(scope, (keyword, cx.env.world.request));
+        let mut parser = Parser { ellipsis, ..Parser::new(cx, definition) };
+        parser.take_literals(Special::SyntaxRules, literals)?;
         for &rule in rules {
             parser.rule(rule)?;
         }
@@ -47,31 +39,37 @@ impl Macro {
     }
 }
 
-struct Parser<'p, 'a, 'w> {
-    cx: &'p mut Context<'a, 'w>,
-    definition: Macro,
+pub(super) struct Parser<'p, 'a, 'w> {
+    pub cx: &'p mut Context<'a, 'w>,
+    pub definition: Rules,
+    /// For `syntax-case` and `syntax`, what tells this pattern from others.
+    serial: Option<usize>,
     literals: FxHashSet<Name>,
     /// The ellipsis, if it is not the usual one.
     ellipsis: Option<Name>,
     /// The pattern variables of the current rule, by slot.
-    variables: Vec<Variable<'a>>,
+    pub variables: Vec<Variable<'a>>,
     /// The ellipses over the current pattern, outermost first.
     repetitions: Vec<RepetitionId>,
     slots: FxHashMap<Name, usize>,
     introduced: FxHashMap<Name, usize>,
     /// The slot of each mention of a variable in the current template.
-    mentions: Vec<usize>,
+    pub mentions: Vec<usize>,
     /// The mentions that still need ellipses after them.
     unstepped: Vec<Unstepped>,
 }
 
-/// Tells the ellipses of a pattern apart: the first node under one, and the number around it.
-type RepetitionId = (usize, usize);
+/// Tells ellipses apart: the pattern, the first node under one, and the number around it.
+type RepetitionId = (Option<usize>, usize, usize);
 
-struct Variable<'a> {
-    name: Syntax<'a>,
-    /// The ellipses over it in the pattern.
-    repetitions: Vec<RepetitionId>,
+/// The ellipses over a variable in its pattern, outermost first.
+pub type Repetitions = Arc<[RepetitionId]>;
+
+pub(super) struct Variable<'a> {
+    pub name: Syntax<'a>,
+    pub repetitions: Repetitions,
+    /// For a variable of `syntax-case`, where its match is at run time.
+    pub home: Option<core::Variable>,
 }
 
 struct Unstepped {
@@ -81,7 +79,63 @@ struct Unstepped {
     depth: usize,
 }
 
-impl<'a> Parser<'_, 'a, '_> {
+impl<'p, 'a, 'w> Parser<'p, 'a, 'w> {
+    fn new(cx: &'p mut Context<'a, 'w>, definition: Rules) -> Self {
+        let (literals, variables, slots, introduced, repetitions, mentions, unstepped) =
+            Default::default();
+        Parser {
+            cx,
+            definition,
+            serial: None,
+            ellipsis: None,
+            literals,
+            variables,
+            slots,
+            introduced,
+            repetitions,
+            mentions,
+            unstepped,
+        }
+    }
+
+    /// A parser for `syntax-case` or `syntax`, whose pattern variables are bound in the environment.
+    pub fn for_code(cx: &'p mut Context<'a, 'w>, serial: usize) -> Self {
+        let definition = Rules::without_rules(cx.env.scope(), (Span::NONE, 0));
+        Parser { serial: Some(serial), ..Parser::new(cx, definition) }
+    }
+
+    pub fn take_literals(&mut self, keyword: Special, literals: &[Syntax<'a>]) -> Outcome<()> {
+        let names = literals.iter().map(|&name| self.cx.expect_name(keyword, name));
+        self.literals = names.collect::<Outcome<_>>()?;
+        Ok(())
+    }
+
+    pub fn whole_template(&mut self, template: Syntax<'a>) -> Outcome<usize> {
+        let root = self.template(template, false)?;
+        self.check_all_stepped().map(|()| root)
+    }
+
+    pub fn take_introduced(&mut self) -> Vec<Name> {
+        let mut introduced: Vec<_> = self.introduced.drain().collect();
+        introduced.sort_unstable_by_key(|&(_, index)| index);
+        introduced.into_iter().map(|(name, _)| name).collect()
+    }
+
+    /// The slot of the pattern variable `name`, if it is one.
+    fn slot(&mut self, name: Name, span: Span) -> Option<usize> {
+        if self.serial.is_some()
+            && !self.slots.contains_key(&name)
+            && let Some(Binding::Pattern(variable, phase, repetitions)) =
+                self.cx.env.resolve(name).binding
+            && phase == self.cx.env.phase
+        {
+            self.slots.insert(name, self.variables.len());
+            let name = Syntax { form: Form::Symbol(name), span };
+            self.variables.push(Variable { name, repetitions, home: Some(variable) });
+        }
+        self.slots.get(&name).copied()
+    }
+
     fn rule(&mut self, rule: Syntax<'a>) -> Outcome<()> {
         let Some(&[pattern, template]) = list(rule) else {
             return Err(self.fail(rule.span, "a rule is a list of a pattern and a template"));
@@ -94,12 +148,8 @@ impl<'a> Parser<'_, 'a, '_> {
         let tail = tail.map(|tail| self.pattern(tail)).transpose()?;
         let outline = self.cx.describe_operands(pattern);
         let pattern = self.add_pattern(Pattern::List(sequence, tail));
-        let template = self.template(template, false)?;
-        self.check_all_stepped()?;
-
-        let mut introduced: Vec<_> = self.introduced.drain().collect();
-        introduced.sort_unstable_by_key(|&(_, index)| index);
-        let introduced = introduced.into_iter().map(|(name, _)| name).collect();
+        let template = self.whole_template(template)?;
+        let introduced = self.take_introduced();
         let variables = self.variables.drain(..).filter_map(|each| identifier(each.name)).collect();
         let mentions = std::mem::take(&mut self.mentions);
         self.slots.clear();
@@ -114,7 +164,7 @@ impl<'a> Parser<'_, 'a, '_> {
         Ok(())
     }
 
-    fn pattern(&mut self, pattern: Syntax<'a>) -> Outcome<usize> {
+    pub fn pattern(&mut self, pattern: Syntax<'a>) -> Outcome<usize> {
         self.cx.budget.charge_node(pattern.span)?;
         let node = match pattern.form {
             Form::Symbol(name) if self.literals.contains(&name) => {
@@ -132,8 +182,11 @@ impl<'a> Parser<'_, 'a, '_> {
                 }
                 self.keep(name);
                 self.cx.budget.charge(self.repetitions.len(), pattern.span)?;
-                self.variables
-                    .push(Variable { name: pattern, repetitions: self.repetitions.clone() });
+                self.variables.push(Variable {
+                    name: pattern,
+                    repetitions: self.repetitions[..].into(),
+                    home: None,
+                });
                 Pattern::Variable(slot)
             }
             Form::List(_) | Form::Dotted(..) => {
@@ -157,7 +210,8 @@ impl<'a> Parser<'_, 'a, '_> {
             items = &rest[usize::from(ellipsis.is_some())..];
             let first_slot = self.variables.len();
             let outer = self.repetitions.len();
-            self.repetitions.extend(ellipsis.map(|_| (self.definition.patterns.len(), outer)));
+            self.repetitions
+                .extend(ellipsis.map(|_| (self.serial, self.definition.patterns.len(), outer)));
             let pattern = deep(|| self.pattern(*item))?;
             self.repetitions.truncate(outer);
             match (ellipsis, &sequence.repeated) {
@@ -182,8 +236,8 @@ impl<'a> Parser<'_, 'a, '_> {
             Form::Symbol(_) if !escaped && self.is_ellipsis(template) => {
                 return Err(self.fail(template.span, "this ellipsis follows no template"));
             }
-            Form::Symbol(name) => match self.slots.get(&name) {
-                Some(&slot) => self.mention(slot, template.span),
+            Form::Symbol(name) => match self.slot(name, template.span) {
+                Some(slot) => self.mention(slot, template.span),
                 None => {
                     let (name, next) = (self.keep(name), self.introduced.len());
                     Template::Introduced(*self.introduced.entry(name).or_insert(next))
@@ -246,7 +300,7 @@ impl<'a> Parser<'_, 'a, '_> {
 
     fn check_all_stepped(&mut self) -> Outcome<()> {
         let Some(&Unstepped { mention, span, .. }) = self.unstepped.last() else { return Ok(()) };
-        let Variable { name, repetitions } = &self.variables[self.mentions[mention]];
+        let Variable { name, repetitions, .. } = &self.variables[self.mentions[mention]];
         let message =
             format!("`{}` needs more ellipses after it in this template", self.cx.describe(*name));
         let label = format!("the pattern has {} after it", repetitions.len());
@@ -289,7 +343,7 @@ impl<'a> Parser<'_, 'a, '_> {
 
     fn atom(&mut self, atom: Form<'a>, span: Span) -> Outcome<Atom> {
         self.definition.atom_bytes += self.cx.budget.charge_contents(atom, span)?;
-        Ok(own(atom))
+        Ok(Atom::of(atom))
     }
 
     fn add_pattern(&mut self, pattern: Pattern) -> usize {
@@ -305,19 +359,4 @@ impl<'a> Parser<'_, 'a, '_> {
     fn fail(&mut self, span: Span, message: &str) -> Failed {
         self.cx.fail(code::BAD_MACRO, span, message)
     }
-}
-
-fn own(atom: Form<'_>) -> Atom {
-    Atom::Plain(match atom {
-        Form::Number(text) => return Atom::Number(text.into()),
-        Form::String(text) => return Atom::String(text.into()),
-        Form::Bytevector(bytes) => return Atom::Bytevector(bytes.into()),
-        Form::Boolean(value) => Form::Boolean(value),
-        Form::Integer(value) => Form::Integer(value),
-        Form::Float(value) => Form::Float(value),
-        Form::Character(value) => Form::Character(value),
-        Form::Reference(label) => Form::Reference(label),
-        Form::Foreign(index) => Form::Foreign(index),
-        _ => Form::Invalid,
-    })
 }

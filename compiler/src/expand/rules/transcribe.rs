@@ -1,6 +1,6 @@
 //! Fills in the template of the rule that matched.
 
-use super::{Atom, Macro, Match, Rule, Template};
+use super::{Atom, Match, Rule, Rules, Template};
 use crate::deep;
 use crate::expand::context::Context;
 use crate::expand::shape::{join, split};
@@ -11,7 +11,7 @@ use smallvec::{SmallVec, smallvec};
 
 pub struct Transcriber<'t, 'a, 'w> {
     cx: &'t mut Context<'a, 'w>,
-    definition: &'t Macro,
+    definition: &'t Rules,
     rule: &'t Rule,
     /// The use of the macro.
     form: Syntax<'a>,
@@ -27,7 +27,7 @@ pub struct Transcriber<'t, 'a, 'w> {
 impl<'a> Transcriber<'_, 'a, '_> {
     pub fn run(
         cx: &mut Context<'a, '_>,
-        definition: &Macro,
+        definition: &Rules,
         rule: &Rule,
         matches: Vec<Match<'a>>,
         form: Syntax<'a>,
@@ -160,10 +160,7 @@ impl<'a> Transcriber<'_, 'a, '_> {
                     format!("`{keyword}` holds a run-time value from an earlier call of `eval`");
                 return Err(self.cx.fail(code::BAD_MACRO, span, message));
             }
-            Atom::Plain(form) => *form,
-            Atom::Number(text) => Form::Number(arena.alloc_str(text)),
-            Atom::String(text) => Form::String(arena.alloc_str(text)),
-            Atom::Bytevector(bytes) => Form::Bytevector(arena.alloc_slice_copy(bytes)),
+            atom => atom.form(arena),
         };
         self.cx.budget.charge_contents(form, span)?;
         Ok(form)

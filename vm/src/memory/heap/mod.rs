@@ -215,13 +215,17 @@ impl Heap {
     }
 
     /// The bytes held outside the nursery, garbage included.
-    fn held(&self) -> usize {
+    pub fn held(&self) -> usize {
         self.old.borrow().bytes() + self.old_external + self.young_external.get()
     }
 
     /// The bytes that may still be taken before the limit is passed.
     pub fn available(&self) -> usize {
         self.max_bytes.saturating_sub(self.held().saturating_sub(self.stack_bytes))
+    }
+
+    pub fn set_limit(&mut self, max_bytes: usize) {
+        self.max_bytes = max_bytes;
     }
 
     pub fn is_over_limit(&self) -> bool {

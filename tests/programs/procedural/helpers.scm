@@ -1,0 +1,13 @@
+; A transformer uses what its file defines, and compiling runs nothing else.
+(display "running ")
+(define base 10)
+(define (scaled n) (* n (factor)))
+(define-record-type wrapper (wrap value) wrapper? (value unwrap))
+(define-macro (at-compile-time n) (unwrap (wrap (scaled n))))
+(define (factor) base)
+(write (at-compile-time 4))
+(define base 100)
+(write (at-compile-time 4))
+(define-macro (computed expression) (list 'quote (eval expression (interaction-environment))))
+(write (computed (map scaled '(1 2))))
+(newline)

@@ -1,0 +1,2 @@
+(define (loud symbol) (string-upcase (symbol->string symbol)))
+(define-syntax double (lambda (form) (syntax-case form () ((_ x) #'(* 2 x)))))
