@@ -3,6 +3,7 @@
 mod host;
 mod limits;
 mod round_trip;
+mod stack;
 mod streams;
 mod values;
 

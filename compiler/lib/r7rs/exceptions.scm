@@ -39,7 +39,7 @@
 
 ;; The result of `thunk`, or a `%caught` that can be declined.
 (define (%catch thunk)
-  (call-with-current-continuation
+  (%call-with-escape
    (lambda (leave)
      (%with-handler
       (lambda (condition)
@@ -50,7 +50,7 @@
 
 ;; The result of `thunk`, or a `%caught` that cannot be declined, which saves a continuation.
 (define (%catch-all thunk)
-  (call-with-current-continuation
+  (%call-with-escape
    (lambda (leave)
      (%with-handler (lambda (condition) (leave (%make-caught condition #f))) thunk))))
 

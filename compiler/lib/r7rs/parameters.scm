@@ -1,5 +1,6 @@
-;; Parameter objects. A parameter is a procedure that looks its key up in `%parameter-bindings`,
-;; which a continuation saves and restores. Given a `%parameter-query`, it fills in how to bind it.
+;; Parameter objects. A parameter is a procedure that finds the binding of its key: as a rule in
+;; `%parameter-bindings`, which a continuation saves and restores. Given a `%parameter-query`, it
+;; fills in how to bind it. Given anything else, it takes that as its value.
 
 (define-record-type %parameter-query
   (%make-parameter-query key converter)
@@ -7,14 +8,12 @@
   (key %parameter-key %set-parameter-key!)
   (converter %parameter-converter %set-parameter-converter!))
 
-(define (%answer-parameter-query who query key converter)
-  (unless (%parameter-query? query)
-    (%error who "a parameter takes no operands; use `parameterize` to give it the value" query))
+(define (%answer-parameter-query query key converter)
   (%set-parameter-key! query key)
   (%set-parameter-converter! query converter))
 
-;;; `(make-parameter value [converter])`: a new parameter object. `converter` is applied to `value`
-;;; and to each value that `parameterize` gives it.
+;;; `(make-parameter value [converter])`: a new parameter object. Calling it on one operand sets its
+;;; innermost binding. `converter` is applied to `value` and to each value that it is given later.
 (define make-parameter
   (case-lambda
     ((value) (%make-parameter value #f))
@@ -22,16 +21,17 @@
      (%check-procedure 'make-parameter converter)
      (%make-parameter (converter value) converter))))
 
-;; `converter` is #f if there is none.
+;; `converter` is #f if there is none. The key is also the binding outside every `parameterize`.
 (define (%make-parameter value converter)
-  (define key (list value))
+  (define key (cons #f value))
   (define (parameter . operands)
-    (if (null? operands)
-        (let next ((bindings (%parameter-bindings)))
-          (cond ((null? bindings) (car key))
-                ((eq? (caar bindings) key) (cdar bindings))
-                (else (next (cdr bindings)))))
-        (%answer-parameter-query 'parameter (car operands) key converter)))
+    (let ((binding (or (%find-binding key) key)))
+      (cond ((null? operands) (cdr binding))
+            ((pair? (cdr operands))
+             (%error 'parameter "expected at most 1 argument, but got" (length operands)))
+            ((%parameter-query? (car operands))
+             (%answer-parameter-query (car operands) key converter))
+            (else (set-cdr! binding (if converter (converter (car operands)) (car operands)))))))
   parameter)
 
 ;; The entry of `%parameter-bindings` that gives `parameter` this value.

@@ -2,8 +2,10 @@
 ;; The keys of the current input, output and error port in `%parameter-bindings` are 0, 1 and 2.
 
 (define (%answer-port-query who query key accepts? what)
-  (%answer-parameter-query who query key
-                           (lambda (port) (if (accepts? port) port (%expected who what port)))))
+  (define (check port) (if (accepts? port) port (%expected who what port)))
+  (if (%parameter-query? query)
+      (%answer-parameter-query query key check)
+      (%set-binding! key (check query))))
 
 ;;; `(current-input-port)`: the port that reading uses by default. It is a parameter.
 (define current-input-port

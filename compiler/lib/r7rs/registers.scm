@@ -22,3 +22,20 @@
 
 ;; The VM calls `(hook winds continuation values)` for a jump that enters or leaves a wind.
 (define (%set-rewind-hook! hook) (%set-register! 5 hook))
+
+;; The innermost prompt, or #f.
+(define %prompt
+  (case-lambda (() (%register 6)) ((prompt) (%set-register! 6 prompt))))
+
+;; As `%parameter-bindings`, for those that were made outside that prompt.
+(define %outer-parameter-bindings
+  (case-lambda (() (%register 7)) ((bindings) (%set-register! 7 bindings))))
+
+;; `call/ec`, once there has been a prompt.
+(define %escape-hook
+  (case-lambda (() (%register 8)) ((hook) (%set-register! 8 hook))))
+
+;; As `call/cc`, for a continuation that is only used to escape. Inside a prompt the call may be
+;; resumed elsewhere, and must then be left there.
+(define (%call-with-escape proc)
+  (if (%prompt) ((%escape-hook) proc) (call-with-current-continuation proc)))

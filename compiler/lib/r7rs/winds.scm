@@ -22,22 +22,29 @@
   (%set-rewind-hook! %rewind-and-continue)
   (before)
   (let ((outer (%winds)))
-    (%winds (cons (%make-wind (+ (%winds-depth outer) 1) before after
-                              (%handlers) (%parameter-bindings) (%dialect-state))
-                  outer))
+    (%push-wind! before after)
     (let ((result (thunk)))
-      (%winds outer)
+      ;; Inside a prompt, this call may have been resumed on top of other winds.
+      (%winds (if (%prompt) (cdr (%winds)) outer))
       (after)
       result)))
 
+(define (%push-wind! before after)
+  (let ((outer (%winds)))
+    (%winds (cons (%make-wind (+ (%winds-depth outer) 1) before after
+                              (%handlers) (%parameter-bindings) (%dialect-state))
+                  outer))))
+
+(define (%enter-wind-environment! wind)
+  (%handlers (%wind-handlers wind))
+  (%parameter-bindings (%wind-parameter-bindings wind))
+  (%dialect-state (%wind-dialect-state wind)))
+
 ;; Runs a thunk of the first of `winds` in the dynamic environment of its `dynamic-wind` call.
 (define (%run-wind-thunk winds thunk)
-  (let ((wind (car winds)))
-    (%winds (cdr winds))
-    (%handlers (%wind-handlers wind))
-    (%parameter-bindings (%wind-parameter-bindings wind))
-    (%dialect-state (%wind-dialect-state wind))
-    (thunk)))
+  (%winds (cdr winds))
+  (%enter-wind-environment! (car winds))
+  (thunk))
 
 ;; Leaves the winds that `target` does not share, innermost first, then enters its own.
 (define (%rewind target)

@@ -32,7 +32,7 @@
  => "a\nb"
  (parameterize ((current-input-port (open-input-string "text"))) (read-line)) => "text"
 
- (plain 2) fails "use `parameterize`"
+ (plain 2 3) fails "expected at most 1 argument"
  (parameterize ((current-output-port 5)) 1) fails "current-output-port: expected an output port"
  (parameterize ((current-input-port (current-output-port))) 1) fails "expected an input port")
 

@@ -2,7 +2,8 @@
 
 use super::Meter;
 use super::io::World;
-use crate::memory::{Closure, Heap, Value};
+use crate::fault::Result;
+use crate::memory::{Closure, Heap, Pair, Value};
 
 /// The part of a machine that primitives are given. It has no stack and no code, and so no roots
 /// to collect from: every `Value` that a primitive holds stays good until it returns.
@@ -22,6 +23,23 @@ impl Context {
     pub fn new(heap: Heap, namer: ProcedureNamer) -> Context {
         let (meter, world) = (Meter::default(), World::default());
         Context { heap, meter, registers: register::INITIAL, world, namer }
+    }
+
+    /// The innermost pair of a parameter's key and its value, if there is one.
+    #[inline]
+    pub fn binding(&self, key: Value) -> Result<Option<Pair>> {
+        for list in [register::PARAMETERS, register::OUTER_PARAMETERS, register::GLOBAL_PARAMETERS]
+        {
+            let mut bindings = self.registers[list];
+            while let Some(pair) = bindings.as_pair() {
+                match pair.car().as_pair() {
+                    Some(binding) if binding.car() == key => return Ok(Some(binding)),
+                    _ => bindings = pair.cdr(),
+                }
+                self.meter.charge(1)?;
+            }
+        }
+        Ok(None)
     }
 
     /// `None` for an anonymous procedure.
@@ -52,14 +70,17 @@ pub mod register {
     /// As `PARAMETERS`, for those that are bound outside that prompt. Those inside come first.
     pub const OUTER_PARAMETERS: usize = 7;
     // Register 8 holds the procedure by which `guard` escapes inside a prompt.
+    /// As `PARAMETERS`, for the current ports that have been set where nothing had bound them.
+    pub const GLOBAL_PARAMETERS: usize = 9;
 
     /// Those that hold the dynamic environment, which ends with a run.
     pub const DYNAMIC: [usize; 6] = [0, 1, 2, 3, PROMPT, OUTER_PARAMETERS];
 
-    pub const INITIAL: [Value; 9] = {
-        let mut initial = [Value::FALSE; 9];
+    pub const INITIAL: [Value; 10] = {
+        let mut initial = [Value::FALSE; 10];
         (initial[WINDS], initial[HANDLERS]) = (Value::NULL, Value::NULL);
         (initial[PARAMETERS], initial[OUTER_PARAMETERS]) = (Value::NULL, Value::NULL);
+        initial[GLOBAL_PARAMETERS] = Value::NULL;
         initial
     };
 }

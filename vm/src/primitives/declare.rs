@@ -5,8 +5,8 @@ use microlisp_bytecode::Signature;
 
 use crate::fault::{Fault, Result};
 use crate::memory::{
-    Bytes, Closure, Condition, Heap, Numbers, Pair, Record, RecordType, Str, Symbol, Table, Value,
-    Vector,
+    Bytes, Closure, Condition, Ephemeron, Heap, Numbers, Pair, Record, RecordType, Str, Symbol,
+    Table, Value, Vector,
 };
 use crate::primitives::Context;
 use crate::primitives::marks::Marks;
@@ -180,6 +180,7 @@ operands! {
     Record, "a record", Value::as_record;
     RecordType, "a record type", Value::as_record_type;
     Condition, "an error object", Value::as_condition;
+    Ephemeron, "an ephemeron", Value::as_ephemeron;
     Table, "a hash table", Value::as_table;
 }
 

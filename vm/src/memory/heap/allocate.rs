@@ -122,7 +122,7 @@ impl Heap {
     }
 
     #[inline(always)]
-    fn row(&self, header: Header, items: &[Value]) -> Value {
+    pub(super) fn row(&self, header: Header, items: &[Value]) -> Value {
         assert_eq!(header.words(), 1 + items.len());
         // SAFETY: every word after the header is written.
         unsafe {

@@ -8,6 +8,7 @@ use std::ptr::{self, null_mut};
 use std::time::Instant;
 
 use super::block::HUGE_PAGE;
+use super::ephemerons::Ephemerons;
 use super::space::OldSpace;
 use super::{FIRST_MAJOR_AT, Heap, SMALLEST_NURSERY, WORD};
 use crate::memory::value::{CLOSURE_TAG, Closure, Header, Kind, NativeClass, PAIR_TAG, Value};
@@ -48,6 +49,7 @@ pub struct Collector<'a> {
     moving_bytes: u64,
     major: bool,
     live_symbols: Vec<bool>,
+    pub(super) ephemerons: Ephemerons,
 }
 
 impl Collector<'_> {
@@ -74,6 +76,19 @@ impl Collector<'_> {
         let mut value = cell.get();
         self.visit(&mut value);
         cell.set(value);
+    }
+
+    /// Where a value from before this collection is now, if it has been reached.
+    pub(super) fn survivor(&self, value: Value) -> Option<Value> {
+        if !self.moves(value) {
+            return Some(value);
+        }
+        // SAFETY: the memory that objects have left has not been reused yet.
+        unsafe {
+            let is_marked =
+                Header::recognise((*value.address()).bits()).is_some_and(Header::is_marked);
+            forwarded(value).or(is_marked.then_some(value))
+        }
     }
 
     #[inline(always)]
@@ -141,15 +156,20 @@ impl Collector<'_> {
         }
     }
 
-    /// Visits the fields of everything copied, until nothing more is.
-    fn drain(&mut self, roots: &mut impl Roots) {
+    /// Visits the fields of everything copied, until nothing more is. With `WAKES`, it wakes the
+    /// ephemerons whose keys it meets.
+    pub(super) fn drain<const WAKES: bool>(&mut self, roots: &mut impl Roots) {
         loop {
             // SAFETY: both are runs of whole, initialised objects.
             unsafe {
                 if let Some((start, end)) = self.old.take_unscanned() {
-                    self.scan(start, end, roots);
+                    self.scan::<WAKES>(start, end, roots);
                 } else if let Some(large) = self.old.unscanned_large.pop() {
-                    self.scan(large, large.add(large.cast::<Header>().read().words()), roots);
+                    self.scan::<WAKES>(
+                        large,
+                        large.add(large.cast::<Header>().read().words()),
+                        roots,
+                    );
                 } else {
                     return;
                 }
@@ -158,11 +178,19 @@ impl Collector<'_> {
     }
 
     /// Every word is a value, unless a header says that those after it are not.
-    unsafe fn scan(&mut self, mut word: *mut Value, end: *mut Value, roots: &mut impl Roots) {
+    unsafe fn scan<const WAKES: bool>(
+        &mut self,
+        mut word: *mut Value,
+        end: *mut Value,
+        roots: &mut impl Roots,
+    ) {
         // SAFETY: the run holds whole objects, so each step stays within it.
         unsafe {
             while word < end {
                 let Some(header) = Header::recognise((*word).bits()) else {
+                    if WAKES {
+                        self.ephemerons.wake(*word);
+                    }
                     self.visit(&mut *word);
                     word = word.add(1);
                     continue;
@@ -181,6 +209,10 @@ impl Collector<'_> {
                             roots.trace_closure(self, closure.unwrap_unchecked());
                         }
                         2
+                    }
+                    Kind::Ephemeron => {
+                        self.ephemerons.met.push(word.add(1).cast());
+                        header.words()
                     }
                     Kind::Segment => {
                         roots.trace_segment(self, word);
@@ -280,6 +312,7 @@ impl Heap {
             moving_start: if major { 0 } else { self.nursery.start() as u64 },
             moving_bytes: if major { u64::MAX } else { (self.nursery.words() * WORD) as u64 },
             major,
+            ephemerons: Ephemerons::default(),
             live_symbols: vec![false; if major { self.symbols.len() } else { 0 }],
         };
         roots.trace(&mut collector);
@@ -289,14 +322,16 @@ impl Heap {
             self.remembered.iter().for_each(|&slot| collector.visit(unsafe { &mut *slot }));
         }
         self.remembered.clear();
-        collector.drain(roots);
+        collector.drain::<false>(roots);
+        collector.settle_ephemerons(roots);
+        let identity_bytes = self.identities.get_mut().sweep(&collector);
         let mut live_symbols = collector.live_symbols;
 
         let copied = self.old.get_mut().chunk_bytes() - before;
         let segment_bytes = std::mem::take(&mut self.old.get_mut().copied_to_blocks);
         self.statistics.copied += (copied + segment_bytes) as u64;
         self.old.get_mut().direct_bytes = 0;
-        let native_bytes = self.sweep_natives(major);
+        let side_bytes = self.sweep_natives(major) + identity_bytes;
         self.young_external.set(0);
         if major {
             self.statistics.major_collections += 1;
@@ -305,12 +340,12 @@ impl Heap {
             // SAFETY: everything has been traced.
             let code_bytes = unsafe { roots.sweep() };
             self.old_external =
-                native_bytes + type_bytes + self.symbols.sweep(&live_symbols) + code_bytes;
+                side_bytes + type_bytes + self.symbols.sweep(&live_symbols) + code_bytes;
             let allowance = self.plan_next_major();
             self.old.get_mut().recycle(emptied, allowance);
         } else {
             self.statistics.minor_collections += 1;
-            self.old_external += native_bytes;
+            self.old_external += side_bytes;
             self.resize_nursery(copied + roots.bytes());
         }
         self.empty_nursery();

@@ -10,6 +10,8 @@
 mod allocate;
 mod block;
 mod collect;
+mod ephemerons;
+mod identities;
 mod natives;
 mod record_types;
 mod segments;
@@ -21,6 +23,7 @@ use std::time::Duration;
 
 pub use block::Block;
 pub use collect::{Collector, Roots};
+use identities::Identities;
 use record_types::RecordTypes;
 pub use record_types::{FieldDescription, TypeDescription};
 pub use segments::SEGMENT_IN_USE;
@@ -52,6 +55,7 @@ pub struct Heap {
     symbols: Symbols,
     record_types: RecordTypes,
     handles: Handles,
+    identities: RefCell<Identities>,
     /// Native objects to drop when they die; the first `settled_natives` have survived before.
     natives: RefCell<Vec<Value>>,
     settled_natives: usize,
@@ -112,6 +116,7 @@ impl Heap {
             symbols: Symbols::default(),
             record_types: RecordTypes::default(),
             handles: Handles::default(),
+            identities: RefCell::default(),
             natives: RefCell::default(),
             settled_natives: 0,
             young_external: Cell::new(0),

@@ -24,6 +24,8 @@ pub enum Kind {
     Tuple,
     Condition,
     Table,
+    /// A key and a datum, which the collector may let go of.
+    Ephemeron,
     /// The address of its code, then its captured values.
     Closure,
     /// Frames moved off the stack; only `frames` knows which of their slots are values.

@@ -27,7 +27,9 @@ pub use fixnum::Fixnum;
 pub use header::{Header, Kind};
 pub use native::{Native, NativeClass};
 pub use numbers::{Element, Numbers};
-pub use object::{Bytes, Closure, Condition, Fields, Pair, Record, Table, Tuple, Vector};
+pub use object::{
+    Bytes, Closure, Condition, Ephemeron, Fields, Pair, Record, Table, Tuple, Vector,
+};
 pub use string::{Chars, CharsMut, Str};
 
 pub const TAG_BITS: u32 = 3;
@@ -92,7 +94,7 @@ pub enum View {
     Tuple(Tuple),
     Condition(Condition),
     Table(Table),
-    /// A Rust value, such as a bignum or a port, with its `Native::NAME`.
+    /// A Rust value, such as a bignum or a port, with its `Native::NAME`; or an ephemeron.
     Native(&'static str),
     /// What well-formed programs never see: boxes, stack segments and markers.
     Internal,
@@ -302,6 +304,7 @@ impl Value {
             Kind::Tuple => self.as_tuple().map(View::Tuple),
             Kind::Condition => self.as_condition().map(View::Condition),
             Kind::Table => self.as_table().map(View::Table),
+            Kind::Ephemeron => Some(View::Native("ephemeron")),
             Kind::Native => self.native_class().map(|class| View::Native(class.name)),
             _ => None,
         }

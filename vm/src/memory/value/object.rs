@@ -49,6 +49,7 @@ handles! {
     Condition, as_condition, |value| value.is_object(Kind::Condition);
     /// A hash table; its primitives give the fields their meaning.
     Table, as_table, |value| value.is_object(Kind::Table);
+    Ephemeron, as_ephemeron, |value| value.is_object(Kind::Ephemeron);
 }
 
 impl Pair {
@@ -190,6 +191,18 @@ impl Condition {
     /// list of further fields.
     pub fn origin(self) -> (usize, Value, Value) {
         (self.field(3).as_fixnum().unwrap_or_default() as usize, self.field(4), self.field(5))
+    }
+}
+
+impl Ephemeron {
+    /// The key and the datum of one that is broken. No program has this key.
+    pub const BROKEN: [Value; 2] = [Value::UNDEFINED, Value::FALSE];
+
+    /// `None` if it is broken.
+    pub fn key_and_datum(self) -> Option<(Value, Value)> {
+        // SAFETY: it has two values after its header.
+        let fields = unsafe { *self.0.untagged(OBJECT_TAG).add(1).cast::<[Value; 2]>() };
+        (fields != Ephemeron::BROKEN).then_some((fields[0], fields[1]))
     }
 }
 

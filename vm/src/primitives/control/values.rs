@@ -1,10 +1,10 @@
 //! Multiple values, and the machine's registers.
 
 use crate::fault::{Fault, Result};
-use crate::memory::{Fields, Value};
-use crate::primitives::{Context, primitives};
+use crate::memory::{Fields, Pair, Value};
+use crate::primitives::{Context, primitives, register};
 
-fn register(vm: &mut Context, index: usize) -> Result<&mut Value> {
+fn register_at(vm: &mut Context, index: usize) -> Result<&mut Value> {
     let count = vm.registers.len();
     vm.registers.get_mut(index).ok_or_else(|| Fault::out_of_range(index, count))
 }
@@ -49,12 +49,30 @@ primitives! {
     /// `(%register index)`: one of the machine's registers.
     #[primitive("%register", Reads, intrinsic = GetRegister)]
     fn get_register(vm: &mut Context, index: usize) -> Result<Value> {
-        register(vm, index).copied()
+        register_at(vm, index).copied()
     }
 
     /// `(%set-register! index value)`: changes one of the machine's registers.
     #[primitive("%set-register!", Writes, intrinsic = SetRegister)]
     fn set_register(vm: &mut Context, index: usize, value: Value) -> Result<()> {
-        register(vm, index).map(|slot| *slot = value)
+        register_at(vm, index).map(|slot| *slot = value)
+    }
+
+    /// `(%find-binding key)`: the innermost pair of a parameter's key and its value, or `#f`.
+    #[primitive("%find-binding", Reads)]
+    fn find_binding(vm: &mut Context, key: Value) -> Result<Option<Pair>> {
+        vm.binding(key)
+    }
+
+    /// `(%set-binding! key value)`: changes that pair, or makes one that lasts for ever.
+    #[primitive("%set-binding!", Writes)]
+    fn set_binding(vm: &mut Context, key: Value, value: Value) -> Result<()> {
+        if let Some(binding) = vm.binding(key)? {
+            binding.set_cdr(&mut vm.heap, value);
+        } else {
+            let bindings = &mut vm.registers[register::GLOBAL_PARAMETERS];
+            *bindings = vm.heap.cons(vm.heap.cons(key, value), *bindings);
+        }
+        Ok(())
     }
 }

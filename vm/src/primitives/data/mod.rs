@@ -3,6 +3,7 @@
 mod accessors;
 mod bytevectors;
 mod comparisons;
+mod ephemerons;
 mod equivalence;
 mod lists;
 mod packed;
@@ -27,6 +28,7 @@ pub static TABLES: &[&[Primitive]] = &[
     accessors::PRIMITIVES,
     comparisons::PRIMITIVES,
     vectors::PRIMITIVES,
+    ephemerons::PRIMITIVES,
     bytevectors::PRIMITIVES,
     packed_lists::PRIMITIVES,
     unicode_forms::PRIMITIVES,

@@ -10,7 +10,7 @@ use super::ports::Contents;
 use super::source::Source;
 use crate::fault::{Cause, Fault, Result};
 use crate::memory::{Root, Value};
-use crate::primitives::{Context, register};
+use crate::primitives::Context;
 
 /// Something that a program may do only if its host allows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,17 +74,8 @@ impl World {
 /// What `parameterize` has bound the port to, or else the standard one.
 #[inline]
 pub fn current_port(vm: &mut Context, which: Standard) -> Result<Value> {
-    let mut bindings = vm.registers[register::PARAMETERS];
-    while let Some(pair) = bindings.as_pair() {
-        match pair.car().as_pair() {
-            Some(binding) if binding.car() == Value::count(which as usize) => {
-                return Ok(binding.cdr());
-            }
-            _ => bindings = pair.cdr(),
-        }
-        vm.meter.charge(1)?;
-    }
-    Ok(standard_port(vm, which))
+    let binding = vm.binding(Value::count(which as usize))?;
+    Ok(binding.map_or_else(|| standard_port(vm, which), |binding| binding.cdr()))
 }
 
 #[inline]

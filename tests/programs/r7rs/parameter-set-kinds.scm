@@ -1,0 +1,16 @@
+;; Calling a parameter on a value sets its innermost binding, through its converter.
+(import (scheme base) (scheme write))
+(define (show x) (write x) (newline))
+(define p (make-parameter 1 (lambda (x) (* x 10))))
+(p 2)
+(show (list (p) (parameterize ((p 3)) (p 4) (p)) (p)))
+(show (guard (e (#t (error-object-message e))) (p 1 2)))
+
+(define console (current-output-port))
+(define port (open-output-string))
+(current-output-port port)
+(display "set")
+(parameterize ((current-output-port console)) (current-output-port port) (display " twice"))
+(current-output-port console)
+(show (get-output-string port))
+(show (guard (e (#t (error-object-message e))) (current-input-port port)))

@@ -1,0 +1,49 @@
+//! Serial numbers that stay with objects when they move, for hashing by identity.
+//!
+//! They are kept in tables at the side, which keep no object alive, and are empty unless used.
+
+use rustc_hash::FxHashMap;
+
+use super::{Collector, Heap};
+use crate::memory::value::Value;
+
+/// What an entry costs, with its share of the table's spare room.
+const ENTRY_BYTES: usize = 32;
+
+#[derive(Default)]
+pub(super) struct Identities {
+    /// Apart, so that a minor collection looks at no others.
+    young: FxHashMap<Value, u64>,
+    old: FxHashMap<Value, u64>,
+    given: u64,
+}
+
+impl Identities {
+    /// Follows the objects that have moved, and forgets the dead. Gives the bytes of the entries that
+    /// it has looked at and kept.
+    pub fn sweep(&mut self, collector: &Collector<'_>) -> usize {
+        let old = if collector.is_major() { std::mem::take(&mut self.old) } else { <_>::default() };
+        let entries = old.into_iter().chain(std::mem::take(&mut self.young));
+        let before = self.old.len();
+        self.old.extend(entries.filter_map(|(at, number)| Some((collector.survivor(at)?, number))));
+        (self.old.len() - before) * ENTRY_BYTES
+    }
+}
+
+impl Heap {
+    /// A number that is always the same for one object, and that no other object has had. For an
+    /// immediate value it is the value's bits.
+    #[allow(dead_code)]
+    pub fn identity_number(&self, value: Value) -> u64 {
+        if !value.is_pointer() {
+            return value.bits();
+        }
+        let Identities { young, old, given } = &mut *self.identities.borrow_mut();
+        let table = if self.is_young(value) { young } else { old };
+        *table.entry(value).or_insert_with(|| {
+            self.add_external(ENTRY_BYTES);
+            *given += 1;
+            *given
+        })
+    }
+}
