@@ -96,9 +96,9 @@
   (%make-custom-input-port 'make-custom-textual-input-port
                            #t id read! get-position set-position! close))
 
-;;; `(make-custom-binary-output-port id write! get-position set-position! close)`: a port whose bytes
-;;; go to `(write! bytevector start count)`, which returns how many it took. Each of the last three
-;;; may be `#f`.
+;;; `(make-custom-binary-output-port id write! get-position set-position! close)`: a port whose
+;;; bytes go to `(write! bytevector start count)`, which returns how many it took. Each of the last
+;;; three may be `#f`.
 (define (make-custom-binary-output-port id write! get-position set-position! close)
   (%make-custom-output-port 'make-custom-binary-output-port
                             #f id write! get-position set-position! close))

@@ -46,8 +46,8 @@
 (define (open-file-input/output-port path . settings)
   (apply (%file-opener 'open-file-input/output-port 'input/output) path settings))
 
-;;; `(call-with-output-file path proc [option])`: calls `proc` on a port that writes a new file, then
-;;; closes it. `option` is as for `open-output-file`.
+;;; `(call-with-output-file path proc [option])`: calls `proc` on a port that writes a new file,
+;;; then closes it. `option` is as for `open-output-file`.
 (define (%r6rs:call-with-output-file path proc . option)
   (call-with-output-file path proc (%optional 'call-with-output-file option 'error)))
 
@@ -67,8 +67,8 @@
   (let ((port (%open-gathering-port 'open-bytevector-output-port transcoder)))
     (values port (lambda () (%take-output! port #f)))))
 
-;;; `(open-string-output-port)`: two values: a port, and a procedure that takes out the text that has
-;;; been written to it.
+;;; `(open-string-output-port)`: two values: a port, and a procedure that takes out the text that
+;;; has been written to it.
 (define (open-string-output-port)
   (let ((port (open-output-string)))
     (values port (lambda () (%take-output! port #t)))))

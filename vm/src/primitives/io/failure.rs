@@ -1,12 +1,21 @@
 //! How input and output fail: the system's errors as conditions, and a custom port's need of Scheme.
 
+use std::fs::File;
 use std::io::{self, ErrorKind};
 
-use crate::fault::{Category, Cause, Fault};
+use crate::fault::{Category, Cause, Fault, Result};
 use crate::memory::Value;
 
-/// Where an error keeps the system's number for it: after the fields of any condition type.
-pub const NUMBER_FIELD: usize = 2;
+/// An error may have a detail after the fields of its condition type, which are two at most. That is
+/// the system's number for it, or `#t` if it is about JSON.
+pub fn with_detail(fault: Fault, first_field: Value, detail: Value) -> Fault {
+    fault.with_fields(&[first_field, Value::FALSE, detail])
+}
+
+pub fn detail(error: Value) -> Option<Value> {
+    let (_, _, fields) = error.as_condition()?.origin();
+    Some(fields.as_pair()?.cdr().as_pair()?.cdr().as_pair()?.car())
+}
 
 /// The system's words for an error, without its number.
 pub fn reason(error: &io::Error) -> String {
@@ -14,10 +23,7 @@ pub fn reason(error: &io::Error) -> String {
 }
 
 fn numbered(fault: Fault, subject: Value, error: &io::Error) -> Fault {
-    let mut fields = [Value::FALSE; NUMBER_FIELD + 1];
-    fields[0] = subject;
-    fields[NUMBER_FIELD] = error.raw_os_error().map_or(Value::FALSE, Value::small);
-    fault.with_fields(&fields)
+    with_detail(fault, subject, error.raw_os_error().map_or(Value::FALSE, Value::small))
 }
 
 #[cold]
@@ -37,6 +43,10 @@ pub fn file_error(action: &str, error: &io::Error, name: Value) -> Fault {
     };
     let message = format!("cannot {action} ({}):", reason(error).to_lowercase());
     numbered(Fault::of_category(category, message, &[name]), name, error)
+}
+
+pub fn duplicated(handle: io::Result<File>) -> Result<Option<File>> {
+    handle.map(Some).map_err(|error| system_error(Category::File, "cannot reach the file", &error))
 }
 
 /// A custom port's buffer cannot go on without one of the port's procedures. `about_port` says which.

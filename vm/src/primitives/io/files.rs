@@ -3,13 +3,14 @@
 use std::fs::{self, File, OpenOptions};
 use std::io;
 
+use super::choice::Choice;
 use super::failure::file_error;
 use super::input::{Input, InputPort};
-use super::output::{Buffering, Output, OutputPort};
+use super::output::{Output, OutputPort};
 use super::ports::Contents;
+use super::sink::Buffering;
 use super::source::Source;
 use super::system::STEPS_PER_CALL;
-use super::transcoder::Choice;
 use super::world::Permission;
 use crate::fault::{Fault, Result};
 use crate::memory::{Str, Symbol, Value};

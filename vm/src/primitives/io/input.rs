@@ -4,17 +4,19 @@
 //! consumes only when it has its result, so it can be tried again: after a collection, or after a
 //! custom port has been fed.
 
+use std::fs::File;
 use std::io::{self, Cursor, ErrorKind, SeekFrom};
 use std::ops::Range;
 use std::time::Duration;
 
 use super::decoder::Decoder;
+use super::failure::duplicated;
 use super::ports::{Contents, Port, Side, grow};
 use super::positions::Positioned;
 use super::source::{BLOCK, PATIENCE, Source};
 use super::transcoder::Transcoder;
 use super::waiting::Readiness;
-use super::world::{Standard, flush_standard};
+use super::world::{Standard, flush_standard, with_standard_input};
 use crate::fault::Result;
 use crate::primitives::Context;
 
@@ -142,6 +144,15 @@ impl Input {
             self.set_position(position)?;
         }
         Ok(())
+    }
+
+    /// Another handle on the file behind the port, if there is one.
+    pub fn handle(&self, vm: &Context) -> Result<Option<File>> {
+        match &self.source {
+            Some(Source::File(file) | Source::Stream(file)) => duplicated(file.try_clone()),
+            Some(Source::Shared) => with_standard_input(vm, |input| input.handle(vm)),
+            _ => Ok(None),
+        }
     }
 
     pub fn is_regular_file(&self) -> bool {

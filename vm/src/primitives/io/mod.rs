@@ -1,5 +1,7 @@
 //! Primitives that reach outside the program: ports, reading and printing, files and the clock.
 
+mod choice;
+mod clock;
 mod compound;
 mod decoder;
 mod encoder;
@@ -7,13 +9,17 @@ mod failure;
 mod files;
 mod get_put;
 mod input;
+mod json;
 mod labels;
 mod output;
 mod ports;
 mod positions;
+#[cfg(unix)]
+mod posix;
 mod printer;
 mod reader;
 mod reading;
+mod sink;
 mod source;
 mod system;
 mod transcoder;
@@ -21,9 +27,9 @@ mod waiting;
 mod world;
 mod writing;
 
-pub use output::{Buffering, Sink};
 pub use printer::abbreviate;
 pub use reading::read_standard_line;
+pub use sink::{Buffering, Sink};
 pub use source::Source;
 pub use world::{Permission, Standard, World, flush_output, flush_standard, is_mid_line};
 
@@ -39,4 +45,14 @@ pub static TABLES: &[&[Primitive]] = &[
     transcoder::PRIMITIVES,
     positions::PRIMITIVES,
     compound::PRIMITIVES,
+    clock::PRIMITIVES,
+    json::PRIMITIVES,
+    #[cfg(unix)]
+    posix::error_names::PRIMITIVES,
+    #[cfg(unix)]
+    posix::file_system::PRIMITIVES,
+    #[cfg(unix)]
+    posix::open::PRIMITIVES,
+    #[cfg(unix)]
+    posix::process::PRIMITIVES,
 ];

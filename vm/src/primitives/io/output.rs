@@ -2,15 +2,15 @@
 
 use std::borrow::Cow;
 use std::fs::File;
-use std::io::{self, ErrorKind, IsTerminal, Seek, SeekFrom, Write};
+use std::io::{self, ErrorKind, Seek, SeekFrom, Write};
 use std::sync::PoisonError;
 
 use super::encoder::Encoder;
-use super::failure::needs_scheme;
+use super::failure::{duplicated, needs_scheme};
 use super::ports::{Port, Side, grow};
 use super::positions::Positioned;
-use super::transcoder::{Choice, Transcoder};
-use super::waiting::Blocking;
+use super::sink::{Buffering, Sink};
+use super::transcoder::Transcoder;
 use super::world::{LostWrite, Standard, flush_standard, with_standard_output};
 use crate::fault::{Category, Cause, Fault, Result};
 use crate::primitives::Context;
@@ -20,54 +20,12 @@ const BLOCK: usize = 32 << 10;
 
 pub type OutputPort = Port<Output>;
 
-/// When output is passed on, besides when the buffer is full, at a flush and at the end of a run.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Buffering {
-    Full,
-    /// Also after an operation that ends a line.
-    Line,
-    /// Also after each operation.
-    None,
-}
-
-impl Choice for Buffering {
-    const NAMES: &[(&str, Self)] =
-        &[("none", Buffering::None), ("line", Buffering::Line), ("block", Buffering::Full)];
-    const WHAT: &str = "a buffer mode";
-}
-
-/// A stream that takes bytes.
-pub struct Sink {
-    writer: Box<dyn Write + Send>,
-    buffering: Buffering,
-}
-
-impl Sink {
-    pub fn new(writer: impl Write + Send + 'static, buffering: Buffering) -> Sink {
-        Sink { writer: Box::new(writer), buffering }
-    }
-
-    pub fn discard() -> Sink {
-        Sink::new(io::sink(), Buffering::Full)
-    }
-
-    /// The standard output of the process. Someone who watches a terminal sees everything at once.
-    pub fn standard() -> Sink {
-        let buffering = if io::stdout().is_terminal() { Buffering::None } else { Buffering::Full };
-        Sink::new(Blocking(io::stdout()), buffering)
-    }
-
-    pub fn standard_error() -> Sink {
-        Sink::new(Blocking(io::stderr()), Buffering::None)
-    }
-}
-
 enum Destination {
     /// The buffer itself, which grows. After a move back, it covers the start of the `older` bytes.
     Memory {
         older: Vec<u8>,
     },
-    Standard(Box<dyn Write + Send>, Standard),
+    Standard(Sink, Standard),
     /// A standard port, on which this is a second port.
     Shared(Standard),
     File {
@@ -170,7 +128,8 @@ impl Output {
     }
 
     pub fn standard(sink: Sink, which: Standard) -> Output {
-        Output::new(Destination::Standard(sink.writer, which), sink.buffering)
+        let buffering = sink.buffering;
+        Output::new(Destination::Standard(sink, which), buffering)
     }
 
     pub fn shared(which: Standard) -> Output {
@@ -185,9 +144,17 @@ impl Output {
         Output::new(Destination::Custom, Buffering::None)
     }
 
-    pub fn as_file(&self) -> Option<&File> {
-        let Destination::File { file, .. } = &self.destination else { return None };
-        Some(file)
+    /// Another handle on the file behind the port, if there is one, once the buffer is written out.
+    pub fn handle(&mut self, vm: &Context) -> Result<Option<File>> {
+        self.flush()?;
+        match &self.destination {
+            Destination::File { file, .. } => duplicated(file.try_clone()),
+            Destination::Standard(Sink { duplicate: Some(duplicate), .. }, _) => {
+                duplicated(duplicate())
+            }
+            &Destination::Shared(which) => with_standard_output(vm, which, |it| it.handle(vm)),
+            _ => Ok(None),
+        }
     }
 
     /// Whether all of an operation stays in the buffer, and so can be taken back.
@@ -342,7 +309,7 @@ impl Output {
     pub fn write_out(&mut self) -> io::Result<()> {
         let outcome = match &mut self.destination {
             _ if self.buffer.is_empty() => return Ok(()),
-            Destination::Standard(writer, _) => {
+            Destination::Standard(Sink { writer, .. }, _) => {
                 writer.write_all(&self.buffer).and_then(|()| writer.flush())
             }
             Destination::File { file, path, .. } => file

@@ -2,13 +2,14 @@
 
 use std::cell::{Cell, RefCell};
 
+use super::choice::Choice;
 use super::compound::{Compound, Part};
 use super::failure::about_port;
 use super::input::{Input, InputPort};
 use super::output::{Output, OutputPort};
 use super::positions::Positioned;
 use super::source::Source;
-use super::transcoder::{Choice, Transcoder};
+use super::transcoder::Transcoder;
 use super::world::{Standard, current_port, standard_port};
 use crate::fault::{Cause, Fault, Result};
 use crate::memory::{Bytes, Native, Str, Value};

@@ -1,5 +1,6 @@
 //! Transcoders: how a textual port's characters and line endings are written as bytes.
 
+use super::choice::Choice;
 use super::input::Input;
 use super::output::Output;
 use super::ports::{Side, transcode, transcoder_of};
@@ -10,27 +11,6 @@ use crate::memory::{Bytes, Native, Str, Value};
 use crate::primitives::data::copy_bytes;
 use crate::primitives::text::decode;
 use crate::primitives::{Context, primitives};
-
-/// A choice that programs make by a symbol.
-pub trait Choice: Copy + PartialEq + 'static {
-    const NAMES: &'static [(&'static str, Self)];
-    /// What messages call it, with its article.
-    const WHAT: &'static str;
-
-    fn named(vm: &Context, value: Value) -> Result<Self> {
-        let name = value.as_symbol().map(|symbol| vm.heap.name(symbol));
-        let found = Self::NAMES.iter().find(|entry| Some(entry.0) == name);
-        found.map(|entry| entry.1).ok_or_else(|| {
-            let names = Vec::from_iter(Self::NAMES.iter().map(|entry| entry.0));
-            Fault::wrong_type(&format!("{} ({})", Self::WHAT, names.join(", ")), value)
-        })
-    }
-
-    fn symbol(self, vm: &mut Context) -> Value {
-        let found = Self::NAMES.iter().find(|entry| entry.1 == self);
-        found.map_or(Value::FALSE, |entry| vm.heap.intern(entry.0).into())
-    }
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Codec {

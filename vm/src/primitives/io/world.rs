@@ -1,12 +1,14 @@
 //! What a program can see of its surroundings: standard ports, arguments and permissions.
 
+use std::collections::BTreeMap;
 use std::io;
 use std::sync::{Arc, Mutex, PoisonError};
-use std::time::Instant;
+use std::time::{Instant, SystemTime};
 
 use super::input::{Input, InputPort};
-use super::output::{Output, OutputPort, Sink};
+use super::output::{Output, OutputPort};
 use super::ports::Contents;
+use super::sink::Sink;
 use super::source::Source;
 use crate::fault::{Cause, Fault, Result};
 use crate::memory::{Root, Value};
@@ -16,9 +18,10 @@ use crate::primitives::Context;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Permission {
-    /// Open, test and delete files, also through `load`, `include` and `import`.
+    /// Use files and directories, also through `load`, `include` and `import`.
     Files,
-    /// Read environment variables.
+    /// Use environment variables, the local time zone and the state of the process, such as its user.
+    /// With `Files`, also change its working directory and its umask.
     Environment,
     /// End the run with `exit`. The host's process goes on.
     Exit,
@@ -51,7 +54,9 @@ pub struct World {
     pub(super) lost_write: LostWrite,
     /// Whether a collection has just been asked for, in the hope that it closes some files.
     pub(super) short_of_files: bool,
-    pub(super) first_jiffy: Option<Instant>,
+    pub(super) first_jiffy: Option<(Instant, SystemTime)>,
+    /// The environment variables that the program has set, or with `None` removed.
+    pub(super) changed_variables: BTreeMap<String, Option<String>>,
 }
 
 impl World {
@@ -64,7 +69,7 @@ impl World {
         let what = match permission {
             _ if self.allows(permission) => return Ok(()),
             Permission::Files => "access to files",
-            Permission::Environment => "access to environment variables",
+            Permission::Environment => "access to environment variables or the process",
             Permission::Exit => "the program to exit",
         };
         Err(Fault::error(format!("the sandbox does not allow {what}"), &[]))
@@ -118,11 +123,11 @@ pub fn with_standard_input<T>(
     action(&mut port.state.borrow_mut())
 }
 
-pub fn with_standard_output(
+pub fn with_standard_output<T>(
     vm: &Context,
     which: Standard,
-    action: impl FnOnce(&mut Output) -> Result<()>,
-) -> Result<()> {
+    action: impl FnOnce(&mut Output) -> Result<T>,
+) -> Result<T> {
     action(&mut OutputPort::usable(vm, made_port(vm, which), Contents::Either)?.state.borrow_mut())
 }
 
