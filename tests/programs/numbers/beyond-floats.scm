@@ -17,6 +17,7 @@
       ((list (atan big +inf.0) (atan -0.0 big) (atan 0.0 tiny)) (0.0 -0.0 0.0))
       ((list (expt 0.0 tiny) (expt +inf.0 tiny) (expt big 0.0) (expt big -inf.0)) (0.0 +inf.0 1.0 0.0))
       ((list (expt (- big) 3.0) (expt 1.0 big) (expt 0.5 big)) (-inf.0 1.0 0.0))
+      ((list (log big 10) (log tiny 10) (log (expt 2 5000) 2)) (400.0 -400.0 5000.0))
       ((log -0.0) -inf.0+3.141592653589793i)
       ((list (log 0.0) (real? (log -0.0 2))) (-inf.0 #f)))
 
@@ -35,7 +36,7 @@
        ((imag-part (sqrt (make-rectangular big 1))) 5e-201)
        ((sqrt (make-rectangular (- tiny) (- tiny))) 4.550898605622273e-201-1.09868411346781e-200i)
        ((log (make-rectangular 0 big)) (make-rectangular log-big (/ pi 2)))
-       ((log (- tiny)) (make-rectangular (- log-big) pi)) ((log big 10) 400.0)
+       ((log (- tiny)) (make-rectangular (- log-big) pi))
        ((expt big 0.5) 1e200) ((expt tiny -0.25) 1e100)
        ((acos big) (make-rectangular 0 (+ log-big (log 2))))
        ((asin (- big)) (make-rectangular (/ pi -2) (+ log-big (log 2))))

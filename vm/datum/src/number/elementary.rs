@@ -3,7 +3,7 @@
 //! Exact operands give an exact root or power when there is one. Exact operands outside the range
 //! of floats still give a good result when that result is in range.
 
-use std::f64::consts::{FRAC_PI_2, PI};
+use std::f64::consts::{FRAC_PI_2, LOG10_2, PI};
 
 use dashu_int::ops::{BitTest, SquareRoot};
 use dashu_int::{IBig, UBig};
@@ -160,10 +160,17 @@ impl NumberRef<'_> {
 
     /// The logarithm to `base`. Powers of two and of ten give whole results.
     pub fn log_to(self, base: NumberRef<'_>) -> Number {
-        let ordinary = self.as_real().filter(|x| !x.has_minus_sign() && !x.is_beyond_floats());
-        match (ordinary, base.as_real()) {
-            (Some(x), Some(Small(2) | Float(2.0))) => x.to_f64().log2().into(),
-            (Some(x), Some(Small(10) | Float(10.0))) => x.to_f64().log10().into(),
+        match (self.as_real().filter(|x| !x.has_minus_sign()), base.as_real()) {
+            (Some(_), Some(Small(2) | Float(2.0))) => {
+                let (size, scale) = self.size_and_scale();
+                (size.log2() + scale).into()
+            }
+            (Some(_), Some(Small(10) | Float(10.0))) => {
+                /// What `LOG10_2` lacks of the true value.
+                const REST: f64 = -2.8037281277851704e-18;
+                let (size, scale) = self.size_and_scale();
+                scale.mul_add(LOG10_2, size.log10() + scale * REST).into()
+            }
             _ => {
                 let divisor = base.log().view().to_inexact();
                 self.log().view().checked_div(divisor.view()).unwrap_or(f64::NAN.into())

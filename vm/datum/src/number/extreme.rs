@@ -112,11 +112,17 @@ impl NumberRef<'_> {
         (FloatComplex { re, im }, scale)
     }
 
-    /// The natural logarithm of the magnitude.
-    pub(super) fn log_of_size(self) -> f64 {
+    /// The magnitude, as a float times two to a power.
+    pub(super) fn size_and_scale(self) -> (f64, f64) {
         let (z, scale) =
             if self.is_beyond_floats() { self.normalised() } else { (self.to_floats(), 0) };
-        z.magnitude().ln() + scale as f64 * LN_2
+        (z.magnitude(), scale as f64)
+    }
+
+    /// The natural logarithm of the magnitude.
+    pub(super) fn log_of_size(self) -> f64 {
+        let (size, scale) = self.size_and_scale();
+        size.ln() + scale * LN_2
     }
 
     /// The square root of a number that is beyond floats and not real.
