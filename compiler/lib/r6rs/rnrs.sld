@@ -21,6 +21,7 @@
              (rnrs io simple)
              (rnrs files)
              (rnrs programs)
+             (rnrs hashtables)
              (rnrs enums)))
 
 ;;; The core of R6RS.

@@ -1,10 +1,10 @@
 ;; The vector procedures of the report that call a procedure.
 
-(define (%shortest-vector who vectors)
-  (apply min (%map who (lambda (items) (%checked-vector-length who items)) vectors)))
+(define (%shortest who measure sequences)
+  (apply min (%map who (lambda (items) (measure who items)) sequences)))
 
-(define (%vector-column vectors index)
-  (map (lambda (items) (vector-ref items index)) vectors))
+(define (%column ref sequences index)
+  (map (lambda (items) (ref items index)) sequences))
 
 ;; The vector is made after the last call of `element` and filled on the way back, so a
 ;; continuation that re-enters makes a new one and leaves earlier results alone.
@@ -29,8 +29,8 @@
                     (lambda (index) (proc (vector-ref left index) (vector-ref right index)))))
     ((proc items . others)
      (let ((vectors (cons items others)))
-       (%build-vector (%shortest-vector 'vector-map vectors)
-                      (lambda (index) (apply proc (%vector-column vectors index))))))))
+       (%build-vector (%shortest 'vector-map %checked-vector-length vectors)
+                      (lambda (index) (apply proc (%column vector-ref vectors index))))))))
 
 ;;; `(vector-for-each proc vector1 vector2 ...)`: calls `proc` on the elements in order, up to the
 ;;; end of the shortest vector.
@@ -42,5 +42,5 @@
          (proc (vector-ref items index)))))
     ((proc items . others)
      (let ((vectors (cons items others)))
-       (%for-each-index 0 (%shortest-vector 'vector-for-each vectors)
-                        (lambda (index) (apply proc (%vector-column vectors index))))))))
+       (%for-each-index 0 (%shortest 'vector-for-each %checked-vector-length vectors)
+                        (lambda (index) (apply proc (%column vector-ref vectors index))))))))

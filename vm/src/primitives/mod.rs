@@ -11,6 +11,7 @@ pub mod io;
 pub mod marks;
 mod meter;
 pub mod number;
+pub mod numeric_vector;
 pub mod table;
 pub mod text;
 
@@ -27,6 +28,7 @@ pub fn all() -> impl Iterator<Item = &'static Primitive> {
         data::PACKED_TABLES,
         io::TABLES,
         number::TABLES,
+        numeric_vector::TABLES,
         table::TABLES,
         text::TABLES,
     ];

@@ -1,16 +1,21 @@
 ;; SRFI 133: making and filling vectors.
 
-;; Stores what `proc` gives at each index from `first`, by `step`, up to but without `limit`.
-(define (%unfold-into! proc items first limit step seeds)
+;; Calls `(store! index element)` with what `proc` gives for each index from `first`, by `step`, up
+;; to but without `limit`.
+(define (%unfold-indices proc store! first limit step seeds)
   (let next ((index first) (seeds seeds))
-    (cond ((= index limit) items)
+    (cond ((= index limit) (if #f #f))
           ((null? seeds)
-           (vector-set! items index (proc index))
+           (store! index (proc index))
            (next (+ index step) seeds))
           (else
            (let-values (((item . seeds) (apply proc index seeds)))
-             (vector-set! items index item)
+             (store! index item)
              (next (+ index step) seeds))))))
+
+(define (%unfold-into! proc items first limit step seeds)
+  (%unfold-indices proc (lambda (index item) (vector-set! items index item)) first limit step seeds)
+  items)
 
 ;;; `(vector-unfold proc length seed ...)`: a new vector. `(proc index seed ...)` returns an element
 ;;; and the next seeds.
@@ -85,16 +90,20 @@
         vectors)
   (apply vector-append vectors))
 
+;; The list of `(copy sequence start end)` for operands that come in threes.
+(define (%copy-parts who measure copy operands)
+  (let next ((rest operands))
+    (cond ((null? rest) '())
+          ((and (pair? (cdr rest)) (pair? (cddr rest)))
+           (%check-range who (cadr rest) (caddr rest) (measure who (car rest)))
+           (cons (copy (car rest) (cadr rest) (caddr rest)) (next (cdddr rest))))
+          (else (%expected who "a vector, a start and an end" rest)))))
+
 ;;; `(vector-append-subvectors vector start end ...)`: these parts of the vectors, in one new
 ;;; vector.
 (define (vector-append-subvectors . operands)
   (vector-concatenate
-   (let next ((rest operands))
-     (cond ((null? rest) '())
-           ((and (pair? (cdr rest)) (pair? (cddr rest)))
-            (%check-vector-range 'vector-append-subvectors (car rest) (cadr rest) (caddr rest))
-            (cons (vector-copy (car rest) (cadr rest) (caddr rest)) (next (cdddr rest))))
-           (else (%expected 'vector-append-subvectors "a vector, a start and an end" rest))))))
+   (%copy-parts 'vector-append-subvectors %checked-vector-length vector-copy operands)))
 
 ;;; `(reverse-vector->list vector [start [end]])`: a list of the elements in reverse order.
 (define reverse-vector->list

@@ -1,20 +1,26 @@
 ;; SRFI 133: folding, searching and comparing vectors.
 
-;; `(%across-vectors (who items others) (size at) body)` binds `size` to the length of the shortest
-;; vector, and `(at proc index leading ...)` to a call of `proc` on the elements at `index`.
-(define-syntax %across-vectors
+;; `(%across (who measure ref items others) (size at) body)` binds `size` to the length of the
+;; shortest sequence, and `(at proc index leading ...)` to a call of `proc` on the elements at
+;; `index`. A sequence's length is `(measure who sequence)`.
+(define-syntax %across
   (syntax-rules ()
-    ((_ (who items others) (size at) body)
+    ((_ (who measure ref items others) (size at) body)
      (let ((size (if (null? others)
-                     (%checked-vector-length who items)
-                     (%shortest-vector who (cons items others)))))
+                     (measure who items)
+                     (%shortest who measure (cons items others)))))
        (let-syntax ((at (syntax-rules ()
                           ((_ proc index leading (... ...))
                            (if (null? others)
-                               (proc leading (... ...) (vector-ref items index))
+                               (proc leading (... ...) (ref items index))
                                (apply proc leading (... ...)
-                                      (%vector-column (cons items others) index)))))))
+                                      (%column ref (cons items others) index)))))))
          body)))))
+
+(define-syntax %across-vectors
+  (syntax-rules ()
+    ((_ (who items others) names body)
+     (%across (who %checked-vector-length vector-ref items others) names body))))
 
 ;;; `(vector-empty? vector)`: whether `vector` has no elements.
 (define (vector-empty? items) (= (%checked-vector-length 'vector-empty? items) 0))

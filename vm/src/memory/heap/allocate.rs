@@ -214,7 +214,6 @@ impl Heap {
     }
 
     /// A numeric vector of `length` zeros.
-    #[allow(dead_code)]
     pub fn make_numbers(&self, element: Element, length: usize) -> Result<Numbers, HeapFull> {
         let bytes = length.saturating_mul(element.size());
         // SAFETY: the element's word and every byte after it are written.

@@ -1,5 +1,4 @@
 //! Numeric vectors, whose elements are stored untagged, in native byte order.
-#![allow(dead_code)]
 
 use std::slice;
 

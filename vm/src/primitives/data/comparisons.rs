@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::fault::Result;
-use crate::memory::{Chars, Str, Value};
+use crate::memory::{Chars, Str, Symbol, Value};
 use crate::primitives::text::{fold_case, simple_fold};
 use crate::primitives::{Context, Operand, primitives};
 
@@ -55,7 +55,21 @@ macro_rules! comparisons {
     ($($type:ty, $operands:literal, $order:ident, $note:literal {
         $($function:ident $name:literal $test:ident $meaning:literal $(=> $intrinsic:ident)?;)*
     })*) => {
-        primitives! {$($(
+        primitives! {
+            /// `(%compare-strings string1 string2)`: -1, 0 or 1, by their order.
+            #[primitive("%compare-strings", Reads, shown = "string<?")]
+            fn compare_strings(vm: &mut Context, a: Str, b: Str) -> Result<Value> {
+                Ok(Value::small(compare(vm, a, b)? as i32))
+            }
+
+            /// `(%compare-symbols symbol1 symbol2)`: -1, 0 or 1, by the order of their names.
+            #[primitive("%compare-symbols", Reads, shown = "symbol<?")]
+            fn compare_symbols(vm: &mut Context, a: Symbol, b: Symbol) -> Result<Value> {
+                let (a, b) = (vm.heap.name(a), vm.heap.name(b));
+                vm.meter.charge(a.len().min(b.len()) / 32)?;
+                Ok(Value::small(a.cmp(b) as i32))
+            }
+        $($(
             #[doc = concat!(" `(", $name, " ", $operands, " ...)`: whether ", $meaning, $note, ".")]
             #[primitive($name, Reads $(, intrinsic = $intrinsic, domain = Chars)?)]
             fn $function(vm: &mut Context, first: $type, second: $type, others: &[Value]) -> Result<bool> {

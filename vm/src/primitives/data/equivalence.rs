@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 
 use super::comparisons::compare;
 use crate::fault::Result;
-use crate::memory::{Fields, Heap, OBJECT_TAG, Value, Vector};
+use crate::memory::{Fields, Heap, OBJECT_TAG, Record, Value, Vector};
 use crate::primitives::{Context, Operand, number, primitives};
 
 /// The steps of a turn that notes nothing, and the new notes that end a turn of the other kind.
@@ -42,7 +42,18 @@ fn equal_atoms(vm: &Context, a: Value, b: Value) -> Result<bool> {
         vm.meter.charge(a.len().min(b.len()) / 64)?;
         return Ok(a.as_slice(heap) == b.as_slice(heap));
     }
+    if let (Some(a), Some(b)) = (a.as_numbers(), b.as_numbers()) {
+        let (these, those) = (a.as_slice(heap), b.as_slice(heap));
+        vm.meter.charge(these.len().min(those.len()) / 64)?;
+        return Ok(a.element() == b.element() && these == those);
+    }
     Ok(eqv(heap, a, b))
+}
+
+/// A record equals only itself, unless it is a bundled immutable pair or list, whose type says so
+/// in its name.
+pub fn is_compared_by_fields(heap: &Heap, record: Record) -> bool {
+    heap.name(record.record_type().name).starts_with("%immutable-")
 }
 
 enum Pending {
@@ -73,6 +84,14 @@ fn equal_structures(vm: &Context, mut a: Value, mut b: Value) -> Result<bool> {
             }
             if memory.is_news(vm, a, b, 1 + left.len(), pending.len())? {
                 pending.push(Pending::Elements(left, right, 0));
+            }
+        } else if let (Some(left), Some(right)) = (a.as_record(), b.as_record()) {
+            if left.header() != right.header() || !is_compared_by_fields(&vm.heap, left) {
+                return Ok(false);
+            }
+            if memory.is_news(vm, a, b, left.len(), pending.len())? {
+                let fields = left.items(&vm.heap).iter().zip(right.items(&vm.heap));
+                pending.extend(fields.rev().map(|(&a, &b)| Pending::Values(a, b)));
             }
         } else if !a.has_tag(OBJECT_TAG) || !equal_atoms(vm, a, b)? {
             return Ok(false);
@@ -170,6 +189,13 @@ primitives! {
     #[primitive("equal?", Total)]
     fn is_equal(vm: &mut Context, a: Value, b: Value) -> Result<bool> {
         equal(vm, a, b)
+    }
+
+    /// `(%opaque? obj)`: whether it is a procedure, or a record that is `equal?` to itself alone.
+    #[primitive("%opaque?", Total)]
+    fn is_opaque(vm: &mut Context, value: Value) -> bool {
+        let record = value.as_record();
+        value.as_closure().is_some() || record.is_some_and(|record| !is_compared_by_fields(&vm.heap, record))
     }
 
     /// `(not obj)`: whether `obj` is `#f`.

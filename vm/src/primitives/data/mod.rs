@@ -14,7 +14,7 @@ mod vectors;
 mod walk;
 
 pub use bytevectors::{bytevector_copy_into, copy_bytes, select_bytes};
-pub use equivalence::{all_same, equal, eqv};
+pub use equivalence::{all_same, equal, eqv, is_compared_by_fields};
 pub use lists::reserve_list;
 pub use packed::TABLES as PACKED_TABLES;
 pub use range::{PIECE, pieces, range};

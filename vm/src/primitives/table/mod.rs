@@ -1,22 +1,20 @@
-//! Hash tables, for SRFI 69.
+//! Hash tables.
 //!
 //! Keys under `eqv?` and `equal?` are hashed and compared here. For any other equivalence, library
 //! code computes the hash, picks the stored key from `%table-keys-with-hash`, and passes both back.
 
-mod hash;
+mod hasher;
+mod hashes;
 mod rows;
 mod store;
 
-use microlisp_datum::number::RealRef;
-
-use self::hash::{Hash, Hasher};
 use self::store::{Equivalence, Key, Store};
-use super::{Operand, Primitive, number, primitives, text};
+use super::{Operand, Primitive, number, primitives};
 use crate::fault::{Fault, Result};
-use crate::memory::{Str, Symbol, Table, Value};
+use crate::memory::{Symbol, Table, Value};
 use crate::primitives::Context;
 
-pub static TABLES: &[&[Primitive]] = &[PRIMITIVES];
+pub static TABLES: &[&[Primitive]] = &[PRIMITIVES, hashes::PRIMITIVES];
 
 impl Operand for Store {
     const EXPECTED: &'static str = Table::EXPECTED;
@@ -64,16 +62,15 @@ fn listed(
     Ok(vm.heap.list_with_tail(items, Value::NULL))
 }
 
-/// A hash as programs see it: a fixnum that is not negative, and is below any bound.
-fn bounded(vm: &Context, hash: Hash, bound: Option<Value>) -> Result<usize> {
-    vm.meter.charge(hash.steps)?;
-    let bits = hash.bits as usize >> 4;
-    let Some(bound) = bound else { return Ok(bits) };
-    match number::view(&vm.heap, bound).and_then(|z| z.as_real()) {
-        Some(RealRef::Small(bound @ 1..)) => Ok((bits as i64 % bound) as usize),
-        Some(big @ RealRef::Big(_)) if !big.is_negative() => Ok(bits),
-        _ => Err(Fault::wrong_type("a positive exact integer", bound)),
-    }
+/// The table, if the VM alone can find its keys.
+#[inline(always)]
+fn native(table: Value) -> Option<Store> {
+    Store::from_value(table).filter(|table| table.equivalence() != Equivalence::Custom)
+}
+
+fn entry_at(vm: &Context, table: Store, position: usize) -> Result<(Value, Value)> {
+    let entry = table.at(&vm.heap, position);
+    entry.ok_or_else(|| Fault::error("it was changed during a search", &[]).named("hash table"))
 }
 
 primitives! {
@@ -124,7 +121,74 @@ primitives! {
     /// `(%table-delete! table key [hash])`: removes the key, if it is there.
     #[primitive("%table-delete!", Writes)]
     fn table_delete(vm: &mut Context, table: Store, item: Value, hash: Option<CustomHash>) -> Result<()> {
-        table.remove(vm, key(item, hash))
+        table.remove(vm, key(item, hash)).map(drop)
+    }
+
+    /// `(%table-try-ref table key default otherwise)`: `%table-ref`, or `otherwise` if library code
+    /// must do the work or report the error.
+    #[primitive("%table-try-ref", Reads)]
+    fn try_ref(vm: &mut Context, table: Value, item: Value, default: Value, otherwise: Value) -> Result<Value> {
+        let Some(table) = native(table) else { return Ok(otherwise) };
+        table_ref(vm, table, item, default, None)
+    }
+
+    /// `(%table-try-set! table key value)`: `%table-set!` and then `#t`, or `#f` if library code
+    /// must do the work or report the error.
+    #[primitive("%table-try-set!", Writes)]
+    fn try_set(vm: &mut Context, table: Value, item: Value, value: Value) -> Result<bool> {
+        let Some(table) = native(table).filter(|table| !table.is_frozen()) else { return Ok(false) };
+        table_set(vm, table, item, value, None).map(|()| true)
+    }
+
+    /// `(%table-try-delete! table key otherwise)`: removes the key and tells whether it was there,
+    /// or gives `otherwise` if library code must do the work or report the error.
+    #[primitive("%table-try-delete!", Writes)]
+    fn try_delete(vm: &mut Context, table: Value, item: Value, otherwise: Value) -> Result<Value> {
+        let Some(table) = native(table).filter(|table| !table.is_frozen()) else { return Ok(otherwise) };
+        table.remove(vm, key(item, None)).map(Value::boolean)
+    }
+
+    /// `(%table-pop! table)`: removes the newest entry and gives it as a pair, or gives `#f`.
+    #[primitive("%table-pop!", Writes)]
+    fn pop(vm: &mut Context, table: Store) -> Result<Option<Value>> {
+        Ok(table.pop(&mut vm.heap)?.map(|(key, value)| vm.heap.cons(key, value)))
+    }
+
+    /// `(%table-position table key [hash])`: the position of the key's entry, or `#f`. Positions
+    /// hold until the table is changed.
+    #[primitive("%table-position", Reads)]
+    fn position(vm: &mut Context, table: Store, item: Value, hash: Option<CustomHash>) -> Result<Option<usize>> {
+        table.position(vm, key(item, hash))
+    }
+
+    /// `(%table-next table start)`: the first position of an entry from `start` on, or `#f`.
+    #[primitive("%table-next", Reads)]
+    fn next_position(vm: &mut Context, table: Store, start: usize) -> Result<Option<usize>> {
+        table.next_position(vm, start)
+    }
+
+    /// `(%table-key table position)`: the key of that entry.
+    #[primitive("%table-key", Reads)]
+    fn key_at(vm: &mut Context, table: Store, position: usize) -> Result<Value> {
+        Ok(entry_at(vm, table, position)?.0)
+    }
+
+    /// `(%table-value table position)`: the value of that entry.
+    #[primitive("%table-value", Reads)]
+    fn value_at(vm: &mut Context, table: Store, position: usize) -> Result<Value> {
+        Ok(entry_at(vm, table, position)?.1)
+    }
+
+    /// `(%table-freeze! table)`: makes it immutable.
+    #[primitive("%table-freeze!", Writes)]
+    fn freeze(vm: &mut Context, table: Store) {
+        table.freeze(&mut vm.heap);
+    }
+
+    /// `(hash-table-mutable? table)`: whether it may be changed.
+    #[primitive("hash-table-mutable?", Reads)]
+    fn is_mutable(_: &mut Context, table: Store) -> bool {
+        !table.is_frozen()
     }
 
     /// `(%table-keys-with-hash table hash)`: a list of the keys that were added with this hash.
@@ -177,33 +241,9 @@ primitives! {
     /// `(hash-table-clear! table)`: removes every key.
     #[primitive("hash-table-clear!", Writes)]
     fn clear(vm: &mut Context, table: Store) -> Result<()> {
+        if table.is_frozen() {
+            return Err(Fault::wrong_type("a mutable hash table", table.0.into()));
+        }
         table.clear(&mut vm.heap)
-    }
-
-    /// `(hash obj [bound])`: a hash that agrees with `equal?`.
-    #[primitive("hash", Reads)]
-    fn equal_hash(vm: &mut Context, value: Value, bound: Option<Value>) -> Result<usize> {
-        bounded(vm, Hasher::visible(&vm.heap).equal(value), bound)
-    }
-
-    /// `(hash-by-identity obj [bound])`: a hash that agrees with `eqv?`. It tells numbers,
-    /// characters and symbols apart, but not objects that the collector may move; a table made
-    /// with `eq?` or `eqv?` does.
-    #[primitive("hash-by-identity", Reads)]
-    fn eqv_hash(vm: &mut Context, value: Value, bound: Option<Value>) -> Result<usize> {
-        bounded(vm, Hasher::visible(&vm.heap).eqv(value), bound)
-    }
-
-    /// `(string-hash string [bound])`: a hash that agrees with `string=?`.
-    #[primitive("string-hash", Reads)]
-    fn string_hash(vm: &mut Context, string: Str, bound: Option<Value>) -> Result<usize> {
-        equal_hash(vm, string.into(), bound)
-    }
-
-    /// `(string-ci-hash string [bound])`: a hash that agrees with `string-ci=?`.
-    #[primitive("string-ci-hash", Reads)]
-    fn string_ci_hash(vm: &mut Context, string: Str, bound: Option<Value>) -> Result<usize> {
-        let folded: String = string.chars(&vm.heap).iter().flat_map(text::fold_case).collect();
-        bounded(vm, Hasher::visible(&vm.heap).text(&folded), bound)
     }
 }

@@ -3,7 +3,7 @@
 //! Entries lie in a vector in the order they were added, so iteration never depends on a hash.
 //! Each bucket's chain runs from its newest entry to its oldest.
 
-use super::hash::{Changes, Hash};
+use super::hasher::{Changes, Hash};
 use crate::fault::{Fault, Result};
 use crate::memory::{Bytes, Fields, Heap, Value, Vector};
 

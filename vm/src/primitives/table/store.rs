@@ -7,7 +7,7 @@
 
 use std::hash::{BuildHasher, RandomState};
 
-use super::hash::{Changes, Hash, Hasher, identity};
+use super::hasher::{Changes, Hash, Hasher, identity};
 use super::rows::{Code, Place, Rows};
 use crate::fault::Result;
 use crate::memory::{Fields, Heap, Table, Value};
@@ -35,6 +35,8 @@ enum Field {
     Equivalence,
     /// Whatever library code keeps with the table.
     Info,
+    /// `#t` once the table may no longer be changed.
+    Frozen,
     Seed,
     /// A vector of entries, with room for a power of two.
     Entries,
@@ -102,6 +104,15 @@ impl Store {
         self.field(Field::Info)
     }
 
+    #[inline(always)]
+    pub fn is_frozen(self) -> bool {
+        self.field(Field::Frozen) == Value::TRUE
+    }
+
+    pub fn freeze(self, heap: &mut Heap) {
+        self.set(heap, Field::Frozen, Value::TRUE);
+    }
+
     pub fn size(self) -> usize {
         self.count(Field::Size)
     }
@@ -111,6 +122,25 @@ impl Store {
         let rows = self.rows();
         let entries = (0..self.count(Field::Used)).map(move |entry| rows.entry(heap, entry));
         entries.filter(|(_, _, code)| !code.is_deleted()).map(|(key, value, _)| (key, value))
+    }
+
+    /// The key and value at a position in the order of addition, unless they were deleted.
+    pub fn at(self, heap: &Heap, position: usize) -> Option<(Value, Value)> {
+        let used = position < self.count(Field::Used);
+        let (key, value, code) = used.then(|| self.rows().entry(heap, position))?;
+        (!code.is_deleted()).then_some((key, value))
+    }
+
+    /// The first position from `start` on that has an entry.
+    pub fn next_position(self, vm: &Context, start: usize) -> Result<Option<usize>> {
+        let end = self.count(Field::Used);
+        let found = (start..end).find(|&position| self.at(&vm.heap, position).is_some());
+        vm.meter.charge(found.unwrap_or(end).saturating_sub(start) / 8)?;
+        Ok(found)
+    }
+
+    pub fn position(self, vm: &mut Context, key: Key) -> Result<Option<usize>> {
+        Ok(self.find(vm, key)?.0.map(|place| place.entry))
     }
 
     /// The keys of a custom table that were given this hash.
@@ -146,17 +176,44 @@ impl Store {
         Ok(())
     }
 
-    pub fn remove(self, vm: &mut Context, key: Key) -> Result<()> {
-        // Shrinking may fail and be tried again, so it comes before the change.
-        if self.size() < self.rows().capacity / 8 && self.rows().capacity > 64 {
-            self.copy_to(&mut vm.heap, self, 2 * self.size())?;
+    /// Tells whether the key was there.
+    pub fn remove(self, vm: &mut Context, key: Key) -> Result<bool> {
+        self.shrink_if_sparse(&mut vm.heap)?;
+        let Some(place) = self.find(vm, key)?.0 else { return Ok(false) };
+        self.delete(&mut vm.heap, place);
+        Ok(true)
+    }
+
+    /// Removes the newest entry. The deleted ones after it are given up too, so that no later call
+    /// passes over them again.
+    pub fn pop(self, heap: &mut Heap) -> Result<Option<(Value, Value)>> {
+        self.shrink_if_sparse(heap)?;
+        let mut entries = (0..self.count(Field::Used)).rev();
+        let Some(entry) = entries.find(|&entry| self.at(heap, entry).is_some()) else {
+            return Ok(None);
+        };
+        let rows = self.rows();
+        let (key, value, code) = rows.entry(heap, entry);
+        self.delete(heap, Place { link: code.bucket(rows.capacity), entry });
+        self.set(heap, Field::Used, Value::count(entry));
+        if self.count(Field::FirstYoung) >= entry {
+            self.set(heap, Field::FirstYoung, Value::FALSE);
         }
-        if let (Some(place), _) = self.find(vm, key)? {
-            let (heap, rows) = (&mut vm.heap, self.rows());
-            rows.delete(heap, place);
-            self.set(heap, Field::Size, Value::count(self.size() - 1));
+        Ok(Some((key, value)))
+    }
+
+    /// This may fail and be tried again, so it must come before any change.
+    fn shrink_if_sparse(self, heap: &mut Heap) -> Result<()> {
+        let capacity = self.rows().capacity;
+        if self.size() < capacity / 8 && capacity > 64 {
+            self.copy_to(heap, self, 2 * self.size())?;
         }
         Ok(())
+    }
+
+    fn delete(self, heap: &mut Heap, place: Place) {
+        self.rows().delete(heap, place);
+        self.set(heap, Field::Size, Value::count(self.size() - 1));
     }
 
     pub fn clear(self, heap: &mut Heap) -> Result<()> {

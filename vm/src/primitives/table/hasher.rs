@@ -6,7 +6,7 @@ use microlisp_datum::number::{IBig, RealRef};
 use smallvec::SmallVec;
 
 use crate::memory::{Chars, Fields, Heap, Value, View};
-use crate::primitives::number;
+use crate::primitives::{data, number};
 
 /// The most work that is spent on one structure, in steps.
 const BUDGET: usize = 4096;
@@ -82,8 +82,8 @@ impl<'a> Hasher<'a> {
     /// Agrees with `equal?`.
     pub fn equal(mut self, value: Value) -> Hash {
         if let Some(string) = value.as_string() {
-            self.chars(string.chars(self.heap));
-            return self.finish();
+            let chars = string.chars(self.heap);
+            return self.string(chars);
         }
         let mut pending = SmallVec::<[Value; 16]>::new();
         let mut next = Some(value);
@@ -104,10 +104,22 @@ impl<'a> Hasher<'a> {
                 }
                 View::String(string) => self.chars(string.chars(self.heap)),
                 View::Bytes(bytes) => self.bytes(bytes.as_slice(self.heap)),
+                View::Numbers(numbers) => self.bytes(numbers.as_slice(self.heap)),
+                View::Record(record) if data::is_compared_by_fields(self.heap, record) => {
+                    self.word(2);
+                    self.hash.steps += record.len();
+                    pending.extend(record.items(self.heap).iter().rev().copied());
+                }
                 _ => self.atom(value),
             }
             next = pending.pop();
         }
+        self.finish()
+    }
+
+    #[inline]
+    pub fn string(mut self, chars: Chars<'_>) -> Hash {
+        self.chars(chars);
         self.finish()
     }
 
