@@ -46,10 +46,12 @@
   (%check-list who items)
   (vector->list (%sort-fresh! who less? (list->vector items))))
 
-(define (%sort-list! who less? items)
-  (do ((sorted (%sort-list who less? items) (cdr sorted)) (rest items (cdr rest)))
-      ((null? sorted) items)
-    (set-car! rest (car sorted))))
+(define (%overwrite-list! items replacements)
+  (do ((replacements replacements (cdr replacements)) (rest items (cdr rest)))
+      ((null? replacements) items)
+    (set-car! rest (car replacements))))
+
+(define (%sort-list! who less? items) (%overwrite-list! items (%sort-list who less? items)))
 
 (define (%sort-range who less? items start end)
   (%sort-fresh! who less? (vector-copy items start end)))

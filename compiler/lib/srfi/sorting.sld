@@ -5,3 +5,6 @@
           vector-delete-neighbor-dups! vector-find-median vector-find-median! vector-merge
           vector-merge! vector-select! vector-separate! vector-sort vector-sort! vector-sorted?
           vector-stable-sort vector-stable-sort!))
+
+;;; Sorting: SRFI 132.
+(define-library (scheme sort) (re-export (srfi 132)))

@@ -28,22 +28,3 @@
 ;;; `(except-last-pair list)`: a new list of all but the last element.
 (define (except-last-pair items)
   (take items (%count-before-last 'except-last-pair items 1)))
-
-;; Schemes disagree on the order of the operands, so both are taken.
-(define (%sort-sequence who sequence less? sort-list sort-vector)
-  (cond ((and (procedure? sequence) (not (procedure? less?)))
-         (%sort-sequence who less? sequence sort-list sort-vector))
-        ((vector? sequence) (sort-vector who less? sequence 0 (vector-length sequence)))
-        ((list? sequence) (sort-list who less? sequence))
-        (else (%expected who "a list or a vector" sequence))))
-
-;;; `(sort sequence less?)`: a new list or vector of the elements in order. Equal ones keep their
-;;; order.
-(define (sort sequence less?) (%sort-sequence 'sort sequence less? %sort-list %sort-range))
-
-;;; `(sort! sequence less?)`: like `sort`, but reorders the elements of `sequence` and returns it.
-(define (sort! sequence less?)
-  (%sort-sequence 'sort! sequence less? %sort-list!
-                  (lambda (who less? items start end)
-                    (%sort-range! who less? items start end)
-                    items)))

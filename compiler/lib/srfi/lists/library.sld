@@ -16,3 +16,6 @@
           second set-car! set-cdr! seventh sixth span span! split-at split-at! take take!
           take-right take-while take-while! tenth third unfold unfold-right unzip1 unzip2 unzip3
           unzip4 unzip5 xcons zip))
+
+;;; Lists: SRFI 1.
+(define-library (scheme list) (re-export (srfi 1)))

@@ -6,3 +6,6 @@
           stream-length stream-let stream-map stream-match stream-null stream-null? stream-of
           stream-pair? stream-range stream-ref stream-reverse stream-scan stream-take
           stream-take-while stream-unfold stream-unfolds stream-zip stream?))
+
+;;; Streams: SRFI 41.
+(define-library (scheme stream) (re-export (srfi 41)))

@@ -8,3 +8,6 @@
           vector-partition vector-ref vector-reverse! vector-reverse-copy vector-reverse-copy!
           vector-set! vector-skip vector-skip-right vector-swap! vector-unfold vector-unfold!
           vector-unfold-right vector-unfold-right! vector= vector?))
+
+;;; Vectors: SRFI 133.
+(define-library (scheme vector) (re-export (srfi 133)))

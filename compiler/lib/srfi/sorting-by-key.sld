@@ -1,0 +1,3 @@
+;;; Sorting and merging by keys.
+(define-library (srfi 95)
+  (export merge merge! sort sort! sorted?))
