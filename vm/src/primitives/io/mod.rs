@@ -27,7 +27,8 @@ mod waiting;
 mod world;
 mod writing;
 
-pub use printer::abbreviate;
+pub use labels::{Labelling, Labels, find as find_labels};
+pub use printer::{Style, Target, abbreviate, print};
 pub use reading::read_standard_line;
 pub use sink::{Buffering, Sink};
 pub use source::Source;

@@ -1,9 +1,13 @@
-//! Primitives on characters, strings and symbols.
+//! Primitives on characters, strings and symbols; regular expressions; and formatting.
 
+mod buffer;
 mod case;
 mod char_set;
 mod characters;
+mod format;
+mod numerals;
 mod parts;
+mod pretty;
 mod regexp;
 mod strings;
 mod symbols;
@@ -22,4 +26,7 @@ pub static TABLES: &[&[Primitive]] = &[
     unicode::PRIMITIVES,
     char_set::PRIMITIVES,
     regexp::PRIMITIVES,
+    format::PRIMITIVES,
+    numerals::PRIMITIVES,
+    pretty::PRIMITIVES,
 ];

@@ -1,8 +1,9 @@
-//! What `(rnrs unicode)` adds to R7RS: title case, general categories and normal forms.
+//! Unicode beyond R7RS: title case, general categories, widths and normal forms.
 
 use unicode_normalization::UnicodeNormalization;
 use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthChar;
 
 use super::case::{self, is_cased, push_titlecase, simple_titlecase};
 use super::strings::{collect, decode, encode, reserve_bytes};
@@ -25,6 +26,14 @@ fn abbreviation(category: GeneralCategory) -> &'static str {
         SpaceSeparator => "Zs", LineSeparator => "Zl", ParagraphSeparator => "Zp",
         Control => "Cc", Format => "Cf", Surrogate => "Cs", PrivateUse => "Co", Unassigned => "Cn",
     }
+}
+
+/// The letters of ambiguous East Asian width, which `unicode_width` always takes to be narrow.
+fn is_ambiguous_letter(character: char) -> bool {
+    const SCATTERED: &str = "¨ª´¸ºÆÐØÞßàáæèéêìíðòóøùúüþāđēěĦħīıĲĳĸĿŀŁłńňŉŊŋōŒœŦŧūǎǐǒǔǖǘǚǜ\
+                             ɑɡ˄ˇˉˊˋˍː˘˙˚˛˝˟Ёёⁿℓ\u{2126}\u{212b}";
+    matches!(character, 'Α'..='Ω' | 'α'..='ρ' | 'σ'..='ω' | 'А'..='я')
+        || SCATTERED.contains(character)
 }
 
 fn push_titled_word(titled: &mut String, word: &str) {
@@ -64,6 +73,17 @@ primitives! {
     #[primitive("char-general-category", Reads)]
     fn general_category(vm: &mut Context, character: char) -> Symbol {
         vm.heap.intern(abbreviation(character.general_category()))
+    }
+
+    /// `(%char-width char ambiguous-is-wide?)`: the columns that it takes in a terminal.
+    #[primitive("%char-width", Reads)]
+    fn char_width(_: &mut Context, character: char, ambiguous_is_wide: bool) -> usize {
+        let width = match ambiguous_is_wide {
+            true if is_ambiguous_letter(character) => Some(2),
+            true => character.width_cjk(),
+            false => character.width(),
+        };
+        width.unwrap_or(usize::from(character == '\t'))
     }
 
     /// `(string-titlecase string)`: each word with a capital first, and the rest in lower
