@@ -1,6 +1,6 @@
 //! Tells the user why a program stopped before its end.
 
-use microlisp_compiler::{Diagnostic, SourceMap, Span, Style};
+use microlisp_compiler::{Diagnostic, Report, Session, SourceMap, Span, Style};
 use microlisp_vm::{Error, ErrorKind, Frame};
 use serde_json::json;
 
@@ -10,10 +10,15 @@ use crate::failure::{Failure, Result, Status};
 use crate::limits::Limits;
 use crate::quote::Sources;
 
+#[derive(Clone, Copy)]
 pub struct Reporter<'a> {
     pub console: Console,
     pub limits: &'a Limits,
     pub sources: &'a Sources,
+    /// What compiles for the program while it runs.
+    pub session: Option<&'a Session>,
+    /// The path of the program's own source.
+    pub own_file: Option<&'a str>,
 }
 
 impl Reporter<'_> {
@@ -27,6 +32,9 @@ impl Reporter<'_> {
             &ErrorKind::Limit(limit) => self.limits.reached(limit),
             ErrorKind::Compile { .. } => Failure::new(Status::Invalid, error.to_string()),
             ErrorKind::Unreadable(cause) => Failure::new(Status::Unreadable, cause),
+            _ if let Some(report) = self.refusal_behind(error) => {
+                return Err(self.show_refusal(&report, error.backtrace()));
+            }
             _ => Failure::new(Status::Uncaught, error.to_string()),
         };
         if error.backtrace().is_empty() {
@@ -34,6 +42,31 @@ impl Reporter<'_> {
         }
         self.console.say(&self.render(&failure, error.backtrace()));
         Err(Failure::quiet(failure.status))
+    }
+
+    /// The compiler's own report, if the error is its refusal of a file that was being loaded.
+    fn refusal_behind(&self, error: &Error) -> Option<Report> {
+        let mut report = self.session?.take_report();
+        report.diagnostics.retain(Diagnostic::is_error);
+        error.to_string().contains(&report.diagnostics.first()?.message).then_some(report)
+    }
+
+    /// The program's own forms after a `load` are compiled only when they are reached. An error in
+    /// them is still one of the source.
+    fn show_refusal(&self, report: &Report, frames: &[Frame]) -> Failure {
+        for diagnostic in &report.diagnostics {
+            self.console.diagnostic(diagnostic, &report.sources);
+        }
+        let mut files = report.diagnostics.iter().map(|it| report.sources.file(it.primary.span));
+        if files.any(|file| file.is_some_and(|file| Some(file.path()) == self.own_file)) {
+            return Failure::quiet(Status::Invalid);
+        }
+        if let (Format::Human, Some(calls)) =
+            (self.console.message_format, backtrace::render(frames))
+        {
+            self.console.say(&calls);
+        }
+        Failure::quiet(Status::Uncaught)
     }
 
     fn render(&self, failure: &Failure, frames: &[Frame]) -> String {

@@ -235,6 +235,16 @@ fn disasm_quotes_only_unchanged_source() {
 }
 
 #[test]
+fn disasm_lists_the_lowered_operations_on_request() {
+    let folder = Folder::with("a.scm", "(define (small? n) (< n 2)) (write small?)");
+    folder.mlc(&["compile", "a.scm"]).prints("");
+    let lowered = folder.mlc(&["disasm", "--lowered", "a.scm"]);
+    lowered.shows(&["small?", "<"]);
+    assert_ne!(lowered.stdout, folder.mlc(&["disasm", "a.scm"]).stdout);
+    folder.mlc(&["disasm", "--lowered", "a.mlbc"]).prints(&lowered.stdout);
+}
+
+#[test]
 fn emit_prints_a_stage_and_writes_no_bytecode() {
     let folder =
         Folder::with("a.scm", "(define (adder n) (lambda (x) (when x (+ x n))))\n(write adder)");

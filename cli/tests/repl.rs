@@ -124,6 +124,16 @@ fn commands_answer() {
 }
 
 #[test]
+fn steps_show_each_use_of_a_macro() {
+    let input = "(define-syntax down (syntax-rules () ((_) 0) ((_ a b ...) (down b ...))))\n";
+    let shown =
+        "(down 1 2)\n  => (down 2)\n(down 2)\n  => (down)\n(down)\n  => 0\nit uses no macro\n";
+    piped(&[], &format!("{input},expand --steps (down 1 2)\n,expand --steps 1\n")).prints(shown);
+    let failed = piped(&[], &format!("{input},expand --steps (list (down) (down . 1))\n"));
+    assert_eq!(failed.reports(65, &["error["]).stdout, "(down)\n  => 0\n");
+}
+
+#[test]
 fn looking_at_a_definition_does_not_make_it() {
     let input = ",expand (define-syntax car (syntax-rules ()))\n,disasm (define cdr 1)\n(car (cdr '(1 2)))\n";
     assert!(piped(&[], input).shows(&[]).stdout.ends_with("\n2\n"));
@@ -218,6 +228,15 @@ mod terminal {
         let mut terminal = Terminal::open(&folder);
         terminal.enter("(* 6 7)\r(* 6\r8)\r(* 6 9)\r", "42\r\n");
         terminal.press("", "48\r\n").press("", "54\r\n").leave();
+    }
+
+    #[test]
+    fn steps_wait_for_the_user() {
+        let folder = Folder::new();
+        let mut terminal = Terminal::open(&folder);
+        let down = "(define-syntax down (syntax-rules () ((_) 0) ((_ a b ...) (down b ...))))\r";
+        terminal.enter(down, "\x1b[?2004l").enter(",expand --steps (down 1 2)\r", "q to stop: ");
+        terminal.press("\r", "=> (down)\r\n; Enter").press("q\r", "").leave();
     }
 
     #[test]

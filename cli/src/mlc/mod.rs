@@ -42,6 +42,9 @@ enum Command {
     Disasm {
         /// Source or bytecode, or - for standard input
         file: PathBuf,
+        /// List the operations on slots that the VM makes of the bytecode
+        #[arg(long)]
+        lowered: bool,
         /// Let the source and its macros read no other file
         #[arg(long)]
         sandbox: bool,
@@ -70,8 +73,8 @@ pub fn main() -> ExitCode {
         Command::Check { files, sandbox, source } => {
             (source.console, check(&files, &source, sandbox))
         }
-        Command::Disasm { file, sandbox, source } => {
-            (source.console, disassemble(&file, &source, sandbox))
+        Command::Disasm { file, lowered, sandbox, source } => {
+            (source.console, disassemble(&file, &source, sandbox, lowered))
         }
         Command::Explain { code } => (Console::default(), explain(code.as_deref())),
         Command::Manual(manual) => (Console::default(), manual.write(Mlc::command())),
@@ -91,11 +94,15 @@ fn check(files: &[PathBuf], source: &SourceOptions, sandbox: bool) -> Result {
     failures.max().map_or(Ok(()), |status| Err(Failure::quiet(status)))
 }
 
-fn disassemble(file: &Path, source: &SourceOptions, sandbox: bool) -> Result {
+fn disassemble(file: &Path, source: &SourceOptions, sandbox: bool, lowered: bool) -> Result {
     let input = Input::read(file)?;
     let Loaded { image, sources } =
         source.load(&input, || source::compiler(source.options(), sandbox))?;
     let verified = source::verify(&input, image)?;
+    if lowered {
+        let listing = microlisp_vm::inspect::lowered(&verified.into());
+        return print(listing.map_err(|error| Failure::invalid(&input.path, error))?);
+    }
     let sources = source.sources(sources, input);
     print(microlisp_bytecode::disassemble(&verified, &|file| sources.text(file)))
 }

@@ -52,12 +52,15 @@ impl Run {
     pub fn execute(&self, input: Input) -> Result<u8> {
         let options = self.tools.adjust(self.launch.source.options());
         self.launch.prepare(input, &options, |mut builder, subject| {
-            if !subject.program.image().session.is_empty() {
-                let compiler = self.launch.limits.compiler(options.clone());
-                builder = builder.evaluator(Session::new(compiler));
+            let can_compile = !subject.program.image().session.is_empty();
+            let session =
+                can_compile.then(|| Session::new(self.launch.limits.compiler(options.clone())));
+            if let Some(session) = &session {
+                builder = builder.evaluator(session.clone());
             }
             let mut vm = builder.build();
-            let status = self.tools.run(&mut vm, subject);
+            let reporter = &Reporter { session: session.as_ref(), ..*subject.reporter };
+            let status = self.tools.run(&mut vm, Subject { reporter, ..subject });
             // Every port is flushed by now, and the system frees a heap faster than we could.
             std::mem::forget(vm);
             status
@@ -90,8 +93,13 @@ impl Launch {
         let program = Program::from(source::verify(&input, image)?);
         let words = self.command_line.iter().map(|word| word.to_string_lossy());
         let sources = self.source.sources(sources, input);
-        let reporter =
-            Reporter { console: self.source.console, limits: &self.limits, sources: &sources };
+        let reporter = Reporter {
+            console: self.source.console,
+            limits: &self.limits,
+            sources: &sources,
+            session: None,
+            own_file: tools::main_file(program.image()).map(|file| &*file.path),
+        };
         let subject = Subject { program: &program, options: &self.source, reporter: &reporter };
         run(self.limits.builder().command_line(words), subject)
     }

@@ -7,8 +7,8 @@ use microlisp_bytecode::{Image, Verified, disassemble};
 use microlisp_compiler::did_you_mean;
 use microlisp_datum::lexer::{Kind, Lexer};
 
-use super::brackets;
 use super::workspace::{Flow, Workspace};
+use super::{brackets, pretty};
 use crate::console::print;
 use crate::failure::{Failure, Result, Status};
 use crate::quote::Sources;
@@ -34,7 +34,12 @@ pub static COMMANDS: [Command; 7] = [
     command("help", "", "list these commands", help),
     command("load", "FILE", "run a source file in this session", load),
     command("time", "EXPR", "evaluate it, and show how long that took", time),
-    command("expand", "EXPR", "show it with its macros expanded", expand),
+    command(
+        "expand",
+        "EXPR",
+        "show it with its macros expanded; after --steps, one at a time",
+        expand,
+    ),
     command("disasm", "EXPR", "show its bytecode, or that of the procedure it names", disasm),
     command("doc", "NAME", "describe a built-in name", doc),
     command("quit", "", "leave, as Ctrl-D does", |_, _| Ok(Flow::Break(0))),
@@ -87,7 +92,34 @@ fn time(workspace: &mut Workspace, text: &str) -> Result<Flow> {
 }
 
 fn expand(workspace: &mut Workspace, text: &str) -> Result<Flow> {
+    if let Some(("--steps", text)) = text.split_once(char::is_whitespace) {
+        return expand_in_steps(workspace, text);
+    }
     answer(&workspace.session.expand(text).map_err(|report| workspace.refused(&report))?)
+}
+
+/// Shows each use of a macro and what that one step makes of it. A terminal waits between them.
+fn expand_in_steps(workspace: &mut Workspace, text: &str) -> Result<Flow> {
+    const ARROW: &str = "  => ";
+    let (steps, width) = (workspace.session.expansion_steps(text), workspace.width);
+    let fit = |form: &str, indent: usize| match width {
+        Some(width) => pretty::lay_out(form, width.saturating_sub(indent))
+            .replace('\n', &format!("\n{:indent$}", "")),
+        None => form.to_owned(),
+    };
+    for (index, [before, after]) in steps.iter().enumerate() {
+        if index > 0 && workspace.is_interactive && !wants_more(workspace)? {
+            return Ok(Flow::Continue(()));
+        }
+        print(format!("{}\n{ARROW}{}\n", fit(before, 0), fit(after, ARROW.len())))?;
+    }
+    workspace.session.expand(text).map_err(|report| workspace.refused(&report))?;
+    if steps.is_empty() { answer("it uses no macro") } else { Ok(Flow::Continue(())) }
+}
+
+fn wants_more(workspace: &mut Workspace) -> Result<bool> {
+    print("; Enter for the next step, q to stop: ")?;
+    Ok(matches!(workspace.vm.read_line(), Ok(Some(line)) if line.trim() != "q"))
 }
 
 fn disasm(workspace: &mut Workspace, text: &str) -> Result<Flow> {

@@ -32,7 +32,7 @@ pub struct Workspace<'o> {
     /// The columns of the terminal; without one, results are written whole and on one line.
     pub width: Option<usize>,
     pub folding: Folding,
-    is_interactive: bool,
+    pub is_interactive: bool,
     entries: usize,
 }
 
@@ -123,15 +123,16 @@ impl<'o> Workspace<'o> {
         let compiled = self.vm.compile(name, text);
         self.options.judge(&self.session.take_report())?;
         let outcome = compiled.and_then(|thunk| self.vm.call(&thunk, ()));
-        // What `load` had to say while the entry ran has been raised as an error already.
-        self.session.take_report();
         if self.is_interactive {
             self.finish_line()?;
         }
-        match outcome {
+        let flow = match outcome {
             Ok(result) => Ok(ControlFlow::Continue(result)),
             Err(error) => self.stopped(&error).map(ControlFlow::Break),
-        }
+        };
+        // What else `load` had to say while the entry ran has been raised, and caught.
+        self.session.take_report();
+        flow
     }
 
     fn stopped(&self, error: &Error) -> Result<u8> {
@@ -140,7 +141,8 @@ impl<'o> Workspace<'o> {
             // The terminal has echoed ^C.
             console.say("");
         }
-        Reporter { console, limits, sources: &self.sources }.report(error)
+        let (sources, session) = (&self.sources, Some(&self.session));
+        Reporter { console, limits, sources, session, own_file: None }.report(error)
     }
 
     /// Lets what comes next start a line, whatever the program has printed.

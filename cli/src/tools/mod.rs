@@ -21,6 +21,7 @@ use microlisp_vm::{Program, Vm};
 use crate::failure::Result;
 use crate::source::SourceOptions;
 use crate::stop::Reporter;
+pub use outline::main_file;
 use show::Style;
 
 #[derive(Args, Clone, Debug, Default)]

@@ -346,3 +346,15 @@ fn false_debug_information_cannot_corrupt_the_machine() {
     .shows(&["above = (no value yet)\nfake = 2\n", "(1 6)"])
     .reports(0, &["`own` cannot be changed", "`above` cannot be changed"]);
 }
+
+#[test]
+fn it_follows_the_program_past_a_load() {
+    let folder =
+        Folder::with("p.scm", "(load \"lib.scm\")\n(define (f x)\n  (g x))\n(display 1)\n(f 2)\n");
+    folder.write("lib.scm", "(define (g x)\n  (* x x))\n");
+    let stops = |commands| session(&folder, &["p.scm"], commands);
+    stops("break 3 / continue / print x / step").shows(&["p.scm:3", "\n2\n", "lib.scm:2"]);
+    stops("break 5 / continue").shows(&["1\n", "top level at p.scm:5"]);
+    stops("break f / continue").shows(&["(f 2) at p.scm:3"]);
+    stops("next / next").shows(&["p.scm:1", "p.scm:4", "p.scm:5"]);
+}

@@ -81,13 +81,20 @@
     (lambda () (%json-next port))))
 
 ;;; `(json-sequence-read [port-or-generator])`: a generator of the values of an RFC 7464 sequence,
-;;; in which each text follows the character U+001E.
+;;; in which each text follows the character U+001E. As that RFC asks, it passes over a damaged
+;;; text.
 (define (json-sequence-read . source)
   (let ((port (%json-port 'json-sequence-read source)))
-    (lambda ()
-      (do () ((not (memv (peek-char port) '(#\x1e #\space #\tab #\newline #\return))))
-        (read-char port))
-      (%json-next port))))
+    (define (skip skipped?)
+      (do () ((let ((next (peek-char port))) (or (eof-object? next) (not (skipped? next)))))
+        (read-char port)))
+    (define (next)
+      (skip (lambda (character) (memv character '(#\x1e #\space #\tab #\newline #\return))))
+      (guard (damage ((read-error? damage)
+                      (skip (lambda (character) (not (char=? character #\x1e))))
+                      (next)))
+        (%json-next port)))
+    next))
 
 (define (%json-events port)
   (let ((progress (%json-progress (%json-bound json-nesting-depth-limit)

@@ -26,7 +26,7 @@
     (list first second third (next)))
   (((|]"| . #(1))) 23 "s" #\x))
  ((all (json-lines-read (characters "1\n[2]\r\n\n{}\n"))) (1 #(2) ()))
- ((all (json-sequence-read (open-input-string "\x1e;1\n\x1e;\x1e;[2]\n"))) (1 #(2)))
+ ((all (json-sequence-read (open-input-string "\x1e;1\n\x1e;\x1e;[7,\x1e;[2]\n"))) (1 #(2)))
  ((all (json-generator (open-input-string "{\"k\":[null,\"s\"]} 2")))
   (object-start "k" array-start null "s" array-end object-end))
  ((all (json-generator (characters "4 2"))) (4))
@@ -44,8 +44,9 @@
   "json-read: expected a string as a key, but found '}', on line 2")
  ((map (lambda (bad) (guard (e (#t (json-error? e))) (parse bad) bad))
        '("[1,]" "[1 2]" "{\"a\"}" "{\"a\":}" "[}" "[" "01" "1." "-" "1e" "+1" ".5" "tru" "'a'" "\"a"
-         "\"\n\"" "\"\\x\"" "\"\\u12\"" "\"\\ud800\"" "\"\\ud800\\u0041\"" "\"\\udc00\"" "1e999"))
-  (#t #t #t #t #t #t #t #t #t #t #t #t #t #t #t #t #t #t #t #t #t #t))
+         "\"\n\"" "\"\\x\"" "\"\\u12\"" "\"\\ud800\"" "\"\\ud800\\u0041\"" "\"\\udc00\"" "1e999"
+         "12px" "1,5"))
+  (#t #t #t #t #t #t #t #t #t #t #t #t #t #t #t #t #t #t #t #t #t #t #t #t))
  ((guard (e (#t (json-error? e))) (car 1)) #f)
 
  ((text '((a . #(1 -2.5 1e100 #t null)) (|b"| (c . "λ\n\x1;\\")) (d) (e . #())))

@@ -101,6 +101,7 @@
  ((iso (string->date "Sun, 7 March 2021 at 4:08:09-03:30" "~a, ~d ~B ~Y~H:~M:~S~z"))
   "2021-03-07T04:08:09-0330")
  ((date->string (string->date "20210307 9.25Z" "~Y~m~d~f~z") "~4 ~N") "2021-03-07T00:00:09Z 250000000")
+ ((date->string (string->date "04:08" "~H:~M") "~3") "04:08:00")
  ((iso (string->date " 7 mar 21  4Z" "~e ~b ~y ~k~z")) "2021-03-07T04:00:00Z"))
 
 (fails
@@ -111,4 +112,4 @@
  ((date->string sample "~q") "date->string: the template has an unknown directive")
  ((string->date "2021/03/07" "~1") "string->date: expected \"-\", but found")
  ((string->date "2021-13-07" "~1") "string->date: expected a month from 1 to 12")
- ((string->date "04:08" "~H:~M") "string->date: the template must give a year"))
+ ((string->date "03-07" "~m-~d") "string->date: the template must give a year"))

@@ -132,7 +132,9 @@ fn line_target(image: &Image, path: &str, line: u32) -> Answer<Target> {
     let stops = image.procedures.iter().flat_map(lines::stops);
     let later = stops.filter(|(_, at)| at.file == number && at.line >= line).map(|(_, at)| at.line);
     let no_code = || error(format!("{} has no code from line {line} on", file.path));
-    Ok(Target::Line { path: file.path.clone(), line: later.min().ok_or_else(no_code)? })
+    // The forms after a `load` or an `eval` have no code until they are reached.
+    let line = later.min().or(outline::can_grow(image).then_some(line)).ok_or_else(no_code)?;
+    Ok(Target::Line { path: file.path.clone(), line })
 }
 
 fn procedure_target(image: &Image, name: &str) -> Answer<Target> {

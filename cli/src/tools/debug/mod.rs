@@ -19,6 +19,7 @@ use super::Subject;
 use super::show::Style;
 use crate::console::{headline, help_line, print};
 use crate::failure::{Failure, Result};
+use crate::stop::Reporter;
 use breakpoints::Breakpoints;
 use motion::Motion;
 use prompt::Prompt;
@@ -92,6 +93,8 @@ pub fn run(
     let options = Options { lang, echo: Some(false), ..subject.options.options() };
     let session = Session::new(compiler(super::transparent(options)));
     let mut vm = builder.interruptible(true).evaluator(session.clone()).build();
+    let reporter = &Reporter { session: Some(&session), ..*subject.reporter };
+    let subject = Subject { reporter, ..subject };
     subject.inspect(&mut vm, Mode::Observed, |mut inspector| {
         // Only a request makes the VM hand the program's own environment to the session.
         if !subject.image().session.is_empty() {
@@ -105,7 +108,7 @@ pub fn run(
             failed: None,
             inspector,
             subject,
-            session,
+            session: session.clone(),
         };
         debugger.converse()
     })

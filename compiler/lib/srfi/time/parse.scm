@@ -71,8 +71,8 @@
   (let ((seconds (floor-quotient (%date->utc date-as-utc) %nanoseconds-per-second)))
     (%zone-offset (- seconds (%zone-offset seconds)))))
 
-;;; `(string->date string template)`: the date that the string gives, which must have a year, a
-;;; month and a day. By default it is at midnight in the local zone.
+;;; `(string->date string template)`: the date that the string gives, with a year, a month and a
+;;; day, or with none of them for today. By default it is at midnight in the local zone.
 (define (string->date text template)
   (%checked-string-length 'string->date text)
   (let ((port (open-input-string text))
@@ -100,6 +100,11 @@
     (define (date offset)
       (%make-checked-date 'string->date nanosecond second minute hour day month year offset))
     (%walk-date-template 'string->date template literal directive)
+    (unless (or year month day)
+      (let ((today (current-date offset)))
+        (set! year (%date-year today))
+        (set! month (%date-month today))
+        (set! day (%date-day today))))
     (unless (and year month day)
       (%error 'string->date "the template must give a year, a month and a day:" template))
     (date (or offset (%local-offset (date 0))))))

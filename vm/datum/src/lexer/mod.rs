@@ -205,16 +205,19 @@ impl<'t> Lexer<'t> {
         let mut name = String::new();
         loop {
             let escape = word.rsplit_once("\\x").and_then(|(before, digits)| {
-                let is_ended = self.text[self.offset..].starts_with(';');
-                Some((before, spelling::from_hex(digits).filter(|_| is_ended)?))
+                let is_hex = !digits.is_empty() && digits.bytes().all(|it| it.is_ascii_hexdigit());
+                (is_hex && self.text[self.offset..].starts_with(';')).then_some((before, digits))
             });
             match self.name(escape.map_or(word, |(before, _)| before), 0) {
                 Kind::Symbol(part) => name.push_str(&part),
                 error => return error,
             }
-            let Some((_, character)) = escape else { return Kind::Symbol(name.into()) };
-            name.push(character);
+            let Some((_, digits)) = escape else { return Kind::Symbol(name.into()) };
             self.offset += 1;
+            match spelling::from_hex(digits) {
+                Some(character) => name.push(character),
+                None => return Kind::Error(Error::BadEscape(format!("\\x{digits};"))),
+            }
             let Some(next) = self.word(0) else { return self.at_end(start, Kind::End) };
             word = next;
         }

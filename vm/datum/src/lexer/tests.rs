@@ -111,6 +111,7 @@ fn marks_and_primitive_prefixes_are_names() {
 fn a_semicolon_in_a_name_ends_an_escape_or_starts_a_comment() {
     assert_eq!(kinds(r"\x41; a\x20;b\x3bb; \x31;2"), ["A", "a bλ", "12"].map(symbol));
     assert_eq!(kinds("a;b\nc\\x;d\ne\\x41 \\x41;f;g"), ["a", r"c\x", r"e\x41", "Af"].map(symbol));
+    assert_eq!(kinds(r"\xDDDD;"), [Kind::Error(Error::BadEscape(r"\xDDDD;".into()))]);
     assert_eq!(kinds(r"#!fold-case A\x41;B"), [symbol("aAb")]);
 }
 

@@ -34,8 +34,13 @@ impl<'i> Scanner<'i> {
 
     #[cold]
     fn wrong(&self, problem: &str) -> Fault {
+        self.fault(Category::Read, problem)
+    }
+
+    #[cold]
+    fn fault(&self, category: Category, problem: &str) -> Fault {
         let line = self.input.line_at(self.at.min(self.input.unread().len()));
-        json_error(Category::Read, format!("{problem}, on line {line}"), &[])
+        json_error(category, format!("{problem}, on line {line}"), &[])
     }
 
     #[cold]
@@ -53,7 +58,8 @@ impl<'i> Scanner<'i> {
         let fresh = std::mem::replace(&mut self.settled, self.at)..self.at;
         if let Some(left) = self.bounds.characters {
             let starts = self.input.unread()[fresh.clone()].iter().filter(|&&b| b & 0xc0 != 0x80);
-            let too_long = || self.wrong("the text is longer than json-number-of-character-limit");
+            let problem = "the text is longer than json-number-of-character-limit";
+            let too_long = || self.fault(Category::Restriction, problem);
             self.bounds.characters = Some(left.checked_sub(starts.count()).ok_or_else(too_long)?);
         }
         pay_for(vm, fresh)
@@ -136,6 +142,7 @@ impl<'i> Scanner<'i> {
             _ if is_key => return Err(self.expected("a string as a key")),
             Some(b'[') => return self.start(grammar, Container::Array),
             Some(b'{') => return self.start(grammar, Container::Object),
+            Some(b'-' | b'0'..=b'9') if grammar.depth() == 0 => self.lone_number(vm)?,
             Some(b'-' | b'0'..=b'9') => self.number(vm)?,
             Some(b't') => self.word(vm, "true").map(|()| Value::TRUE)?,
             Some(b'f') => self.word(vm, "false").map(|()| Value::FALSE)?,
@@ -146,7 +153,8 @@ impl<'i> Scanner<'i> {
 
     fn start(&mut self, grammar: &Grammar, container: Container) -> Result<Event<Value>> {
         if self.bounds.depth.is_some_and(|most| grammar.depth() >= most) {
-            return Err(self.wrong("the text is nested deeper than json-nesting-depth-limit"));
+            let problem = "the text is nested deeper than json-nesting-depth-limit";
+            return Err(self.fault(Category::Restriction, problem));
         }
         self.at += 1;
         Ok(Event::Start(container))
@@ -162,6 +170,15 @@ impl<'i> Scanner<'i> {
         let start = self.at;
         let next = self.skip(vm, |byte| byte.is_ascii_digit())?;
         if self.at == start { Err(self.expected("a digit")) } else { Ok(next) }
+    }
+
+    /// No comma or bracket has to follow, yet `12px` and `1,5` must not pass for numbers.
+    fn lone_number(&mut self, vm: &Context) -> Result<Value> {
+        let number = self.number(vm)?;
+        match self.peek(vm)? {
+            None | Some(b' ' | b'\n' | b'\r' | b'\t' | b'[' | b'{' | b'"') => Ok(number),
+            Some(_) => Err(self.expected("the end of the number")),
+        }
     }
 
     fn number(&mut self, vm: &Context) -> Result<Value> {
