@@ -19,6 +19,7 @@
 //! The modules follow the pipeline, which `driver/pipeline.rs` spells out:
 //! `source`, `reader`, `dialect`, `expand`, `core`, `optimise`, `resolve`, `emit`.
 
+mod advice;
 mod core;
 mod diagnostic;
 mod dialect;
@@ -36,6 +37,7 @@ mod span;
 mod syntax;
 mod system;
 
+pub use advice::meant_call;
 pub use diagnostic::{
     Diagnostic, Explanation, Label, Severity, did_you_mean, explain, explanations,
 };

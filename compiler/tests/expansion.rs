@@ -23,9 +23,25 @@ fn links(image: &Image) -> Vec<&str> {
 }
 
 #[test]
+fn one_cause_gets_one_message() {
+    for source in [
+        "(define-thing point x y) (make-point 1 2) (point-x 3)",
+        "(let-bind ((a 1) (b 2)) (+ a b))",
+        "(defun f (x) (setq y (mapcar g x))) (princ t)",
+        "#lang racket\n(displayln (build-list 3 sqr))",
+    ] {
+        let report = compiler().check(Path::new("test.scm"), source.as_bytes());
+        assert_eq!(report.diagnostics.len(), 1, "{}", report.render(Style::Short));
+    }
+    assert_eq!(report("#lang sicp\n(define (show) (display 1))\n(show)"), "");
+}
+
+#[test]
 fn warnings_say_what_was_meant() {
     for (source, expected) in [
         ("(define (f width) (* widht 2))", "did you mean `width`?"),
+        ("(hashmap-ref 1 2)", "`(import (microlisp) (s"),
+        ("#lang sicp\n(define (show) (display 1))\n(* 6 7)", "`--echo` prints"),
         ("(lenght '())", "did you mean `length`?"),
         ("(import (scheme base)) (fold + 0 '())", "add `(import (srfi 1))`"),
         ("(import (scheme base)) (display 1)", "add `(import (scheme write))`"),

@@ -129,7 +129,9 @@ impl Dialect {
         let claims = |dialect: &&Dialect| {
             dialect.extensions.iter().any(|known| extension.eq_ignore_ascii_case(known))
         };
-        DIALECTS.iter().find(claims).unwrap_or(Dialect::scheme())
+        // Chez Scheme uses `.ss` too.
+        let is_scheme = extension.eq_ignore_ascii_case("ss") && opens_as_r6rs(file.text());
+        DIALECTS.iter().find(claims).filter(|_| !is_scheme).unwrap_or(Dialect::scheme())
     }
 
     /// Checks the top-level forms of a file or a REPL entry, and gives them back as Scheme.
@@ -140,6 +142,22 @@ impl Dialect {
     ) -> &'a [Syntax<'a>] {
         (self.front_end)(&mut rewriter, forms)
     }
+}
+
+/// Whether the text starts with `#!r6rs`, or imports or defines a library.
+fn opens_as_r6rs(text: &str) -> bool {
+    let text = &text[Header::of(text).first_form..];
+    let opens_with = |keyword| {
+        let operands =
+            text.strip_prefix('(').and_then(|text| text.trim_start().strip_prefix(keyword));
+        operands.is_some_and(|text| {
+            text.starts_with(['(', ' ', '\n', '\t']) && text.trim_start().starts_with(['(', ';'])
+        })
+    };
+    text.starts_with("#!r6rs")
+        || text.starts_with("#!chezscheme")
+        || opens_with("import")
+        || opens_with("library")
 }
 
 impl PartialEq for Dialect {

@@ -10,7 +10,7 @@ use crate::loader::Loader;
 use crate::name::ModuleId;
 use crate::source::File;
 use crate::syntax::{OwnedForms, Syntax};
-use crate::{core, reader};
+use crate::{advice, core, reader};
 use bumpalo::Bump;
 use microlisp_bytecode::Image;
 use std::path::Path;
@@ -159,8 +159,24 @@ impl State {
     pub fn compile(&mut self, mut unit: Unit<'_, '_>, loader: &mut Loader) -> Output {
         let diagnostics = std::mem::take(&mut unit.diagnostics);
         let mut output = Output { diagnostics, ..Output::default() };
+        let (job, options) = (unit.job, unit.options);
         self.run_passes(unit, loader, &mut output);
         diagnostic::sort(&mut output.diagnostics);
+        let Some(file) = loader.sources().files().next().filter(|_| job.warnings) else {
+            return output;
+        };
+        // Nobody reads the warnings of a later part.
+        let is_read = output.has_errors() || job.part.is_none_or(|part| part.start == 0);
+        if is_read && !output.diagnostics.is_empty() && output.halt.is_none() {
+            advice::condense(file, self.dialect, &self.world.system, &mut output.diagnostics);
+        }
+        if matches!(job.place, Place::Program(_))
+            && job.printer.is_none()
+            && options.echo.is_none()
+            && !output.has_errors()
+        {
+            output.diagnostics.extend(advice::note_silence(file));
+        }
         output
     }
 

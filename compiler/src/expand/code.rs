@@ -18,6 +18,8 @@ pub const TOO_LARGE: &str = "SX07";
 pub const UNBOUND: &str = "SX08";
 /// A warning: a definition or import replaces another, perhaps by accident.
 pub const REDEFINED: &str = "SX09";
+/// A warning: what is called is sure not to be a procedure. `advice` keeps it only for a known slip.
+pub const NOT_CALLABLE: &str = "SX10";
 
 /// A `syntax-rules` form is faulty.
 pub const BAD_MACRO: &str = "MA01";

@@ -2,6 +2,7 @@
 
 use super::environment::{Binding, Resolution};
 use super::macros::{Head, Macro};
+use super::shape::{identifier, split};
 use super::{Expander, Failed, Outcome, code};
 use crate::core::Expr;
 use crate::diagnostic::Diagnostic;
@@ -36,9 +37,21 @@ impl<'a> Expander<'a, '_> {
                     Head::Variable(resolution) => {
                         self.check_context(&resolution, *operator)?;
                         self.note_load(&resolution, operands);
-                        self.linker().reference(resolution, operator.span, Some(operands.len()))
+                        let is_unbound = resolution.binding.is_none();
+                        let value = self.linker().reference(
+                            resolution,
+                            operator.span,
+                            Some(operands.len()),
+                        );
+                        if is_unbound {
+                            self.globals.unbound.note_form(form);
+                        }
+                        value
                     }
-                    _ => self.expression(*operator),
+                    _ => {
+                        self.check_callable(*operator);
+                        self.expression(*operator)
+                    }
                 };
                 let operands = self.expressions(operands);
                 Ok(self.program.call(operator, &operands, form.span))
@@ -46,6 +59,22 @@ impl<'a> Expander<'a, '_> {
             (_, Form::List([]) | Form::Dotted(..)) => Err(self.not_a_call(form)),
             (_, Form::Labelled(..) | Form::Reference(_)) => self.labelled_expression(form),
             _ => self.literal(form),
+        }
+    }
+
+    /// Warns of an operator that is sure to be a number or some other datum.
+    fn check_callable(&mut self, operator: Syntax<'a>) {
+        const GIVING_DATA: [&str; 9] = ["+", "-", "*", "/", "=", "<", ">", "<=", ">="];
+        let gives_data = |&head: &Syntax<'a>| {
+            let binding = identifier(head).and_then(|name| self.cx.env.resolve(name).binding);
+            matches!(binding, Some(Binding::System(id)) if GIVING_DATA.contains(&self.cx.env.world.system.name(id)))
+        };
+        if self.job.warnings
+            && split(operator).0.first().map_or(operator.form.to_atom().is_some(), gives_data)
+        {
+            let message =
+                format!("`{}` is called, but it is not a procedure", self.cx.describe(operator));
+            self.cx.report(Diagnostic::warning(code::NOT_CALLABLE, operator.span, message));
         }
     }
 

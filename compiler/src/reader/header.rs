@@ -13,6 +13,8 @@ pub struct Header {
     pub language: Option<Range<usize>>,
     /// Where the program proper begins.
     pub end: usize,
+    /// Where its first form is, after any comments.
+    pub first_form: usize,
 }
 
 impl Header {
@@ -42,7 +44,7 @@ impl Header {
                 header.end = start + line.len();
                 None
             } else {
-                return header;
+                return Header { first_form: start, ..header };
             };
             if let Some(name) = name {
                 let at = start + line.len() - name.trim_start_matches(is_space).len();

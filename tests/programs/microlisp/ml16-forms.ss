@@ -1,4 +1,4 @@
-(import (scheme base))
+(let* () 1)
 (display 'x)
 (begin 1 2)
 (let loop ((i 0)) (loop i))

@@ -213,11 +213,20 @@ impl World {
         names
     }
 
-    /// The documentation of what `name` means in the program, if that is bundled.
-    pub fn documentation(&mut self, name: &str) -> Option<String> {
-        let name = self.names.intern(name);
-        let Binding::System(id) = self.lookup(Self::PROGRAM, name)? else { return None };
-        Some(self.system.documentation(id))
+    /// The documentation of what `name` means in the program, if that is bundled; or of what a
+    /// bundled library would make it mean.
+    pub fn documentation(&mut self, spelling: &str) -> Option<String> {
+        let name = self.names.intern(spelling);
+        match self.lookup(Self::PROGRAM, name) {
+            Some(Binding::System(id)) => Some(self.system.documentation(id)),
+            None if self.fallback(Self::PROGRAM).default => {
+                let title = self.system.exporter(spelling)?;
+                let exports = self.system.exports(self.system.library(title)?);
+                let (_, id) = exports.into_iter().find(|&(name, _)| name == spelling)?;
+                Some(format!("{}\nIt needs `(import {title})`.", self.system.documentation(id)))
+            }
+            _ => None,
+        }
     }
 
     /// The macros that users have defined at any top level.

@@ -1,0 +1,3 @@
+; A file for Chez Scheme.
+(import (rnrs))
+(display (car (list 1)))
