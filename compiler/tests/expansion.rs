@@ -6,7 +6,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 fn compiler() -> Compiler {
-    Compiler::new(microlisp_vm::signatures(), Arc::new(NoFiles), Options::default())
+    Compiler::new(microlisp_vm::signatures(), Arc::new(NoFiles), Options::default()).with_macro_vm(microlisp_vm::macro_vm)
 }
 
 fn report(source: &str) -> String {
@@ -33,6 +33,11 @@ fn one_cause_gets_one_message() {
         let report = compiler().check(Path::new("test.scm"), source.as_bytes());
         assert_eq!(report.diagnostics.len(), 1, "{}", report.render(Style::Short));
     }
+}
+
+#[test]
+fn a_textbook_program_that_prints_nothing_gets_a_note() {
+    assert!(report("#lang sicp\n(define (show) (display 1))\n(* 6 7)").starts_with("note[IN08]"));
     assert_eq!(report("#lang sicp\n(define (show) (display 1))\n(show)"), "");
 }
 
@@ -41,7 +46,6 @@ fn warnings_say_what_was_meant() {
     for (source, expected) in [
         ("(define (f width) (* widht 2))", "did you mean `width`?"),
         ("(hashmap-ref 1 2)", "`(import (microlisp) (s"),
-        ("#lang sicp\n(define (show) (display 1))\n(* 6 7)", "`--echo` prints"),
         ("(lenght '())", "did you mean `length`?"),
         ("(import (scheme base)) (fold + 0 '())", "add `(import (srfi 1))`"),
         ("(import (scheme base)) (display 1)", "add `(import (scheme write))`"),
@@ -85,10 +89,10 @@ fn private_names_are_out_of_sight() {
 fn every_bundled_definition_expands_without_a_word() {
     for library in compiler().libraries() {
         for export in &library.exports {
-            // The first use links a variable in, and the second reads the rules of a macro.
+            // A use links a variable in, or reads the rules of a macro.
             let (library, name) = (library.name, export.name);
             if library == "(microlisp)" {
-                let report = report(&format!("|{name}| (|{name}|)"));
+                let report = report(&format!("(|{name}|)"));
                 assert!(!report.contains("[MA01]") && !report.contains("[SX08]"), "{report}");
             } else {
                 assert!(!export.doc.is_empty(), "`{name}` of {library} has no documentation");

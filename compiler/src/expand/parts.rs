@@ -11,9 +11,8 @@
 use super::environment::{Binding, Fallback, Outline, Resolution};
 use super::shape::any_identifier;
 use super::top_level::Sequence;
-use super::{Expander, Outcome, World, code};
+use super::{Expander, Failed, Outcome, World};
 use crate::core::Expr;
-use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
 use std::path::Path;
@@ -154,10 +153,8 @@ impl<'a> Expander<'a, '_> {
     fn loaded_forms(&mut self, path: &Path, span: Span) -> Outcome<&'a [Syntax<'a>]> {
         let loader = &mut *self.cx.loader;
         let candidates = loader.load_candidates(path, &[loader.folder_of(span)]);
-        let Some(found) = candidates.iter().find(|path| loader.fetch(path).is_ok()) else {
-            let message = format!("cannot read `{}`, so it is not checked", path.display());
-            return Err(self.cx.report(Diagnostic::warning(code::UNREADABLE, span, message)));
-        };
+        // It may be made by the time that it is loaded.
+        let found = candidates.iter().find(|path| loader.fetch(path).is_ok()).ok_or(Failed)?;
         if loader.has_read(found) { Ok(&[]) } else { self.cx.read_file(found, false, span) }
     }
 }
