@@ -6,7 +6,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 fn compiler() -> Compiler {
-    Compiler::new(microlisp_vm::signatures(), Arc::new(NoFiles), Options::default()).with_macro_vm(microlisp_vm::macro_vm)
+    Compiler::new(microlisp_vm::signatures(), Arc::new(NoFiles), Options::default())
+        .with_macro_vm(microlisp_vm::macro_vm)
 }
 
 fn report(source: &str) -> String {

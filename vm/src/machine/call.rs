@@ -3,6 +3,8 @@
 //!
 //! Every frame is waiting, and the call is in `Machine::arguments`.
 
+use microlisp_bytecode::Effect;
+
 use super::run::Flow;
 use super::{HostProcedure, Machine};
 use crate::code::op::Slot;
@@ -28,10 +30,16 @@ pub fn not_a_procedure(value: Value) -> Fault {
 }
 
 /// Fails unless a procedure with these bounds takes that many arguments.
+#[inline(always)]
 fn check_arity(name: &str, min: u32, max: Option<u32>, count: usize) -> Result<()> {
     if count >= min as usize && max.is_none_or(|max| count <= max as usize) {
         return Ok(());
     }
+    Err(wrong_arity(name, min, max, count))
+}
+
+#[cold]
+fn wrong_arity(name: &str, min: u32, max: Option<u32>, count: usize) -> Fault {
     let wanted = match max {
         None => format!("at least {min}"),
         Some(max) if max == min => min.to_string(),
@@ -39,7 +47,7 @@ fn check_arity(name: &str, min: u32, max: Option<u32>, count: usize) -> Result<(
     };
     let plural = if max.unwrap_or(min) == 1 { "" } else { "s" };
     let fault = Fault::error(format!("expected {wanted} argument{plural}, but got {count}"), &[]);
-    Err(fault.named(if name.is_empty() { "anonymous procedure" } else { name }))
+    fault.named(if name.is_empty() { "anonymous procedure" } else { name })
 }
 
 impl Machine {
@@ -140,7 +148,7 @@ impl Machine {
     }
 
     /// It does not touch the stack, so a frame may be running.
-    #[inline]
+    #[inline(always)]
     pub(super) fn apply_primitive(
         &mut self,
         primitive: &Primitive,
@@ -151,17 +159,26 @@ impl Machine {
             let name = primitive.shown_name();
             check_arity(name, signature.min_operands, signature.max_operands, operands.len())?;
         }
-        let result = (primitive.body)(&mut self.runtime.context, operands);
-        match (result, primitive.marks.service) {
-            (Ok(value), None | Some(Service::Apply | Service::CallCc | Service::CallOnFrames)) => {
-                Ok(value)
+        match ((primitive.body)(&mut self.runtime.context, operands), primitive.marks.service) {
+            (Ok(_), Some(service)) if primitive.signature.effect != Effect::Control => {
+                self.serve(service, operands)
             }
-            (Ok(_), Some(Service::Evaluate(evaluation))) => self.evaluate(evaluation, operands),
-            (Ok(_), Some(Service::FramesAbove)) => self.frames_above(operands[0], operands[1]),
-            (Ok(_), Some(Service::Depth)) => super::continuations::depth(operands[0]),
-            (Err(fault), _) => Err(fault),
+            (result, _) => result,
         }
         .map_err(|fault| fault.named(primitive.shown_name()))
+    }
+
+    /// The value of a service, once its primitive has checked the operands.
+    #[cold]
+    fn serve(&mut self, service: Service, operands: &[Value]) -> Result<Value> {
+        match service {
+            Service::Evaluate(evaluation) => self.evaluate(evaluation, operands),
+            Service::FramesAbove => self.frames_above(operands[0], operands[1]),
+            Service::Depth => super::continuations::depth(operands[0]),
+            Service::Apply | Service::CallCc | Service::CallOnFrames => {
+                unreachable!("these lead to calls, and have no value of their own")
+            }
+        }
     }
 
     /// If the primitive has asked for a procedure to be called in its place, turns its operands in

@@ -42,7 +42,6 @@ impl Marks {
 
 /// The operands to which arithmetic or a comparison is confined. Any other is left to the body.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(dead_code)]
 pub enum Domain {
     Any,
     /// The result of arithmetic must be a fixnum too.
@@ -54,7 +53,6 @@ pub enum Domain {
 /// An operation that a back end may know. Each means what the standard procedure of its name does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[rustfmt::skip]
-#[allow(dead_code)]
 pub enum Intrinsic {
     // Arithmetic. With one operand, `Subtract` negates.
     Add, Subtract, Multiply, Divide, Abs, Min, Max,

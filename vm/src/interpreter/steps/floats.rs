@@ -103,21 +103,18 @@ impl<P: Comparison, L: FloatLocation, R: FloatLocation, const WHEN: bool> Step
 
 /// A function from a float to a float, where it has one.
 pub trait FloatFunction: 'static {
-    /// Whether it takes a float or, if `exact`, a fixnum.
-    fn takes(exact: bool) -> bool;
+    /// Whether its operand must be a fixnum, or must not. `None` if it takes either.
+    const EXACT: Option<bool>;
 
     fn apply(operand: f64) -> Option<f64>;
 }
 
 macro_rules! float_functions {
-    ($(exact: $exact:pat, $name:ident |$operand:ident| $result:expr;)*) => {$(
+    ($(exact: $exact:expr, $name:ident |$operand:ident| $result:expr;)*) => {$(
         pub struct $name;
 
         impl FloatFunction for $name {
-            #[inline(always)]
-            fn takes(exact: bool) -> bool {
-                matches!(exact, $exact)
-            }
+            const EXACT: Option<bool> = $exact;
 
             #[inline(always)]
             fn apply($operand: f64) -> Option<f64> {
@@ -128,16 +125,16 @@ macro_rules! float_functions {
 }
 
 float_functions! {
-    exact: _, ToInexact |float| Some(float);
-    exact: true, FromFixnum |float| Some(float);
-    exact: false, Unchanged |float| Some(float);
-    exact: false, Opposite |float| Some(-float);
-    exact: false, Absolute |float| Some(float.abs());
-    exact: false, Squared |float| Some(float * float);
-    exact: false, SquareRoot |float| require(float >= 0.0).map(|()| float.sqrt());
-    exact: false, Sine |float| Some(float.sin());
-    exact: false, Cosine |float| Some(float.cos());
-    exact: false, Exponential |float| Some(float.exp());
+    exact: None, ToInexact |float| Some(float);
+    exact: Some(true), FromFixnum |float| Some(float);
+    exact: Some(false), Unchanged |float| Some(float);
+    exact: Some(false), Opposite |float| Some(-float);
+    exact: Some(false), Absolute |float| Some(float.abs());
+    exact: Some(false), Squared |float| Some(float * float);
+    exact: Some(false), SquareRoot |float| require(float >= 0.0).map(|()| float.sqrt());
+    exact: Some(false), Sine |float| Some(float.sin());
+    exact: Some(false), Cosine |float| Some(float.cos());
+    exact: Some(false), Exponential |float| Some(float.exp());
 }
 
 /// With `Unchanged`, this is how a float is tagged and untagged.
@@ -147,7 +144,7 @@ impl<F: FloatFunction, L: FloatLocation, const RAW: bool> Step for FloatUnary<F,
     #[inline(always)]
     fn run<N: Next>(cpu: Cpu) {
         match L::read(&cpu, cpu.instr().a) {
-            Some(FloatOperand { float, exact }) if F::takes(exact) => {
+            Some(FloatOperand { float, exact }) if F::EXACT.is_none_or(|it| it == exact) => {
                 give_float::<N, RAW>(cpu, F::apply(float))
             }
             _ => cpu.fall_back(),

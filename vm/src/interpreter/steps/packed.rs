@@ -7,12 +7,12 @@ use super::{Function, Location, Mutator, require};
 use crate::interpreter::cpu::Cpu;
 use crate::memory::{Element, Heap, Value};
 
-/// A number as it is stored. Each slice of bytes has its size.
+/// A number as it is stored. An index counts numbers of its size.
 pub trait Scalar: Sized + 'static {
     const ELEMENT: Element;
 
-    fn read(bytes: &[u8], swapped: bool) -> Option<Self>;
-    fn write(self, bytes: &mut [u8], swapped: bool) -> Option<()>;
+    fn read(bytes: &[u8], index: usize, swapped: bool) -> Option<Self>;
+    fn write(self, bytes: &mut [u8], index: usize, swapped: bool) -> Option<()>;
     fn to_value(self, cpu: &mut Cpu) -> Option<Value>;
     fn from_value(value: Value) -> Option<Self>;
 }
@@ -23,16 +23,16 @@ macro_rules! scalars {
             const ELEMENT: Element = Element::$element;
 
             #[inline(always)]
-            fn read(bytes: &[u8], swapped: bool) -> Option<$type> {
-                let bytes = *bytes.first_chunk()?;
+            fn read(bytes: &[u8], index: usize, swapped: bool) -> Option<$type> {
+                let bytes = *bytes.as_chunks().0.get(index)?;
                 let is_big = swapped != cfg!(target_endian = "big");
                 Some(if is_big { <$type>::from_be_bytes(bytes) } else { <$type>::from_le_bytes(bytes) })
             }
 
             #[inline(always)]
-            fn write(self, bytes: &mut [u8], swapped: bool) -> Option<()> {
+            fn write(self, bytes: &mut [u8], index: usize, swapped: bool) -> Option<()> {
                 let is_big = swapped != cfg!(target_endian = "big");
-                *bytes.first_chunk_mut()? = if is_big { self.to_be_bytes() } else { self.to_le_bytes() };
+                *bytes.as_chunks_mut().0.get_mut(index)? = if is_big { self.to_be_bytes() } else { self.to_le_bytes() };
                 Some(())
             }
 
@@ -66,8 +66,10 @@ pub trait Packing: 'static {
     /// Whether the byte order is not the machine's.
     const SWAPPED: bool = false;
 
-    /// The bytes of the number at an index.
-    fn bytes<S: Scalar>(heap: &mut Heap, object: Value, index: usize) -> Option<&mut [u8]>;
+    fn bytes<S: Scalar>(heap: &mut Heap, object: Value) -> Option<&mut [u8]>;
+
+    /// The program's index, as one that counts numbers.
+    fn index<S: Scalar>(index: usize) -> usize;
 }
 
 /// The index counts bytes, and is a multiple of the number's size.
@@ -77,9 +79,14 @@ impl<const SWAPPED: bool> Packing for InBytes<SWAPPED> {
     const SWAPPED: bool = SWAPPED;
 
     #[inline(always)]
-    fn bytes<S: Scalar>(heap: &mut Heap, object: Value, index: usize) -> Option<&mut [u8]> {
-        require(index.is_multiple_of(size_of::<S>()))?;
-        object.as_bytes()?.as_mut_slice(heap).get_mut(index..)?.get_mut(..size_of::<S>())
+    fn bytes<S: Scalar>(heap: &mut Heap, object: Value) -> Option<&mut [u8]> {
+        Some(object.as_bytes()?.as_mut_slice(heap))
+    }
+
+    /// Rotating puts any other index out of range.
+    #[inline(always)]
+    fn index<S: Scalar>(index: usize) -> usize {
+        index.rotate_right(size_of::<S>().ilog2())
     }
 }
 
@@ -88,9 +95,14 @@ pub struct InNumbers;
 
 impl Packing for InNumbers {
     #[inline(always)]
-    fn bytes<S: Scalar>(heap: &mut Heap, object: Value, index: usize) -> Option<&mut [u8]> {
-        let numbers = object.as_numbers().filter(|numbers| numbers.element() == S::ELEMENT)?;
-        numbers.as_mut_slice(heap).chunks_exact_mut(size_of::<S>()).nth(index)
+    fn bytes<S: Scalar>(heap: &mut Heap, object: Value) -> Option<&mut [u8]> {
+        let numbers = object.as_numbers()?;
+        require(numbers.element() == S::ELEMENT).map(|()| numbers.as_mut_slice(heap))
+    }
+
+    #[inline(always)]
+    fn index<S: Scalar>(index: usize) -> usize {
+        index
     }
 }
 
@@ -100,15 +112,16 @@ pub struct Packed<P, S>(PhantomData<(P, S)>);
 impl<P: Packing, S: Scalar> Function for Packed<P, S> {
     #[inline(always)]
     fn apply<R: Location>(cpu: &mut Cpu, object: Value, index: Value) -> Option<Value> {
-        S::read(P::bytes::<S>(cpu.heap(), object, index.as_index())?, P::SWAPPED)?.to_value(cpu)
+        let index = P::index::<S>(index.as_index());
+        S::read(P::bytes::<S>(cpu.heap(), object)?, index, P::SWAPPED)?.to_value(cpu)
     }
 }
 
 impl<P: Packing, S: Scalar> Mutator for Packed<P, S> {
     #[inline(always)]
     fn store<V: Location>(cpu: &mut Cpu, object: Value, value: Value) -> Option<()> {
-        let index = store_index(cpu);
-        S::from_value(value)?.write(P::bytes::<S>(cpu.heap(), object, index)?, P::SWAPPED)
+        let index = P::index::<S>(store_index(cpu));
+        S::from_value(value)?.write(P::bytes::<S>(cpu.heap(), object)?, index, P::SWAPPED)
     }
 }
 
@@ -117,7 +130,6 @@ pub struct NumbersLength<S>(PhantomData<S>);
 impl<S: Scalar> Function for NumbersLength<S> {
     #[inline(always)]
     fn apply<R: Location>(cpu: &mut Cpu, object: Value, _: Value) -> Option<Value> {
-        let numbers = object.as_numbers().filter(|numbers| numbers.element() == S::ELEMENT)?;
-        Some(Value::count(numbers.as_slice(cpu.heap()).len() / size_of::<S>()))
+        Some(Value::count(InNumbers::bytes::<S>(cpu.heap(), object)?.len() / size_of::<S>()))
     }
 }
