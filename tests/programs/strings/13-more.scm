@@ -17,6 +17,7 @@
        (string-count "a1b2" char-set:letter) (string-filter char-set:upper-case "aBcD")
        (string-delete char-set:upper-case "aBcD" 2) (string-trim-both "12a3" char-set:digit))
  => (#t #t 2 "BD" "c" "a")
+ (list (string-filter "a1b2" char-numeric? 2) (string-delete "aba" #\a)) => ("2" "b")
  (string-tokenize "one, two; 3" char-set:letter 1) => ("ne" "two")
 
  (list (compared string-compare "abc" "abd") (compared string-compare "abc" "ab")
@@ -29,7 +30,7 @@
  (list (string-ci= "xΣ" "ς" 1) (string< "aλ" "aμ") (string> "ab" "b" 1 2 0 0)) => (#t #t #t)
  (list (string-prefix-length-ci "ABc" "abd") (string-suffix-length-ci "xBC" "ybc" 2)) => (2 1)
  (list (string-contains "λaλaλb" "λaλb") (string-contains "abc" "xbx" 0 3 1 2)) => (2 1)
- (= (string-hash-ci "Ab") (string-hash-ci "aB")) => #t
+ (= (string-hash-ci "xAb" 0 1) (string-hash-ci "aB")) => #t
 
  (list (string-map next-letter "abc" 1) (string-map next-letter "abc" 0 1)) => ("cd" "b")
  (notes-of (lambda (note) (string-for-each note "abcd" 1 3))) => (#\b #\c)

@@ -53,3 +53,12 @@
 ;;; not 1024.
 (define (%srfi-159:numeric/si number . operands)
   (apply numeric/si number (if (null? operands) '(1024) operands)))
+
+;;; `(wrapped fmt ...)`: like that of SRFI 166, with a newline at the end.
+(define (%srfi-159:wrapped . formatters) (%show:each (apply wrapped formatters) "\n"))
+
+;;; `(wrapped/list strings)`: like that of SRFI 166, with a newline at the end.
+(define (%srfi-159:wrapped/list words) (%show:each (wrapped/list words) "\n"))
+
+;;; `(wrapped/char fmt ...)`: like that of SRFI 166, with a newline at the end.
+(define (%srfi-159:wrapped/char . formatters) (%show:each (apply wrapped/char formatters) %show:fl))

@@ -11,6 +11,7 @@
           %srfi-159:with %srfi-159:with! written written-simply))
 
 (define-library (srfi 159 columnar)
+  (export %srfi-159:wrapped %srfi-159:wrapped/char %srfi-159:wrapped/list)
   (re-export (srfi 166 columnar)))
 
 (define-library (srfi 159 unicode)

@@ -103,12 +103,17 @@
               (cons (string-ref text index) (next (+ index 1))))
              (else (next (+ index 1))))))))
 
+;; Code for Guile and Gauche often has the string first, as a draft of the SRFI did.
+(define (%string-select who criterion text meets? range)
+  (if (and (string? criterion) (not (string? text)))
+      (%string-select who text criterion meets? range)
+      (let-values (((start end) (string-parse-final-start+end who text range)))
+        (%string-keep who text criterion meets? start end))))
+
 ;;; `(string-filter criterion string [start [end]])`: the characters that meet `criterion`.
-(define string-filter
-  (%range-lambda (criterion text) ('string-filter %checked-string-length text start end)
-    (%string-keep 'string-filter text criterion #t start end)))
+(define (string-filter criterion text . range)
+  (%string-select 'string-filter criterion text #t range))
 
 ;;; `(string-delete criterion string [start [end]])`: the characters that fail `criterion`.
-(define string-delete
-  (%range-lambda (criterion text) ('string-delete %checked-string-length text start end)
-    (%string-keep 'string-delete text criterion #f start end)))
+(define (string-delete criterion text . range)
+  (%string-select 'string-delete criterion text #f range))

@@ -1,5 +1,5 @@
 //! The pretty printer. A value becomes a document, in which every part knows its width on one
-//! line, and then that is laid out. Both steps take linear time, and neither recurses.
+//! line, and then that is laid out. Neither step recurses, and for a given width both are linear.
 
 mod document;
 mod layout;
