@@ -2,8 +2,13 @@
 //!
 //! Its globals and its `set!` come from the library `(microlisp pieces)`. Only special variables
 //! need rewriting: each has a slot in the table of current bindings (see `specials.scm`).
+//!
+//! Where all the code is in sight, dynamic binding is paid for only where it can be seen. A name that
+//! occurs only in the procedures that bind it is lexical, and a procedure reads a special that it has
+//! bound itself from its own frame, unless something assigns that name.
 
 use std::collections::HashMap;
+use std::mem::{replace, take};
 
 use rustc_hash::FxHashSet;
 
@@ -44,8 +49,30 @@ struct Pieces<'a, 'r, 'c> {
     is_open: bool,
     /// The names that this text declares special, but only further on.
     undeclared: FxHashSet<Name>,
-    /// For each local, whether it is special.
-    locals: Scopes<bool>,
+    locals: Scopes<Local>,
+    /// How many procedures, or macros that may make one, are around the current form.
+    depth: usize,
+    /// What this walk has found, and what an earlier one did if that covers all the code.
+    usage: Usage,
+    known: Option<Usage>,
+    /// Whether the current procedure changes the table, or leaves word for a callee.
+    needs_frame: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Local {
+    is_special: bool,
+    depth: usize,
+}
+
+/// How a program uses its names.
+#[derive(Default)]
+struct Usage {
+    /// Those that occur outside the procedure that binds them.
+    free: FxHashSet<Name>,
+    assigned: FxHashSet<Name>,
+    /// Those that it binds or defines.
+    own: FxHashSet<Name>,
 }
 
 pub(super) fn lexical<'a>(out: &mut Rewriter<'a, '_>, forms: &'a [Syntax<'a>]) -> &'a [Syntax<'a>] {
@@ -58,6 +85,19 @@ pub(super) fn dynamic<'a>(out: &mut Rewriter<'a, '_>, forms: &'a [Syntax<'a>]) -
     let reported = pieces.out.diagnostics.len();
     pieces.program(forms);
     pieces.out.diagnostics.truncate(reported);
+    if !pieces.is_open && pieces.out.is_whole_program {
+        let (usage, out) = (take(&mut pieces.usage), &mut *pieces.out);
+        let mut bound = Vec::from_iter(take(&mut out.memory.specials).0);
+        bound.sort_unstable_by_key(|&(_, slot)| slot);
+        let is_free = |spelling: &str| {
+            out.names.find(spelling).is_some_and(|name| usage.free.contains(&name))
+        };
+        bound
+            .iter()
+            .filter(|(name, _)| is_free(name))
+            .for_each(|(name, _)| out.memory.specials.add(name));
+        pieces.known = Some(usage);
+    }
     pieces.program(forms)
 }
 
@@ -72,7 +112,7 @@ impl<'a, 'c> Walker<'a, 'c> for Pieces<'a, '_, 'c> {
 
     fn with_variable<R>(&mut self, name: Name, walk: impl FnOnce(&mut Self) -> R) -> R {
         let mark = self.locals.mark();
-        self.locals.bind(name, false);
+        self.locals.bind(name, Local { is_special: false, depth: self.depth });
         let result = walk(self);
         self.locals.close(mark);
         result
@@ -83,6 +123,7 @@ impl<'a, 'c> Walker<'a, 'c> for Pieces<'a, '_, 'c> {
         let span = syntax.span;
         deep(|| match self.shape(syntax) {
             Shape::Inert => syntax,
+            Shape::Variable(name) if self.is_in_frame(name) => syntax,
             Shape::Variable(name) => match self.slot(name) {
                 Some([row, column]) => self.out.form(span, "%special-ref", &[row, column, syntax]),
                 None => syntax,
@@ -90,7 +131,9 @@ impl<'a, 'c> Walker<'a, 'c> for Pieces<'a, '_, 'c> {
             Shape::Assignment { target, value } => self.assignment(span, target, value),
             Shape::Definition { target, values } => {
                 let is_special = name_of(target)
-                    .is_some_and(|name| self.locals.get_mut(name) == Some(&mut true));
+                    .and_then(|name| self.locals.get_mut(name).copied())
+                    .is_some_and(|local| local.is_special);
+                self.usage.own.extend(name_of(target));
                 match *values {
                     [value] if is_special => self.assignment(span, target, value),
                     [value] => {
@@ -114,15 +157,27 @@ impl<'a, 'c> Walker<'a, 'c> for Pieces<'a, '_, 'c> {
                     self.out.list(span, &[formals, value])
                 };
                 let rewritten: Vec<_> = pairs(bindings).map(binding).collect();
-                let mut body =
-                    self.body(span, pairs(bindings).flat_map(|pair| variables_of(pair[0])), body);
-                if !is_tail {
+                let variables = pairs(bindings).flat_map(|pair| variables_of(pair[0]));
+                let (mut body, needs_frame) = self.body(span, variables, body);
+                if is_tail {
+                    self.needs_frame |= needs_frame;
+                } else if needs_frame {
                     body = self.out.form(span, "%restoring-specials", &[body]);
                 }
                 self.out.list(span, &[keyword, self.out.list(span, &rewritten), body])
             }
             Shape::Derived(simpler) => self.expression(simpler, is_tail),
-            Shape::Compound(items) => self.parts(span, items, is_tail),
+            Shape::Compound(items) => {
+                let keyword = self.out.spelling_of(items[0]).unwrap_or_default();
+                let may_delay = !matches!(
+                    keyword,
+                    "if" | "cond" | "case" | "and" | "or" | "when" | "unless" | "quasiquote"
+                );
+                self.depth += usize::from(may_delay);
+                let rewritten = self.parts(span, items, is_tail);
+                self.depth -= usize::from(may_delay);
+                rewritten
+            }
             Shape::Call(items) => self.call(span, items, is_tail),
         })
     }
@@ -131,7 +186,17 @@ impl<'a, 'c> Walker<'a, 'c> for Pieces<'a, '_, 'c> {
 impl<'a, 'r, 'c> Pieces<'a, 'r, 'c> {
     fn new(out: &'r mut Rewriter<'a, 'c>, is_dynamic: bool) -> Self {
         let is_open = is_dynamic && out.interactive;
-        Pieces { out, is_dynamic, is_open, undeclared: FxHashSet::default(), locals: Scopes::new() }
+        Pieces {
+            out,
+            is_dynamic,
+            is_open,
+            undeclared: FxHashSet::default(),
+            locals: Scopes::new(),
+            depth: 0,
+            usage: Usage::default(),
+            known: None,
+            needs_frame: false,
+        }
     }
 
     fn program(&mut self, forms: &'a [Syntax<'a>]) -> &'a [Syntax<'a>] {
@@ -143,7 +208,11 @@ impl<'a, 'r, 'c> Pieces<'a, 'r, 'c> {
                 self.undeclared.insert(name);
             }
         }
-        let has_specials = self.is_dynamic || !self.out.memory.specials.0.is_empty();
+        // What `function` makes takes a frame, unless its caller leaves word.
+        let function = self.out.names.find("function");
+        let is_plain = |known: &Usage| function.is_none_or(|name| !known.free.contains(&name));
+        let has_specials = (self.is_dynamic && !self.known.as_ref().is_some_and(is_plain))
+            || !self.out.memory.specials.0.is_empty();
         self.out.note_definitions(forms);
         let mut program = Vec::with_capacity(forms.len());
         for (&form, declared) in forms.iter().zip(declarations) {
@@ -187,9 +256,21 @@ impl<'a, 'r, 'c> Pieces<'a, 'r, 'c> {
         Some(declared)
     }
 
+    /// Notes an occurrence of `name`, and tells whether its value is in the current procedure's frame.
+    fn is_in_frame(&mut self, name: Name) -> bool {
+        let local = self.locals.get_mut(name).copied();
+        if local.is_none_or(|local| local.is_special && local.depth < self.depth) {
+            self.usage.free.insert(name);
+            return false;
+        }
+        self.known.as_ref().is_some_and(|known| !known.assigned.contains(&name))
+    }
+
     /// The row and column of `name`, unless it is lexical here or is never bound dynamically.
     fn slot(&mut self, name: Name) -> Option<[Syntax<'a>; 2]> {
-        if self.locals.get_mut(name) == Some(&mut false) || self.out.names.plain(name) != name {
+        if self.locals.get_mut(name).is_some_and(|local| !local.is_special)
+            || self.out.names.plain(name) != name
+        {
             return None;
         }
         let spelling = self.out.names.spelling(name);
@@ -212,6 +293,10 @@ impl<'a, 'r, 'c> Pieces<'a, 'r, 'c> {
 
     fn assignment(&mut self, span: Span, target: Syntax<'a>, value: Syntax<'a>) -> Syntax<'a> {
         let value = self.value_of(target, value);
+        if let Some(name) = name_of(target) {
+            self.is_in_frame(name);
+            self.usage.assigned.insert(name);
+        }
         match name_of(target).and_then(|name| self.slot(name)) {
             Some([row, column]) => {
                 self.out.form(span, "%special-set!", &[row, column, target, value])
@@ -239,12 +324,18 @@ impl<'a, 'r, 'c> Pieces<'a, 'r, 'c> {
         let (mut bindings, mut entry_clauses) = (Vec::new(), Vec::new());
         for (formals, body) in clauses {
             let variables: Vec<_> = parameters_of(formals).collect();
-            let body = self.body(span, variables_of(formals), body);
+            self.depth += 1;
+            let (body, needs_frame) = self.body(span, variables_of(formals), body);
+            self.depth -= 1;
             let name = self.out.temporary(&spelling);
             let procedure = self.out.form(span, "lambda", &[self.out.list(span, &variables), body]);
             bindings.push(self.out.list(span, &[name, procedure]));
             let call = self.out.list(hidden, &[&[name], &variables[..]].concat());
-            let enter = self.out.form(hidden, "%enter-procedure", &[entry, call]);
+            let enter = if needs_frame {
+                self.out.form(hidden, "%enter-procedure", &[entry, call])
+            } else {
+                call
+            };
             entry_clauses.push(self.out.list(hidden, &[formals, enter]));
         }
         let procedure = match entry_clauses[..] {
@@ -255,59 +346,95 @@ impl<'a, 'r, 'c> Pieces<'a, 'r, 'c> {
         self.out.form(span, "letrec", &[self.out.list(span, &bindings), entry])
     }
 
-    /// The body of a procedure or a `let`. It starts by binding its special variables.
+    /// The body of a procedure or a `let`, which starts by binding its special variables; and whether
+    /// it needs a frame around it that restores the table.
     fn body(
         &mut self,
         span: Span,
         variables: impl Iterator<Item = Name>,
         forms: &[Syntax<'a>],
-    ) -> Syntax<'a> {
-        let (mark, mut body) = (self.locals.mark(), Vec::new());
+    ) -> (Syntax<'a>, bool) {
+        let (mark, mut bound) = (self.locals.mark(), Vec::new());
         for name in variables {
             let is_special = self.is_dynamic || self.is_declared(name);
-            body.extend(self.bind(name, is_special, symbol(span, name)));
+            bound.extend(self.bind(name, is_special, symbol(span, name)));
         }
         let mut pending = forms.to_vec();
         while let Some(form) = pending.pop() {
             match self.shape(form) {
                 Shape::Definition { target: Syntax { form: Form::Symbol(name), .. }, .. } => {
                     let nothing = self.out.form(span, "void", &[]);
-                    body.extend(self.bind(name, self.is_declared(name), nothing));
+                    bound.extend(self.bind(name, self.is_declared(name), nothing));
                 }
                 Shape::Begin(forms) => pending.extend(forms),
                 Shape::Derived(simpler) => pending.push(simpler),
                 _ => {}
             }
         }
+        let mut body = self.table_with(span, &bound);
+        let outer = replace(&mut self.needs_frame, self.known.is_none() || !bound.is_empty());
         let forms = self.sequence(forms, true);
         body.push(self.out.let_(span, &[], &forms));
         self.locals.close(mark);
-        self.out.form(span, "begin", &body)
+        (self.out.form(span, "begin", &body), replace(&mut self.needs_frame, outer))
     }
 
-    fn bind(&mut self, name: Name, is_special: bool, value: Syntax<'a>) -> Option<Syntax<'a>> {
-        self.locals.bind(name, is_special);
+    /// Gives the row, the column and the value, if the variable is special.
+    fn bind(
+        &mut self,
+        name: Name,
+        mut is_special: bool,
+        value: Syntax<'a>,
+    ) -> Option<[Syntax<'a>; 3]> {
+        is_special &= self.known.as_ref().is_none_or(|known| known.free.contains(&name));
+        self.usage.own.insert(name);
+        self.locals.bind(name, Local { is_special, depth: self.depth });
         if is_special {
             self.out.memory.specials.add(self.out.names.spelling(name));
         }
-        let [row, column] = self.slot(name)?;
-        Some(self.out.form(value.span, "%bind-special!", &[row, column, value]))
+        self.slot(name).map(|[row, column]| [row, column, value])
+    }
+
+    /// The forms that make these bindings. A table of one row is written out, which is far quicker.
+    fn table_with(&mut self, span: Span, bound: &[[Syntax<'a>; 3]]) -> Vec<Syntax<'a>> {
+        let count = self.out.memory.specials.0.len();
+        if self.known.is_none() || count > ROW || bound.is_empty() {
+            return bound.iter().map(|each| self.out.form(span, "%bind-special!", each)).collect();
+        }
+        let slots = Vec::from_iter((0..count as i64).map(|column| {
+            let is_here = |each: &&[Syntax<'a>; 3]| matches!(each[1].form, Form::Integer(own) if own == column);
+            match bound.iter().rfind(is_here) {
+                Some(&[_, _, value]) => self.out.form(span, "list", &[value]),
+                None => {
+                    let place = [0, column].map(|n| Syntax { form: Form::Integer(n), span });
+                    self.out.form(span, "%special-binding", &place)
+                }
+            }
+        }));
+        let row = self.out.form(span, "vector", &slots);
+        let table = self.out.form(span, "vector", &[row]);
+        vec![self.out.form(span, "%dialect-state", &[table])]
     }
 
     /// After its last operand, a tail call tells its callee that no new frame is needed.
     fn call(&mut self, span: Span, written: &[Syntax<'a>], is_tail: bool) -> Syntax<'a> {
         let mut items = self.sequence(written, false);
-        if !is_tail {
-            return self.out.list(span, &items);
-        }
         let passes_on = written.len() > 1
             && name_of(written[0]).is_some_and(|name| !self.locals.contains(name))
             && matches!(
                 self.out.spelling_of(written[0]),
                 Some("apply" | "call/cc" | "call-with-current-continuation")
             );
+        let is_bundled =
+            self.known.as_ref().zip(name_of(written[0])).is_some_and(|(known, name)| {
+                !known.own.contains(&name) && !known.assigned.contains(&name)
+            });
+        if !is_tail || (is_bundled && !passes_on) {
+            return self.out.list(span, &items);
+        }
+        self.needs_frame = true;
         let callee = Syntax { span: written[0].span, ..self.out.temporary("callee") };
-        let value = std::mem::replace(&mut items[usize::from(passes_on)], callee);
+        let value = replace(&mut items[usize::from(passes_on)], callee);
         let last = items.len() - 1;
         items[last] = self.out.form(span, "%before-tail-call", &[callee, items[last]]);
         self.out.let_(span, &[[callee, value]], &[self.out.list(span, &items)])

@@ -37,6 +37,8 @@ pub struct Rewriter<'a, 'c> {
     pub exact: bool,
     /// Whether more of the program may come in later entries.
     pub interactive: bool,
+    /// Whether neither the host nor a debugger will add code, so that unseen work can be left out.
+    pub is_whole_program: bool,
 }
 
 impl<'a> Rewriter<'a, '_> {

@@ -152,8 +152,11 @@ impl State {
             Place::Program(_) => false,
         };
         let (names, memory, exact) = (&mut self.world.names, &mut self.memory, options.exact);
-        self.dialect
-            .rewrite(Rewriter { arena, names, diagnostics, memory, exact, interactive }, forms)
+        let is_whole_program = !interactive && !options.late_bound && options.optimise;
+        self.dialect.rewrite(
+            Rewriter { arena, names, diagnostics, memory, exact, interactive, is_whole_program },
+            forms,
+        )
     }
 
     pub fn compile(&mut self, mut unit: Unit<'_, '_>, loader: &mut Loader) -> Output {
