@@ -7,10 +7,13 @@
 //! occurs only in the procedures that bind it is lexical, and a procedure reads a special that it has
 //! bound itself from its own frame, unless something assigns that name.
 
+mod usage;
+
 use std::collections::HashMap;
 use std::mem::{replace, take};
 
 use rustc_hash::FxHashSet;
+use usage::{FormUsage, Usage};
 
 use super::Rewriter;
 use super::rewrite::{items_of, name_of, symbol};
@@ -65,16 +68,6 @@ struct Local {
     depth: usize,
 }
 
-/// How a program uses its names.
-#[derive(Default)]
-struct Usage {
-    /// Those that occur outside the procedure that binds them.
-    free: FxHashSet<Name>,
-    assigned: FxHashSet<Name>,
-    /// Those that it binds or defines.
-    own: FxHashSet<Name>,
-}
-
 pub(super) fn lexical<'a>(out: &mut Rewriter<'a, '_>, forms: &'a [Syntax<'a>]) -> &'a [Syntax<'a>] {
     Pieces::new(out, false).program(forms)
 }
@@ -122,7 +115,13 @@ impl<'a, 'c> Walker<'a, 'c> for Pieces<'a, '_, 'c> {
     fn expression(&mut self, syntax: Syntax<'a>, is_tail: bool) -> Syntax<'a> {
         let span = syntax.span;
         deep(|| match self.shape(syntax) {
-            Shape::Inert => syntax,
+            Shape::Inert => {
+                let keyword =
+                    items_of(syntax).and_then(|items| self.out.spelling_of(*items.first()?));
+                let may_call = keyword.is_some_and(|keyword| keyword != "quote");
+                self.form_usage().is_opaque |= may_call;
+                syntax
+            }
             Shape::Variable(name) if self.is_in_frame(name) => syntax,
             Shape::Variable(name) => match self.slot(name) {
                 Some([row, column]) => self.out.form(span, "%special-ref", &[row, column, syntax]),
@@ -133,7 +132,7 @@ impl<'a, 'c> Walker<'a, 'c> for Pieces<'a, '_, 'c> {
                 let is_special = name_of(target)
                     .and_then(|name| self.locals.get_mut(name).copied())
                     .is_some_and(|local| local.is_special);
-                self.usage.own.extend(name_of(target));
+                name_of(target).inspect(|&name| self.note_own(name));
                 match *values {
                     [value] if is_special => self.assignment(span, target, value),
                     [value] => {
@@ -169,10 +168,17 @@ impl<'a, 'c> Walker<'a, 'c> for Pieces<'a, '_, 'c> {
             Shape::Derived(simpler) => self.expression(simpler, is_tail),
             Shape::Compound(items) => {
                 let keyword = self.out.spelling_of(items[0]).unwrap_or_default();
-                let may_delay = !matches!(
-                    keyword,
-                    "if" | "cond" | "case" | "and" | "or" | "when" | "unless" | "quasiquote"
-                );
+                // A clause with `=>` calls its receiver.
+                let has_receiver = items
+                    .iter()
+                    .filter_map(|&clause| items_of(clause)?.get(1))
+                    .any(|&item| self.out.spelling_of(item) == Some("=>"));
+                let may_delay = has_receiver
+                    || !matches!(
+                        keyword,
+                        "if" | "cond" | "case" | "and" | "or" | "when" | "unless" | "quasiquote"
+                    );
+                self.form_usage().is_opaque |= may_delay;
                 self.depth += usize::from(may_delay);
                 let rewritten = self.parts(span, items, is_tail);
                 self.depth -= usize::from(may_delay);
@@ -209,20 +215,29 @@ impl<'a, 'r, 'c> Pieces<'a, 'r, 'c> {
             }
         }
         // What `function` makes takes a frame, unless its caller leaves word.
-        let function = self.out.names.find("function");
-        let is_plain = |known: &Usage| function.is_none_or(|name| !known.free.contains(&name));
+        let is_plain = |known: &Usage| !known.mentions("function", self.out.names);
         let has_specials = (self.is_dynamic && !self.known.as_ref().is_some_and(is_plain))
             || !self.out.memory.specials.0.is_empty();
         self.out.note_definitions(forms);
         let mut program = Vec::with_capacity(forms.len());
+        let (names, specials) = (&*self.out.names, &self.out.memory.specials);
+        let is_special = |name| specials.contains(names.spelling(name));
+        let mut blind = self
+            .known
+            .iter()
+            .flat_map(|known| known.blind_forms(is_special, names))
+            .collect::<Vec<_>>()
+            .into_iter();
         for (&form, declared) in forms.iter().zip(declarations) {
+            let (procedure, is_blind) = (self.defined_procedure(form), blind.next() == Some(true));
+            self.usage.forms.push(FormUsage { procedure, ..FormUsage::default() });
             match declared {
                 Some(names) => {
                     for name in &names {
                         self.undeclared.remove(name);
                     }
                 }
-                None if has_specials => program.push(self.expression(form, false)),
+                None if has_specials && !is_blind => program.push(self.expression(form, false)),
                 None => program.push(form),
             }
         }
@@ -256,11 +271,31 @@ impl<'a, 'r, 'c> Pieces<'a, 'r, 'c> {
         Some(declared)
     }
 
+    fn note_own(&mut self, name: Name) {
+        *self.usage.own.entry(name).or_default() += 1;
+    }
+
+    fn form_usage(&mut self) -> &mut FormUsage {
+        self.usage.forms.last_mut().expect("every walk is within a top-level form")
+    }
+
+    /// The name of the procedure that a top-level form defines.
+    fn defined_procedure(&mut self, form: Syntax<'a>) -> Option<Name> {
+        match self.shape(form) {
+            Shape::Derived(simpler) => self.defined_procedure(simpler),
+            Shape::Definition { target, values: &[value] } => {
+                name_of(target).filter(|_| matches!(self.shape(value), Shape::Lambda { .. }))
+            }
+            _ => None,
+        }
+    }
+
     /// Notes an occurrence of `name`, and tells whether its value is in the current procedure's frame.
     fn is_in_frame(&mut self, name: Name) -> bool {
         let local = self.locals.get_mut(name).copied();
         if local.is_none_or(|local| local.is_special && local.depth < self.depth) {
             self.usage.free.insert(name);
+            self.form_usage().free.push(name);
             return false;
         }
         self.known.as_ref().is_some_and(|known| !known.assigned.contains(&name))
@@ -324,6 +359,7 @@ impl<'a, 'r, 'c> Pieces<'a, 'r, 'c> {
         let (mut bindings, mut entry_clauses) = (Vec::new(), Vec::new());
         for (formals, body) in clauses {
             let variables: Vec<_> = parameters_of(formals).collect();
+            self.form_usage().is_opaque |= self.depth > 0;
             self.depth += 1;
             let (body, needs_frame) = self.body(span, variables_of(formals), body);
             self.depth -= 1;
@@ -387,7 +423,7 @@ impl<'a, 'r, 'c> Pieces<'a, 'r, 'c> {
         value: Syntax<'a>,
     ) -> Option<[Syntax<'a>; 3]> {
         is_special &= self.known.as_ref().is_none_or(|known| known.free.contains(&name));
-        self.usage.own.insert(name);
+        self.note_own(name);
         self.locals.bind(name, Local { is_special, depth: self.depth });
         if is_special {
             self.out.memory.specials.add(self.out.names.spelling(name));
@@ -419,6 +455,9 @@ impl<'a, 'r, 'c> Pieces<'a, 'r, 'c> {
     /// After its last operand, a tail call tells its callee that no new frame is needed.
     fn call(&mut self, span: Span, written: &[Syntax<'a>], is_tail: bool) -> Syntax<'a> {
         let mut items = self.sequence(written, false);
+        let callee = name_of(written[0]).filter(|&name| !self.locals.contains(name));
+        self.form_usage().callees.extend(callee);
+        self.form_usage().is_opaque |= callee.is_none();
         let passes_on = written.len() > 1
             && name_of(written[0]).is_some_and(|name| !self.locals.contains(name))
             && matches!(
@@ -426,9 +465,7 @@ impl<'a, 'r, 'c> Pieces<'a, 'r, 'c> {
                 Some("apply" | "call/cc" | "call-with-current-continuation")
             );
         let is_bundled =
-            self.known.as_ref().zip(name_of(written[0])).is_some_and(|(known, name)| {
-                !known.own.contains(&name) && !known.assigned.contains(&name)
-            });
+            self.known.as_ref().zip(callee).is_some_and(|(known, name)| known.is_bundled(name));
         if !is_tail || (is_bundled && !passes_on) {
             return self.out.list(span, &items);
         }
