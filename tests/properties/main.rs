@@ -35,6 +35,12 @@ impl Dice {
 
 #[test]
 fn generated_programs_agree_with_the_reference_evaluator() {
+    // The reference evaluator recurses when it drops a long chain of closures or pairs.
+    let thread = std::thread::Builder::new().stack_size(256 << 20);
+    thread.spawn(compare_programs).unwrap().join().unwrap();
+}
+
+fn compare_programs() {
     let (first, seeds) = (setting("SEED").unwrap_or(0), 200 * effort());
     let mut compared = 0;
     for seed in first..first + seeds {

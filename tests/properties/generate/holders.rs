@@ -1,6 +1,6 @@
 //! Objects that hold one value of any type, and the many ways to reach one object and change it.
 
-use super::{Generator, Type, Variable, names};
+use super::{Generator, Type, Variable};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Holder {
@@ -74,31 +74,45 @@ impl Generator {
         Some(holder.write(&path, &self.expression(&item, depth)))
     }
 
-    /// Gives a few objects several names, changes some, and shows what the names then lead to.
+    /// Gives a few objects several names, changes one, and shows what each name then leads to.
     pub(super) fn aliases(&mut self, of: &Type, depth: usize) -> String {
-        self.within(&[], |this| {
-            let first = this.scope.len();
-            let count = 2 + this.below(3);
+        let bindings_and_effects = self.within(&[], |this| {
+            let (first, count) = (this.scope.len(), 1 + this.below(4));
             let bindings = this.several(count, |this| {
-                let (mut value, mut of) = this
-                    .path(first, |of| *of != Type::Integer)
-                    .unwrap_or_else(|| (this.leaf(&Type::Integer), Type::Integer));
-                if this.scope.len() == first || this.below(2) == 0 {
-                    of = this.holder_of(of);
-                    let Type::Holder(holder, _) = of else { unreachable!("it was made as one") };
-                    let template = this.pick(holder.constructors()).replace('_', &value);
-                    value = this.fill(&template, &of, 0);
-                }
+                let (value, of) = this.next_alias(first);
                 let variable = Variable { assignable: false, ..this.fresh(of) };
+                let binding = format!("({} {value})", variable.name);
                 this.scope.push(variable);
-                format!("({} {value})", names(&this.scope[this.scope.len() - 1..]))
+                binding
             });
-            let steps = this.several(2, |this| {
-                let change = this.change_holder(first, 0).expect("the first is a holder");
-                let (shown, _) = this.path(first, |of| *of == Type::Integer).expect("all hold one");
-                format!("{change} (note {shown})")
+            let change = this.change_holder(first, 0).expect("each is a holder");
+            let views = this.scope[first..].iter().flat_map(paths).map(|(path, of)| match of {
+                Type::Integer => format!(" (note {path})"),
+                Type::Holder(Holder::List, item) if *item == Type::Integer && count < 3 => {
+                    format!(" (if (memv 6 {path}) (note 'six))")
+                }
+                _ => String::new(),
             });
-            format!("(let* ({bindings}) {steps} {})", this.expression(of, depth - 1))
-        })
+            format!("({bindings}) {change}{}", String::from_iter(views))
+        });
+        format!("(begin (let* {bindings_and_effects}) {})", self.expression(of, depth - 1))
+    }
+
+    /// A holder: a new one at `first`, and after that one that the latest variable leads to, or a
+    /// new one around that.
+    fn next_alias(&mut self, first: usize) -> (String, Type) {
+        if self.scope.len() == first {
+            let of = self.holder_of(Type::Integer);
+            return (self.leaf(&of), of);
+        }
+        let latest = self.path(self.scope.len() - 1, |of| *of != Type::Integer);
+        let (path, of) = latest.expect("each is a holder");
+        if self.below(2) == 0 {
+            return (path, of);
+        }
+        let around = self.holder_of(of);
+        let Type::Holder(holder, _) = around else { unreachable!("it was made as one") };
+        let template = self.pick(holder.constructors()).replace('_', &path);
+        (self.fill(&template, &around, 0), around)
     }
 }

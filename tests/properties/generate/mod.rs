@@ -64,11 +64,17 @@ pub fn program(seed: u64) -> String {
         dice: Dice::new(seed),
         scope: Vec::new(),
         names: 0,
-        numeric: seed.is_multiple_of(8),
+        numeric: seed.is_multiple_of(16),
         may_evaluate: seed % 8 == 1,
     };
-    let depth = generator.pick(&[2, 2, 2, 3, 3, 3, 4, 5]);
-    let globals = generator.definitions(depth);
+    // Each level makes a program about three times as large, and a third as common.
+    let depth = match generator.below(40) {
+        0 => 5,
+        1..=3 => 4,
+        4..=12 => 3,
+        _ => 2,
+    };
+    let globals = generator.definitions(depth - 1);
     let results = generator.several(2, |this| {
         let of = this.printable_type();
         let result =
@@ -207,7 +213,7 @@ impl Generator {
     }
 
     fn expression(&mut self, of: &Type, depth: usize) -> String {
-        match if depth == 0 { 0 } else { self.below(24) } {
+        match if depth == 0 { 0 } else { self.below(25) } {
             0 | 1 => self.leaf(of),
             _ if self.numeric && self.below(2) == 0 => self.operation(of, depth),
             2..=6 => self.operation(of, depth),
@@ -225,7 +231,7 @@ impl Generator {
             18 | 19 => self.jump(of, depth),
             20 => self.read_from_holder(of, depth),
             _ if self.may_evaluate => self.evaluated(of, depth),
-            21 => self.aliases(of, depth),
+            21 | 22 => self.aliases(of, depth),
             _ => self.counted(of, depth),
         }
     }
@@ -274,7 +280,7 @@ impl Generator {
         let template = self.pick(&[
             "(let ((n A)) S (set! n (+ n 1)) (note n) _)",
             "(let ((n A) (m I)) (set! n (+ n 1)) (note (+ n m)) _)",
-            "(let* ((t I) (n 0) (m (+ t 1))) (set! n (+ n 1)) (note (+ n m m)) _)",
+            "(let ((t (mark I))) (let* ((n 0) (m (+ t 1))) (set! n (+ n 1)) (note (+ n m m)) _))",
             "((lambda (n m) (set! n (+ n 1)) (note (+ n m)) _) A I)",
         ]);
         self.fill(template, of, depth)
@@ -328,7 +334,9 @@ impl Generator {
         // An operator that can change is evaluated apart, as its turn is not specified.
         match self.below(6) {
             0 => format!("(apply {operator} (list {operands}))"),
-            1 => format!("(call-with-values (lambda () (values {operands})) {operator})"),
+            1 if parameters != [Type::TwoValues] => {
+                format!("(call-with-values (lambda () (values {operands})) {operator})")
+            }
             _ if constant => format!("({operator} {operands})"),
             _ => format!("(let ((f {operator})) (f {operands}))"),
         }
@@ -343,7 +351,7 @@ impl Generator {
         }
         // Now and then, more variables than the VM keeps in its fastest slots.
         let (count, inner) =
-            if self.below(40) == 0 { (70, 0) } else { (1 + self.below(3), depth - 1) };
+            if self.below(80) == 0 { (70, 0) } else { (1 + self.below(3), depth - 1) };
         let mut variables = Vec::new();
         let bindings = self.several(count, |this| {
             let of = this.any_type(4);

@@ -37,7 +37,7 @@ pub const INTEGER: &[&str] = &[
     "(remainder I -5)",
     "(length L)",
     "(apply + L)",
-    "(fold-left (lambda (sum item) S (+ sum item I)) I L)",
+    "(fold-left (lambda (sum item) S (+ sum item I)) I (apply list L))",
     "(first-or L I)",
     "(vector-ref V 0)",
     "(vector-ref V (modulo I 2))",

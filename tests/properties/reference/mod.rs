@@ -15,10 +15,13 @@ use microlisp_datum::number::{Cost, NumberRef};
 
 use derived::rewrite;
 use primitives::primitive;
-use value::{Value, list, read};
+use value::{Value, form, list, read};
 
-const LIBRARY: &str = include_str!("library.scm");
-const MAX_STEPS: usize = 1_000_000;
+thread_local! {
+static LIBRARY: Value = read(concat!("(", include_str!("library.scm"), ")"));
+}
+
+const MAX_STEPS: usize = 200_000;
 const MAX_NUMBER_BYTES: u64 = 1_000;
 
 type Scope = Option<Rc<Binding>>;
@@ -72,15 +75,10 @@ struct Machine {
 
 /// What the program prints; `None` if it takes too long or its numbers grow too large.
 pub fn output_of(program: &str) -> Option<String> {
-    // Dropping a long chain of closures or pairs recurses.
-    let thread = std::thread::Builder::new().stack_size(256 << 20);
-    std::thread::scope(|scope| thread.spawn_scoped(scope, || run(program)).unwrap().join().unwrap())
-}
-
-fn run(program: &str) -> Option<String> {
-    // The program is a procedure of the library's scope, which `eval` borrows from it.
-    let text = format!("(let () {LIBRARY} (start (lambda () {program})))");
-    let mut step = Step::Evaluate(read(&text), None);
+    // The program is a procedure in the library's scope, which `eval` borrows from it.
+    let start = read(&format!("(start (lambda () {program}))"));
+    let body = [Value::Null].into_iter().chain(LIBRARY.with(Value::items)).chain([start]);
+    let mut step = Step::Evaluate(form("let", body), None);
     let mut machine = Machine::default();
     for _ in 0..MAX_STEPS {
         step = match step {
@@ -148,7 +146,7 @@ impl Machine {
             }
             Task::Sequence(rest) => self.sequence(rest, scope),
             Task::Call(done, rest) => {
-                let done = [&done[..], &[value]].concat();
+                let done: Vec<_> = done.iter().cloned().chain([value]).collect();
                 match rest.parts() {
                     Some((next, rest)) => self.evaluate_for(Task::Call(done, rest), next, scope),
                     None => Step::Apply(done),

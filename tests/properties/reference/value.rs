@@ -53,11 +53,11 @@ impl Value {
     }
 
     pub fn car(&self) -> Value {
-        self.parts().expect("a pair").0
+        if let Value::Pair(pair) = self { pair.borrow().0.clone() } else { panic!("not a pair") }
     }
 
     pub fn cdr(&self) -> Value {
-        self.parts().expect("a pair").1
+        if let Value::Pair(pair) = self { pair.borrow().1.clone() } else { panic!("not a pair") }
     }
 
     pub fn items(&self) -> Vec<Value> {
@@ -123,7 +123,8 @@ fn read_list<'a>(tokens: &mut impl Iterator<Item = &'a str>) -> Value {
             cons(vector(rest.car().items()), rest.cdr())
         }
         Some(token) => {
-            let atom = match (token, parse(token, 10)) {
+            let number = token.ends_with(|c: char| c.is_ascii_digit()).then(|| parse(token, 10));
+            let atom = match (token, number.flatten()) {
                 (_, Some(Number::Real(number))) => Value::Number(number),
                 ("#t" | "#f", _) => Value::Boolean(token == "#t"),
                 _ if token.starts_with("#\\") => Value::Character(token.chars().last().unwrap()),
