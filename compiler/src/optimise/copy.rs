@@ -11,10 +11,12 @@ pub fn copy_for_call<'a>(
     lambda: &'a Lambda<'a>,
     call: Site,
 ) -> (&'a Lambda<'a>, u32) {
-    // Library code is not shown in backtraces; it takes the place of the user's call.
-    let is_library = lambda.span == Span::NONE;
+    // Library code is not shown in backtraces; it takes the place of the user's call. Nor is a
+    // nameless procedure that one use of a macro both makes and calls.
+    let is_hidden =
+        lambda.span == Span::NONE || (lambda.name.is_empty() && lambda.span == call.span);
     let within =
-        if is_library { call.within } else { Some(program.add_inlining(lambda.name, call)) };
+        if is_hidden { call.within } else { Some(program.add_inlining(lambda.name, call)) };
     let mut copier = Copier {
         program,
         variables: FxHashMap::default(),
