@@ -209,6 +209,27 @@ impl<'a> Program<'a> {
         self.call_primitive(builtin.name(), operands, site)
     }
 
+    /// A record type, once it has been told the name of each field and whether that can change.
+    pub fn with_field_names(&mut self, descriptor: Expr<'a>, fields: &[(&str, bool)]) -> Expr<'a> {
+        let (site, constants) = (descriptor.site, &mut self.constants);
+        let specifiers = fields.iter().map(|&(name, is_mutable)| {
+            let words = [if is_mutable { "mutable" } else { "immutable" }, name];
+            let items = words.map(|word| constants.add(Constant::Symbol(word.into())).0).into();
+            constants.add(Constant::List { items, tail: None }).0
+        });
+        let specifiers = Constant::Vector(specifiers.collect());
+        let specifiers = self.constants.add(specifiers);
+        self.field_names.insert(specifiers);
+        // It has no parent, and is neither nongenerative, sealed nor opaque.
+        let (no, specifiers) =
+            (self.boolean(false, site), self.node(Kind::Constant(specifiers), site));
+        self.call_builtin(
+            Builtin::DescribeRecordType,
+            &[descriptor, no, no, no, no, specifiers],
+            site,
+        )
+    }
+
     /// `let*`. Anonymous procedures take the names of their variables.
     pub fn let_(
         &self,

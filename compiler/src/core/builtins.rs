@@ -127,6 +127,8 @@ builtins! {
         Cons "cons", List "list", Length "length", Memq "memq", Memv "memv",
         Values "values", ValuesCheck "%values-check", ValuesRef "%values-ref",
         ValuesToList "%values->list",
+        DescribeRecordType "%describe-record-type", FieldNames "record-type-field-names",
+        IsFieldMutable "record-field-mutable?",
         Apply "apply", CallWithContinuation "call-with-current-continuation",
         SetRegister "%set-register!", Error "%error", Unassigned "%unassigned", Assigned "%assigned",
     }
@@ -166,7 +168,9 @@ mod tests {
                     Builtin::Apply | Builtin::CallWithContinuation => {
                         signature.effect == Effect::Control
                     }
-                    Builtin::SetRegister => signature.effect == Effect::Writes,
+                    Builtin::SetRegister | Builtin::DescribeRecordType => {
+                        signature.effect == Effect::Writes
+                    }
                     Builtin::Error => signature.effect == Effect::Raises,
                     _ => is_pure,
                 },

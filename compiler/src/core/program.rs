@@ -1,9 +1,12 @@
 //! A whole program in the core language, with the tables that its trees point into.
 
-use super::{Constants, Expr, Global, Inlining, Kind, Meter, Primitive, Site, Variable};
+use super::{
+    ConstantId, Constants, Expr, Global, Inlining, Kind, Meter, Primitive, Site, Variable,
+};
 use crate::source::Span;
 use bumpalo::Bump;
 use microlisp_bytecode::Signature;
+use rustc_hash::FxHashSet;
 
 /// Finds a primitive by name, so that passes can make calls of `car`, `eq?` and the like.
 pub type PrimitiveLookup<'a> = &'a dyn Fn(&str) -> Option<&'static Signature>;
@@ -18,6 +21,8 @@ pub struct Program<'a> {
     pub library: Vec<Definition<'a>>,
     /// The top-level forms in order. The value of the last is the value of the program.
     pub body: Vec<Expr<'a>>,
+    /// The lists that [`Self::with_field_names`] has made.
+    pub field_names: FxHashSet<ConstantId>,
     /// Whether it runs beside other images, which can hand it any procedure.
     pub is_open: bool,
     /// Whether it is to be optimised, so that calls need not stay calls.
@@ -64,6 +69,7 @@ impl<'a> Program<'a> {
             globals: Vec::new(),
             library: Vec::new(),
             body: Vec::new(),
+            field_names: FxHashSet::default(),
             is_open: false,
             is_optimised: false,
             meter: Meter::unlimited(),

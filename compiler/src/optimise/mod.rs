@@ -8,6 +8,7 @@ mod case_lambda;
 mod contify;
 mod copy;
 mod escapes;
+mod field_names;
 mod fold;
 mod forward;
 mod globals;
@@ -45,11 +46,13 @@ macro_rules! passes {
 
 /// What every program needs before it can be resolved.
 const REQUIRED: &[Pass] = passes![
+    field_names::drop_unused => Expanded,
     case_lambda::split => WithoutCaseLambda,
     letrec::sort => WithFix,
 ];
 
 const OPTIMISING: &[Pass] = passes![
+    field_names::drop_unused => Expanded,
     // Find out which procedure each name stands for.
     let_floating::float => Expanded,
     globals::promote => Expanded,

@@ -110,6 +110,16 @@ impl<'a> Expander<'a, '_> {
             (None, self.program.constant(constant, HIDDEN))
         };
         let mut values = Exprs::from_slice(&[descriptor]);
+        if !name.starts_with('%') {
+            let names = Vec::from_iter(record.fields.iter().map(|&field| self.cx.describe(field)));
+            let mut fields = Vec::from_iter(names.iter().map(|name| (&**name, false)));
+            for (_, role) in &record.procedures {
+                if let Role::Modifier(index) = *role {
+                    fields[index].1 = true;
+                }
+            }
+            values[0] = self.program.with_field_names(descriptor, &fields);
+        }
         for (name, role) in &record.procedures {
             let (parameters, body) = self.record_operation(record, descriptor, *name, role);
             values.push(self.program.lambda(self.program.clause(&parameters, None, body, HIDDEN)));
