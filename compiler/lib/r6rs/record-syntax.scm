@@ -34,8 +34,12 @@
 ;; The record's name is a keyword, which the expander asks for what it knows of the type.
 (define-syntax %define-record-name
   (syntax-rules ()
-    ((_ name fact ...)
-     (define-syntax name (syntax-rules () ((_ "%facts") #(fact ...)))))))
+    ((_ name constructor fact ...)
+     (define-syntax name
+       (syntax-rules ()
+         ((_ "%facts") #(fact ...))
+         ((_ . operands)
+          (syntax-error "a record type cannot be called; its constructor is" constructor)))))))
 
 ;; The procedures use `layout`, which may be a constant, and everything else uses `type`.
 (define-syntax %define-constant-type

@@ -103,6 +103,7 @@
  (refusal '(define-record-type a (fields (mutable x get)))) fails "needs a field"
  (refusal '(define-record-type a (fields) (protocl 1))) fails "needs a clause"
  (refusal '(define-record-type a (sealed 1))) fails "needs a clause"
+ (refusal '(let () (define-record-type a) (a 1))) fails "its constructor is make-a"
  (refusal '(define-record-type (a b))) fails "needs a name")
 
 (misuses (box-side (make-shape 1 2 3)) (shape-name 1) (resize! 1 1) (loan-debt (make-account 1)))

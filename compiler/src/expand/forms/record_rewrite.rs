@@ -159,7 +159,7 @@ impl<'a> Expander<'a, '_> {
         let mut forms = vec![
             self.bundled_use(
                 "%define-record-name",
-                &[record.name, own.descriptor, own.builder, size, arity],
+                &[record.name, record.constructor, own.descriptor, own.builder, size, arity],
             ),
             // An error in making the type is shown at its definition.
             Syntax { span: form.span, ..type_definition },
