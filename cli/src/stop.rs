@@ -1,6 +1,6 @@
 //! Tells the user why a program stopped before its end.
 
-use microlisp_compiler::{Diagnostic, Report, Session, SourceMap, Span, Style};
+use microlisp_compiler::{Diagnostic, Report, Session, SourceMap, Span, Style, meant_call};
 use microlisp_vm::{Error, ErrorKind, Frame};
 use serde_json::json;
 
@@ -35,13 +35,27 @@ impl Reporter<'_> {
             _ if let Some(report) = self.refusal_behind(error) => {
                 return Err(self.show_refusal(&report, error.backtrace()));
             }
-            _ => Failure::new(Status::Uncaught, error.to_string()),
+            _ => Failure::new(Status::Uncaught, self.describe(error)),
         };
         if error.backtrace().is_empty() {
             return Err(failure);
         }
         self.console.say(&self.render(&failure, error.backtrace()));
         Err(Failure::quiet(failure.status))
+    }
+
+    /// The error's message, with the form that a beginner may have meant by a call of no procedure.
+    fn describe(&self, error: &Error) -> String {
+        let message = error.to_string();
+        let meant = || {
+            let (file, at) = error.backtrace().iter().find_map(|frame| frame.position.as_ref())?;
+            let (sources, span) = self.sources.span(file, *at)?;
+            meant_call(sources.file(span)?, span)
+        };
+        match message.starts_with("this is called, but it is not a procedure").then(meant) {
+            Some(Some(meant)) => format!("{message}; did you mean `{meant}`?"),
+            _ => message,
+        }
     }
 
     /// The compiler's own report, if the error is its refusal of a file that was being loaded.

@@ -4,10 +4,11 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{Arc, LazyLock};
 
 use microlisp_compiler::{Compiler, NoFiles, Options, Session};
-use microlisp_vm::{Builder, Error, ErrorKind, Program, Vm, signatures};
+use microlisp_vm::{Builder, Error, ErrorKind, Program, Vm, macro_vm, signatures};
 
+/// Making one costs more than most inputs do, so a target keeps those that it makes.
 pub fn compiler(options: Options) -> Compiler {
-    Compiler::new(signatures(), Arc::new(NoFiles), options)
+    Compiler::new(signatures(), Arc::new(NoFiles), options).with_macro_vm(macro_vm)
 }
 
 pub fn sandbox() -> Builder {

@@ -42,6 +42,12 @@
   "json-read: the text is longer than json-number-of-character-limit, on line 1")
  ((reason (lambda () (parse "{\"a\":1,\n}")))
   "json-read: expected a string as a key, but found '}', on line 2")
+ ((let ((port (open-input-string "\nx\n\ny")))
+    (let* ((first (reason (lambda () (json-read port))))
+           (second (begin (read-char port) (reason (lambda () (json-read port))))))
+      (list first second)))
+  ("json-read: expected a value, but found 'x', on line 2"
+   "json-read: expected a value, but found 'y', on line 4"))
  ((map (lambda (bad) (guard (e (#t (json-error? e))) (parse bad) bad))
        '("[1,]" "[1 2]" "{\"a\"}" "{\"a\":}" "[}" "[" "01" "1." "-" "1e" "+1" ".5" "tru" "'a'" "\"a"
          "\"\n\"" "\"\\x\"" "\"\\u12\"" "\"\\ud800\"" "\"\\ud800\\u0041\"" "\"\\udc00\"" "1e999"

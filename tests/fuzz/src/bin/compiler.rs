@@ -2,11 +2,14 @@
 //! errors that render, or an image that survives encoding, verifies, loads and runs.
 #![no_main]
 
+use std::cell::Cell;
 use std::ops::Range;
 use std::path::Path;
+use std::sync::OnceLock;
 
-use microlisp_bytecode::encode;
-use microlisp_compiler::{DIALECTS, Options, Style};
+use libfuzzer_sys::Corpus;
+use microlisp_bytecode::{Environment, Evaluator, Input, Refusal, Request, encode};
+use microlisp_compiler::{Compiler, DIALECTS, Options, Session, Style};
 use microlisp_fuzz::{compiler, pick, run};
 use microlisp_vm::{ErrorKind, Program};
 
@@ -56,23 +59,53 @@ libfuzzer_sys::fuzz_crossover!(|host: &[u8], donor: &[u8], out: &mut [u8], seed:
     mutant.len()
 });
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let [choices, source @ ..] = bytes else { return };
+fn compiler_for(choices: u8) -> &'static Compiler {
+    static COMPILERS: [OnceLock<Compiler>; 64] = [const { OnceLock::new() }; 64];
     let chosen = |bit: u8| choices & 1 << bit != 0;
-    let options = Options {
-        lang: DIALECTS.get(usize::from(choices & 7)),
-        optimise: !chosen(3),
-        exact: chosen(4),
-        late_bound: chosen(5),
-        ..Options::default()
+    COMPILERS[usize::from(choices) % COMPILERS.len()].get_or_init(|| {
+        compiler(Options {
+            lang: DIALECTS.get(usize::from(choices & 7)),
+            optimise: !chosen(3),
+            exact: chosen(4),
+            late_bound: chosen(5),
+            ..Options::default()
+        })
+    })
+}
+
+/// Whether the source has macros that may never stop. The compiler's own limits end them only after
+/// the work of thousands of inputs, so they are first tried as `eval` would, on little fuel.
+fn runs_away(compiler: &Compiler, source: &[u8]) -> bool {
+    let text = &String::from_utf8_lossy(source);
+    if !["syntax", "macro"].iter().any(|word| text.to_ascii_lowercase().contains(word)) {
+        return false;
+    }
+    let spent = Cell::new(0);
+    let request = Request {
+        input: Input::Text { name: "input", text },
+        environment: Environment::Interaction,
+        may_read_files: false,
+        memory_limit: 16 << 20,
+        pay: &|steps| spent.replace(spent.get() + steps) < 100_000,
     };
-    let mut compiled = compiler(options).compile(Path::new("input"), source);
+    let outcome = Session::new(compiler.clone()).compile(request, &|_| false);
+    matches!(outcome, Err(Refusal::Stopped | Refusal::OutOfMemory))
+}
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| -> Corpus {
+    let &[choices, ref source @ ..] = bytes else { return Corpus::Reject };
+    let compiler = compiler_for(choices);
+    if runs_away(compiler, source) {
+        return Corpus::Reject;
+    }
+    let mut compiled = compiler.compile(Path::new("input"), source);
     assert_eq!(compiled.image.is_none(), compiled.report.has_errors());
     compiled.report.diagnostics.truncate(5);
     compiled.report.render(Style::Plain);
-    let Some(image) = compiled.image else { return };
+    let Some(image) = compiled.image else { return Corpus::Keep };
     let program = Program::from_bytes(&encode(&image)).expect("the compiler's output is refused");
-    if let Some(error) = run(&program, chosen(6)) {
+    if let Some(error) = run(&program, choices & 1 << 6 != 0) {
         assert!(!matches!(error.kind(), ErrorKind::BadProgram(_)), "{error}");
     }
+    Corpus::Keep
 });

@@ -14,7 +14,7 @@ use crate::primitives::{Context, primitives};
 
 /// The `count` indices from `start`, or all the rest, of so long a sequence.
 fn counted(start: Option<usize>, count: Option<usize>, length: usize) -> Result<Range<usize>> {
-    range(start, count.map(|count| start.unwrap_or(0) + count), length)
+    range(start, count.map(|count| count.saturating_add(start.unwrap_or(0))), length)
 }
 
 /// All that is left, made into a value by `convert`.
@@ -60,7 +60,7 @@ primitives! {
     /// their number, or the end-of-file object if none are left.
     #[primitive("get-bytevector-n!", Writes)]
     fn get_bytevector_into(vm: &mut Context, port: Value, bytes: Bytes, start: usize, count: usize) -> Result<Value> {
-        reading::read_into(vm, bytes, Some(port), Some(start), Some(start + count))
+        reading::read_into(vm, bytes, Some(port), Some(start), Some(start.saturating_add(count)))
     }
 
     /// `(get-bytevector-some port)`: at least one byte and as many more as have arrived, or the

@@ -4,6 +4,7 @@
 //! consumes only when it has its result, so it can be tried again: after a collection, or after a
 //! custom port has been fed.
 
+use std::cell::Cell;
 use std::fs::File;
 use std::io::{self, Cursor, ErrorKind, SeekFrom};
 use std::ops::Range;
@@ -38,8 +39,8 @@ pub struct Input {
     ended: bool,
     /// The unread bytes that a custom port should be fed before the last read is tried again.
     appetite: usize,
-    /// The line ends that have left the buffer.
-    lines_dropped: usize,
+    /// An index into the buffer, and the line ends of the whole input before it.
+    counted: Cell<(usize, usize)>,
     is_standard: bool,
     /// Whether `read` has met `#!fold-case`.
     pub fold_case: bool,
@@ -62,6 +63,7 @@ impl Side for Input {
     }
 
     fn transcode(&mut self, transcoder: Transcoder) {
+        self.counted.take();
         let mut raw = std::mem::take(&mut self.buffer);
         let at = std::mem::take(&mut self.at);
         if self.source.is_some() {
@@ -129,7 +131,13 @@ impl Input {
 
     /// The number of the line that holds this offset of the unread bytes.
     pub fn line_at(&self, offset: usize) -> usize {
-        1 + self.lines_dropped + count_lines(&self.buffer[..self.at + offset])
+        let (end, (from, lines)) = (self.at + offset, self.counted.get());
+        let lines = match self.buffer.get(from..end) {
+            Some(further) => lines + count_lines(further),
+            None => lines - count_lines(&self.buffer[end..from]),
+        };
+        self.counted.set((end, lines));
+        1 + lines
     }
 
     /// The bytes that the source has given and the program has not read.
@@ -162,7 +170,7 @@ impl Input {
     /// Forgets what was read ahead, since the source has moved, perhaps to its start.
     pub fn discard(&mut self, is_at_start: bool) {
         self.buffer.clear();
-        (self.at, self.ended, self.lines_dropped) = (0, false, 0);
+        (self.at, self.ended, self.counted) = Default::default();
         if let Some(decoder) = &mut self.decoder {
             decoder.restart(is_at_start);
         }
@@ -215,7 +223,7 @@ impl Input {
             // A prompt must show before the program waits for its answer.
             flush_standard(vm, Standard::Output)?;
         }
-        self.lines_dropped += count_lines(&self.buffer[..self.at]);
+        self.counted.set((0, self.line_at(0) - 1));
         self.buffer.drain(..self.at);
         let dropped = std::mem::take(&mut self.at);
         let inlet =

@@ -92,6 +92,12 @@ impl Positioned for Output {
         Ok(written + self.buffer.len() as u64)
     }
 
+    fn cost_of_move(&self, position: usize) -> (usize, usize) {
+        let Destination::Memory { older } = &self.destination else { return (0, 0) };
+        let (now, length) = (self.buffer.len(), older.len().max(self.buffer.len()));
+        (now.abs_diff(position.min(length)), if length > older.capacity() { length } else { 0 })
+    }
+
     fn set_position(&mut self, position: u64) -> io::Result<()> {
         self.write_out()?;
         match &mut self.destination {

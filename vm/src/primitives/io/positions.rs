@@ -6,6 +6,7 @@ use super::failure::reason;
 use super::input::Input;
 use super::output::Output;
 use super::ports::{Contents, Port, Side, check_port};
+use super::system::STEPS_PER_CALL;
 use crate::fault::{Category, Fault, Result};
 use crate::memory::Value;
 use crate::primitives::{Context, primitives};
@@ -15,6 +16,11 @@ pub trait Positioned {
     fn has_position(&mut self) -> bool;
     fn position(&mut self) -> io::Result<u64>;
     fn set_position(&mut self, position: u64) -> io::Result<()>;
+
+    /// The bytes that a move there would copy, and the bytes that it would allocate.
+    fn cost_of_move(&self, _position: usize) -> (usize, usize) {
+        (0, 0)
+    }
 }
 
 /// Of a port with two sides, the input side answers for both.
@@ -63,7 +69,9 @@ primitives! {
     /// `(%set-port-position! port position)`: moves it.
     #[primitive("%set-port-position!", Writes)]
     fn set_position(vm: &mut Context, port: Value, position: usize) -> Result<()> {
-        vm.meter.charge(super::system::STEPS_PER_CALL)?;
+        let (copied, allocated) = with_side(vm, port, |side| side.cost_of_move(position))?;
+        vm.heap.reserve(allocated)?;
+        vm.meter.charge(STEPS_PER_CALL + copied / 32)?;
         let moved = |side: &mut dyn Positioned| side.has_position().then(|| side.set_position(position as u64));
         with_side(vm, port, moved)?.ok_or_else(|| no_position(port))?.map_err(|error| {
             let cause = match error.kind() {

@@ -83,3 +83,33 @@ impl<W: Write> Write for Blocking<W> {
         self.0.flush()
     }
 }
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use std::io::Read;
+    use std::os::fd::OwnedFd;
+
+    use rustix::fs::{Mode, OFlags};
+
+    use super::*;
+
+    #[test]
+    fn a_pipe_is_ready_when_it_has_bytes_or_has_ended() {
+        let (reader, mut writer) = io::pipe().unwrap();
+        let reader = File::from(OwnedFd::from(reader));
+        let now = || for_input(&reader, Duration::ZERO);
+        assert_eq!(now(), Readiness::NotYet);
+        writer.write_all(b"a").unwrap();
+        assert_eq!(now(), Readiness::Ready);
+        (&reader).read_exact(&mut [0]).unwrap();
+        assert_eq!(now(), Readiness::NotYet);
+        drop(writer);
+        assert_eq!(now(), Readiness::Ready);
+    }
+
+    #[test]
+    fn a_stream_that_poll_refuses_is_not_taken_for_ready() {
+        let unwatchable = rustix::fs::open(".", OFlags::PATH, Mode::empty()).unwrap();
+        assert_eq!(for_input(&unwatchable.into(), Duration::ZERO), Readiness::Unknown);
+    }
+}
