@@ -71,7 +71,8 @@
 
 ;;; `(enum-set-member? symbol set)`: whether the set has the symbol.
 (define (enum-set-member? symbol set)
-  (let ((index (%enumeration-index 'enum-set-member? (%enumeration-of 'enum-set-member? set) symbol)))
+  (let* ((enumeration (%enumeration-of 'enum-set-member? set))
+         (index (%enumeration-index 'enum-set-member? enumeration symbol)))
     (and index (bit-set? index (%enum-set-bits set)))))
 
 (define (%enum-subset? who left right)

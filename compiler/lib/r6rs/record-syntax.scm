@@ -80,8 +80,8 @@
     ((_ layout type field ...) (lambda (field ...) (if #f type) (%record layout field ...)))))
 
 ;; `parent` is #f, or `(builder operands inherited ...)`. `operands` name those of a constructor, if
-;; its protocol shows how many it takes, and are otherwise #f. Every procedure here has a fixed number
-;; of parameters if it can, so that the optimiser leaves only the work of the protocols.
+;; its protocol shows how many it takes, and are otherwise #f. Every procedure here has a fixed
+;; number of parameters if it can, so that the optimiser leaves only the work of the protocols.
 (define-syntax %define-record-constructor
   (syntax-rules ()
     ((_ constructor layout type #f operands (own ...) #f #f)

@@ -58,8 +58,8 @@
   (for-each (lambda (part) (%check-condition 'make-compound-condition part)) parts)
   (apply condition parts))
 
-;;; `(extract-condition condition type)`: a condition of just that type, with the fields of the first
-;;; component that has it.
+;;; `(extract-condition condition type)`: a condition of just that type, with the fields of the
+;;; first component that has it.
 (define (extract-condition raised type)
   (%check-condition-type 'extract-condition type)
   (let ((component (%first-component 'extract-condition raised type)))

@@ -1,9 +1,8 @@
 ; R6RS's base library: what R7RS lacks.
 (import (except (scheme base) error bytevector-copy! utf8->string let-syntax letrec-syntax)
         (scheme write) (rnrs base) (rnrs conditions))
-(include "../r7rs/examples.inc")
+(include "../r7rs/examples.inc" "signs.inc")
 
-(define (signs divide x y) (list (divide x y) (divide x (- y)) (divide (- x) y) (divide (- x) (- y))))
 (define big (expt 10 50))
 
 (examples

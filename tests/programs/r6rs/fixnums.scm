@@ -1,11 +1,10 @@
 ; Fixnums. Each operation runs both through its fast path and as a procedure.
 (import (except (scheme base) error bytevector-copy! utf8->string let-syntax letrec-syntax)
         (scheme write) (rnrs arithmetic fixnums))
-(include "../r7rs/examples.inc")
+(include "../r7rs/examples.inc" "signs.inc")
 
 (define most (greatest-fixnum))
 (define least (least-fixnum))
-(define (signs divide x y) (list (divide x y) (divide x (- y)) (divide (- x) y) (divide (- x) (- y))))
 (define (of-signs test?) (map test? '(-1 0 1)))
 
 (examples

@@ -1,9 +1,8 @@
 ; Flonums.
 (import (except (scheme base) error bytevector-copy! utf8->string let-syntax letrec-syntax)
         (scheme write) (rnrs arithmetic flonums))
-(include "../r7rs/examples.inc")
+(include "../r7rs/examples.inc" "signs.inc")
 
-(define (signs divide x y) (list (divide x y) (divide x (- y)) (divide (- x) y) (divide (- x) (- y))))
 (define (of-kinds test?) (map test? '(-1.5 -0.0 2.0 +inf.0 +nan.0)))
 (define (roundings round) (map round '(-1.5 2.5)))
 (define (thousandths x) (exact (round (* x 1000))))

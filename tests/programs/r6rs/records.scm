@@ -88,6 +88,7 @@
  (savings-rate ((record-constructor (record-constructor-descriptor savings)) 'kim)) => 3
 
  (record-type-field-names (record-type-descriptor shape)) => #(name colour id)
+ (record-type-field-names (record-type-descriptor <point>)) => #(x y)
  (eq? (record-type-parent (record-rtd red)) (record-type-descriptor shape)) => #t
  (list (record? (make-bonus 'x)) (record-type-sealed? (record-type-descriptor bonus))) => (#f #t)
  (list (agree? fresh fresh) (agree? fixed fixed) (agree? fixed-dot fixed-dot) (agree? named renamed)

@@ -1,8 +1,6 @@
 ; SRFI 141.
 (import (scheme base) (scheme write) (scheme division))
-(include "../r7rs/examples.inc")
-
-(define (signs divide x y) (list (divide x y) (divide x (- y)) (divide (- x) y) (divide (- x) (- y))))
+(include "../r7rs/examples.inc" "../r6rs/signs.inc")
 
 (examples
  (signs ceiling-quotient 7 2) => (4 -3 -3 4)

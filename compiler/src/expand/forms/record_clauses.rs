@@ -59,8 +59,8 @@ impl<'a> Expander<'a, '_> {
         }
     }
 
-    /// Whether `item` is that word, under any name that an import gave it. Words such as `parent` are
-    /// common as variables too, so the spelling alone is enough.
+    /// Whether `item` is that word, under any name that an import gave it. Words such as `parent`
+    /// are common as variables too, so the spelling alone is enough.
     fn is_record_word(&self, item: Syntax<'a>, word: &str) -> bool {
         identifier(item).is_some_and(|name| match self.cx.env.resolve(name).binding {
             Some(Binding::System(id)) if unqualified(self.cx.env.world.system.name(id)) == word => {

@@ -1,6 +1,7 @@
 //! R6RS's record types: making them with a parent, and inspecting them.
 //!
-//! A type from R7RS's `define-record-type` has no description until one is needed here.
+//! A type from R7RS's `define-record-type` is described only in a program that can ask for the
+//! names of its fields.
 
 use super::records::new_record_type;
 use crate::fault::{Fault, Result};

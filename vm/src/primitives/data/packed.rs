@@ -130,46 +130,56 @@ fn store(
 macro_rules! accessors {
     ($($module:ident $name:literal $element:ident $what:literal;)*) => {$(
         mod $module {
+            use super::Endianness::{Big, Little};
             use super::*;
+
+            const ELEMENT: Element = Element::$element;
 
             primitives! {
                 #[doc = concat!(" `(bytevector-", $name, "-native-ref bytevector k)`: ", $what, " at index `k`,")]
                 /// a multiple of its size, in the machine's byte order.
-                #[primitive(concat!("bytevector-", $name, "-native-ref"), Reads, intrinsic = NativeRef($element))]
+                #[primitive(concat!("bytevector-", $name, "-native-ref"), Reads,
+                    intrinsic = NativeRef(ELEMENT))]
                 fn native_ref(vm: &mut Context, bytes: Bytes, index: usize) -> Result<Value> {
-                    load(&vm.heap, bytes, aligned(index, Element::$element)?, Element::$element, Endianness::NATIVE)
+                    load(&vm.heap, bytes, aligned(index, ELEMENT)?, ELEMENT, Endianness::NATIVE)
                 }
 
                 #[doc = concat!(" `(bytevector-", $name, "-native-set! bytevector k n)`: changes ", $what)]
                 /// at index `k`, a multiple of its size, in the machine's byte order.
-                #[primitive(concat!("bytevector-", $name, "-native-set!"), Writes, intrinsic = NativeSet($element))]
+                #[primitive(concat!("bytevector-", $name, "-native-set!"), Writes,
+                    intrinsic = NativeSet(ELEMENT))]
                 fn native_set(vm: &mut Context, bytes: Bytes, index: usize, value: Value) -> Result<()> {
-                    store(vm, bytes, aligned(index, Element::$element)?, value, Element::$element, Endianness::NATIVE)
+                    store(vm, bytes, aligned(index, ELEMENT)?, value, ELEMENT, Endianness::NATIVE)
                 }
 
-                #[primitive(concat!("%little:bytevector-", $name, "-ref"), Reads, intrinsic = Endianness::Little.choose(NativeRef($element), SwappedRef($element)))]
+                #[primitive(concat!("%little:bytevector-", $name, "-ref"), Reads,
+                    intrinsic = Little.choose(NativeRef(ELEMENT), SwappedRef(ELEMENT)))]
                 fn little_ref(vm: &mut Context, bytes: Bytes, index: usize) -> Result<Value> {
-                    load(&vm.heap, bytes, index, Element::$element, Endianness::Little)
+                    load(&vm.heap, bytes, index, ELEMENT, Little)
                 }
 
-                #[primitive(concat!("%big:bytevector-", $name, "-ref"), Reads, intrinsic = Endianness::Big.choose(NativeRef($element), SwappedRef($element)))]
+                #[primitive(concat!("%big:bytevector-", $name, "-ref"), Reads,
+                    intrinsic = Big.choose(NativeRef(ELEMENT), SwappedRef(ELEMENT)))]
                 fn big_ref(vm: &mut Context, bytes: Bytes, index: usize) -> Result<Value> {
-                    load(&vm.heap, bytes, index, Element::$element, Endianness::Big)
+                    load(&vm.heap, bytes, index, ELEMENT, Big)
                 }
 
-                #[primitive(concat!("%little:bytevector-", $name, "-set!"), Writes, intrinsic = Endianness::Little.choose(NativeSet($element), SwappedSet($element)))]
+                #[primitive(concat!("%little:bytevector-", $name, "-set!"), Writes,
+                    intrinsic = Little.choose(NativeSet(ELEMENT), SwappedSet(ELEMENT)))]
                 fn little_set(vm: &mut Context, bytes: Bytes, index: usize, value: Value) -> Result<()> {
-                    store(vm, bytes, index, value, Element::$element, Endianness::Little)
+                    store(vm, bytes, index, value, ELEMENT, Little)
                 }
 
-                #[primitive(concat!("%big:bytevector-", $name, "-set!"), Writes, intrinsic = Endianness::Big.choose(NativeSet($element), SwappedSet($element)))]
+                #[primitive(concat!("%big:bytevector-", $name, "-set!"), Writes,
+                    intrinsic = Big.choose(NativeSet(ELEMENT), SwappedSet(ELEMENT)))]
                 fn big_set(vm: &mut Context, bytes: Bytes, index: usize, value: Value) -> Result<()> {
-                    store(vm, bytes, index, value, Element::$element, Endianness::Big)
+                    store(vm, bytes, index, value, ELEMENT, Big)
                 }
             }
         })*
 
-        pub static TABLES: &[&[crate::primitives::Primitive]] = &[PRIMITIVES, $($module::PRIMITIVES),*];
+        pub static TABLES: &[&[crate::primitives::Primitive]] =
+            &[PRIMITIVES, $($module::PRIMITIVES),*];
     };
 }
 
@@ -197,7 +207,7 @@ primitives! {
         load(&vm.heap, bytes, index, Element::S8, Endianness::NATIVE)
     }
 
-    /// `(bytevector-s8-set! bytevector k n)`: changes the byte at index `k` to one from -128 to 127.
+    /// `(bytevector-s8-set! bytevector k n)`: stores `n`, from -128 to 127, at index `k`.
     #[primitive("bytevector-s8-set!", Writes, intrinsic = NativeSet(S8))]
     fn signed_byte_set(vm: &mut Context, bytes: Bytes, index: usize, value: Value) -> Result<()> {
         store(vm, bytes, index, value, Element::S8, Endianness::NATIVE)
