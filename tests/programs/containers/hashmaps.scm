@@ -34,6 +34,15 @@
 
 (define (hashing-with hasher) (make-comparator integer? = #f hasher))
 
+;; Keys that are compared by identity are hashed apart, and are found after they change and move.
+(define keys (list-tabulate 20 (lambda (index) (vector 0))))
+(define by-identity (alist->mapping eq-comparator (map cons keys (iota 20))))
+(for-each (lambda (key) (vector-set! key 0 'changed)) keys)
+(define-record-type <thing> (thing) thing?)
+(examples
+ (equal? (map (lambda (key) (mapping-ref by-identity key)) keys) (iota 20)) => #t
+ (length (delete-duplicates (list-tabulate 20 (lambda (index) (default-hash (thing)))))) => 20)
+
 ;; Hashes that collide, that share their low bits, and that are negative or huge.
 (examples
  (agrees-with-model? (hashing-with (lambda (n) (modulo n 7)))) => #t

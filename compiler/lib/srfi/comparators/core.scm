@@ -67,12 +67,13 @@
 (define (%unhashable who comparator)
   (%expected who "a comparator with a hash procedure" comparator))
 
-;; What a container hashes with. A standard equivalence needs no hash procedure of its own.
+;; What a container hashes with. A standard equivalence needs no hash procedure of its own, and a
+;; key that is compared by identity must still be found after its contents change.
 (define (%comparator-hasher who comparator)
-  (%check-comparator who comparator)
-  (or (%comparator-hash comparator)
-      (%standard-hasher (%comparator-same comparator))
-      (%unhashable who comparator)))
+  (let ((same? (%checked-same who comparator)))
+    (if (or (eq? same? eq?) (eq? same? eqv?))
+        hash-by-identity
+        (or (%comparator-hash comparator) (%standard-hasher same?) (%unhashable who comparator)))))
 
 ;;; `(comparator-type-test-predicate comparator)`: the predicate for what it can compare.
 (define (comparator-type-test-predicate comparator)

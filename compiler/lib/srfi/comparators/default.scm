@@ -90,14 +90,13 @@
          => (lambda (comparator) ((%comparator-hasher 'default-hash comparator) object)))
         (else (hash object))))
 
-;; A table mixes the bits of a hash, and follows the objects that it compares by identity.
+;; Cheaper than `default-hash`, as a table mixes the bits of a hash and can find a symbol by itself.
 (define (%default-coder object)
   (cond ((exact-integer? object) object)
         ((symbol? object) %absent)
         ((number? object)
          (let ((number (%canonical-number object)))
            (if (exact-integer? number) number (hash number))))
-        ((and (%opaque? object) (not (%registration object))) %absent)
         (else (default-hash object))))
 
 ;;; `default-comparator`: compares objects of all the standard types, and of those registered.

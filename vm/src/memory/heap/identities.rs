@@ -33,7 +33,6 @@ impl Identities {
 impl Heap {
     /// A number that is always the same for one object, and that no other object has had. For an
     /// immediate value it is the value's bits.
-    #[allow(dead_code)]
     pub fn identity_number(&self, value: Value) -> u64 {
         if !value.is_pointer() {
             return value.bits();

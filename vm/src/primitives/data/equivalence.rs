@@ -191,13 +191,6 @@ primitives! {
         equal(vm, a, b)
     }
 
-    /// `(%opaque? obj)`: whether it is a procedure, or a record that is `equal?` to itself alone.
-    #[primitive("%opaque?", Total)]
-    fn is_opaque(vm: &mut Context, value: Value) -> bool {
-        let record = value.as_record();
-        value.as_closure().is_some() || record.is_some_and(|record| !is_compared_by_fields(&vm.heap, record))
-    }
-
     /// `(not obj)`: whether `obj` is `#f`.
     #[primitive("not", Total, intrinsic = Not)]
     fn not(_: &mut Context, value: Value) -> bool {

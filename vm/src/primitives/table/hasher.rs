@@ -151,9 +151,10 @@ impl<'a> Hasher<'a> {
             self.word(bits);
         } else if let Some(symbol) = value.as_symbol() {
             self.bytes(self.heap.name(symbol).as_bytes());
+        } else if value.as_record_type().is_some() {
+            self.word(value.tag());
         } else {
-            let numbered = value.is_pointer() || value.as_record_type().is_some();
-            self.word(if numbered { value.tag() } else { value.bits() });
+            self.word(self.heap.identity_number(value));
         }
     }
 

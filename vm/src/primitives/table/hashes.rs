@@ -31,9 +31,7 @@ primitives! {
         bounded(vm, Hasher::visible(&vm.heap).equal(value), bound)
     }
 
-    /// `(hash-by-identity obj [bound])`: a hash that agrees with `eqv?`. It tells numbers,
-    /// characters and symbols apart, but not objects that the collector may move; a table made
-    /// with `eq?` or `eqv?` does.
+    /// `(hash-by-identity obj [bound])`: a hash that agrees with `eqv?`.
     #[primitive("hash-by-identity", Reads)]
     fn eqv_hash(vm: &mut Context, value: Value, bound: Option<Value>) -> Result<usize> {
         bounded(vm, Hasher::visible(&vm.heap).eqv(value), bound)
