@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use bumpalo::Bump;
 use microlisp_datum::lexer::{Bracket, Error, Kind, Lexer, Token};
-use microlisp_datum::number::{Number, Real};
+use microlisp_datum::number::{self, ElementType, Number, Real};
 
 use super::{MAX_DEPTH, Notation};
 use crate::diagnostic::Diagnostic;
@@ -37,6 +37,7 @@ pub(super) enum Shape {
     List(Bracket),
     Vector,
     Bytevector,
+    NumericVector(ElementType),
     Abbreviation(&'static str),
     Label(u32),
     Comment,
@@ -47,7 +48,7 @@ impl Shape {
     pub fn bracket(self) -> Option<Bracket> {
         match self {
             Shape::List(bracket) => Some(bracket),
-            Shape::Vector | Shape::Bytevector => Some(Bracket::Round),
+            Shape::Vector | Shape::Bytevector | Shape::NumericVector(_) => Some(Bracket::Round),
             Shape::Abbreviation(_) | Shape::Label(_) | Shape::Comment => None,
         }
     }
@@ -121,7 +122,10 @@ impl<'a, 't> Parser<'a, 't> {
         let form = match kind {
             Kind::Open(bracket) => return self.open(Shape::List(bracket), span),
             Kind::OpenVector => return self.open(Shape::Vector, span),
-            Kind::OpenBytevector => return self.open(Shape::Bytevector, span),
+            Kind::OpenBytevector => {
+                let element = ElementType::of_opener(&self.text[start..end]);
+                return self.open(element.map_or(Shape::Bytevector, Shape::NumericVector), span);
+            }
             Kind::Abbreviation(name) => return self.open(Shape::Abbreviation(name), span),
             Kind::DatumComment => return self.open(Shape::Comment, span),
             Kind::Label(label) => {
@@ -271,6 +275,7 @@ impl<'a, 't> Parser<'a, 't> {
         let form = match frame.shape {
             Shape::Vector => Form::Vector(self.arena.alloc_slice_copy(&self.items[frame.first..])),
             Shape::Bytevector => self.bytevector(frame.first),
+            Shape::NumericVector(element) => self.numeric_vector(element, &frame),
             _ if self.continues_list(&frame) => return,
             _ => self.list(&frame),
         };
@@ -314,6 +319,24 @@ impl<'a, 't> Parser<'a, 't> {
                 self.invalid("RD05", dot, "exactly one item must follow this dot")
             }
         }
+    }
+
+    /// An ordinary vector that starts with the type's mark.
+    fn numeric_vector(&mut self, element: ElementType, frame: &Frame) -> Form<'a> {
+        let can_store = |z: Number| element.can_store(z.view());
+        let is_valid = |item: &&Syntax<'a>| match item.form {
+            Form::Integer(value) => can_store(Number::Real(Real::Small(value))),
+            Form::Float(value) => can_store(Number::Real(Real::Float(value))),
+            Form::Number(text) => number::parse(text, 10).is_some_and(can_store),
+            form => matches!(form, Form::Invalid),
+        };
+        if let Some(wrong) = self.items[frame.first..].iter().find(|item| !is_valid(item)) {
+            let message = format!("an element of this vector must be {}", element.expected());
+            return self.invalid("RD04", wrong.span, &message);
+        }
+        let form = Form::Symbol(self.names.intern(&element.mark()));
+        let mark = [Syntax { form, span: frame.opener }];
+        Form::Vector(self.arena.alloc_slice_copy(&[&mark, &self.items[frame.first..]].concat()))
     }
 
     fn bytevector(&mut self, first: usize) -> Form<'a> {

@@ -79,6 +79,8 @@
  (list (ipair->pair (iq 1 . 2)) (ilist->list (iq 1 2 . 3))) => ((1 . 2) (1 2 . 3))
  (list (itree->tree (iq (1) 2)) (gtree->tree (list (ilist '(1))))) => (((1) 2) (((1))))
  (iapply list 1 2 (iq 3)) => (1 2 3)
+ (let ((port (open-output-string))) (write (iq "a" (1) . 2) port) (get-output-string port))
+ => "#<ilist \"a\" #<ilist 1> . 2>"
 
  (list (equal? (iq "a" (1)) (iq "a" (1))) (equal? (iq 1 2) (iq 1 3)) (equal? (iq 1) '(1)))
  => (#t #f #f)

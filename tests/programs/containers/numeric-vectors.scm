@@ -1,5 +1,6 @@
 ; SRFIs 4 and 160: what each type holds.
-(import (scheme base) (scheme write) (srfi 69) (srfi 4) (scheme vector base))
+(import (scheme base) (scheme write) (scheme read) (scheme eval) (srfi 69)
+        (srfi 4) (scheme vector base))
 (include "../r7rs/examples.inc")
 
 ;; Whether a type of integer holds both limits exactly, and refuses what lies just past them.
@@ -45,6 +46,26 @@
  (hash-table-ref (alist->hash-table (list (cons (f64vector 1 2) 'found))) (f64vector 1 2)) => found
  (s8vector 128) fails "s8vector: expected an exact integer from -128 to 127"
  (f64vector-ref (f32vector 1) 0) fails "f64vector-ref: expected an f64vector")
+
+(define (written object)
+  (let ((port (open-output-string)))
+    (write object port)
+    (get-output-string port)))
+(define (parsed text) (read (open-input-string text)))
+
+(define-syntax twice (syntax-rules () ((_ datum) '(datum datum))))
+
+(examples
+ (map written (list (s8vector -1 2) (u64vector (- (expt 2 64) 1)) (f32vector) (c64vector 1+2i)))
+ => ("#s8(-1 2)" "#u64(18446744073709551615)" "#f32()" "#c64(1.0+2.0i)")
+ (equal? (parsed "(#f64(1 .5) #U16(#xff) #f (1))") (list (f64vector 1 .5) (u16vector 255) #f '(1)))
+ => #t
+ (list (f64vector-ref #f64(1 .5) 1) (vector? #s8(1)) (s8vector-length '#s8())) => (.5 #f 0)
+ (list (s32vector -1) (vector (c128vector +i))) => (#s32(-1) #(#c128(+i)))
+ (map u32vector->list (cons (cadr `(,1 #u32(7))) (twice #u32(8)))) => ((7) (8) (8))
+ (eval (list 'quote (f32vector 1)) (environment '(scheme base))) => #f32(1)
+ (parsed "#s8(128)") fails "must be an exact integer from -128 to 127"
+ (parsed "#f64(a)") fails "must be a real number")
 
 (misuses (u16vector-ref (u16vector 1) 1) (s32vector-set! (s32vector 1) -1 0)
          (u64vector-length #u8())

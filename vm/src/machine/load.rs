@@ -11,6 +11,7 @@ use crate::fault::{Fault, Result};
 use crate::interpreter;
 use crate::memory::{Fields, Value};
 use crate::primitives::control::new_record_type;
+use crate::primitives::numeric_vector::NumericVector;
 use crate::primitives::{self, Primitive, number};
 
 /// Keeps the distance of every branch within 32 bits.
@@ -57,8 +58,16 @@ impl Machine {
 
     /// Makes every node first and fills in its parts afterwards, since they may form cycles.
     pub fn build_constants(&mut self, nodes: &[Constant], foreign: &[Value]) -> Result<Vec<Value>> {
-        let values =
+        let mut values =
             nodes.iter().map(|node| self.shell(node, foreign)).collect::<Result<Vec<_>>>()?;
+        // Numeric vectors hold only atoms, and must be in place before anything refers to them.
+        for (index, node) in nodes.iter().enumerate() {
+            let Constant::Vector(items) = node else { continue };
+            let items = items.iter().map(|&item| values[item as usize]);
+            if let Some(vector) = NumericVector::of_literal(&mut self.runtime.context, items)? {
+                values[index] = vector.into();
+            }
+        }
         for (node, &value) in nodes.iter().zip(&values) {
             if let (Constant::Vector(items), Some(vector)) = (node, value.as_vector()) {
                 for (index, &item) in items.iter().enumerate() {

@@ -1,6 +1,7 @@
 //! The tokens that start with `#`.
 
 use super::{Error, Kind, Lexer, as_number, spelling};
+use crate::number::ElementType;
 
 /// Directives that name a report or a system. One syntax serves them all, so they are comments.
 const LANGUAGE_DIRECTIVES: [&str; 3] = ["#!r6rs", "#!r7rs", "#!chezscheme"];
@@ -57,6 +58,9 @@ impl<'t> Lexer<'t> {
         }
         if LANGUAGE_DIRECTIVES.into_iter().any(is) {
             return None;
+        }
+        if self.text[self.offset..].starts_with('(') && ElementType::named(&word[1..]).is_some() {
+            return Some(self.take(1, Kind::OpenBytevector));
         }
         let primitive = || PRIMITIVE_PREFIXES.iter().find_map(|prefix| word.strip_prefix(prefix));
         Some(if is("#t") || is("#true") {

@@ -31,7 +31,9 @@ pub enum Kind<'t> {
     Close(Bracket),
     /// `#(`
     OpenVector,
-    /// `#u8(` or `#vu8(`
+    /// `#u8(` or `#vu8(`; or that of another numeric vector, which [`ElementType::of_opener`] tells.
+    ///
+    /// [`ElementType::of_opener`]: crate::number::ElementType::of_opener
     OpenBytevector,
     Dot,
     /// `'`, `` ` ``, `,` or `,@`, perhaps after a `#`, as the name of the form that it stands for.

@@ -6,6 +6,7 @@
 
 mod complex;
 mod cost;
+mod element;
 mod elementary;
 mod extreme;
 mod float_complex;
@@ -17,6 +18,7 @@ mod real;
 pub use cost::Cost;
 pub use dashu_int::IBig;
 pub use dashu_ratio::RBig;
+pub use element::ElementType;
 pub use float_complex::FloatComplex;
 pub use integer::Division;
 pub use parse::{MAX_EXACT_EXPONENT, ParseError, parse, try_parse};

@@ -8,6 +8,7 @@ use smallvec::{SmallVec, smallvec};
 use super::printer::Target;
 use crate::fault::Result;
 use crate::memory::{Fields, Heap, Value, View};
+use crate::primitives::data::is_compared_by_fields;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Labelling {
@@ -32,7 +33,8 @@ pub fn part(heap: &Heap, value: Value, index: usize) -> Option<Value> {
         View::Vector(vector) => vector.get(index),
         View::Tuple(tuple) => tuple.get(index),
         View::Condition(error) => [error.message(), error.irritants()].get(index).copied(),
-        // The bundled libraries' own types, such as promises, keep their fields to themselves.
+        View::Record(record) if is_compared_by_fields(heap, record) => record.get(index),
+        // The bundled libraries' other types, such as promises, keep their fields to themselves.
         View::Record(record) if !heap.name(record.record_type().name).starts_with('%') => {
             record.get(index)
         }

@@ -11,8 +11,9 @@ use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
 use super::compound::Compound;
 use super::labels::{self, Labelling, Labels, part};
 use crate::fault::{Fault, Result};
-use crate::memory::{Chars, RecordType, Value, View};
-use crate::primitives::{Context, number};
+use crate::memory::{Chars, Fields, RecordType, Value, View};
+use crate::primitives::numeric_vector::NumericVector;
+use crate::primitives::{Context, data, number};
 
 /// A message does not spend more steps than this on the digits of one number.
 const MOST_STEPS_FOR_DIGITS: u64 = 10_000_000;
@@ -57,6 +58,8 @@ pub trait Target {
 enum Task {
     /// The rest of a list, after an element.
     Tail(Value),
+    /// The same, of an immutable list.
+    ImmutableTail(Value),
     /// The parts of anything else from this index on, and then its closing bracket.
     Parts(Value, usize),
 }
@@ -113,6 +116,10 @@ impl<T: Target> Printer<'_, T> {
             View::Record(_) if let Some(port) = Compound::of(&self.vm.heap, value) => {
                 self.target.put_formatted(format_args!("#<{}>", port.name()))?;
             }
+            View::Record(_) if let Some((head, tail)) = as_immutable_pair(self.vm, value) => {
+                self.open(b"#<ilist ", Task::ImmutableTail(tail))?;
+                return Ok(Some(head));
+            }
             View::Record(record) => {
                 self.open(b"#<", Task::Parts(value, 0))?;
                 self.type_name(record.record_type())?;
@@ -138,6 +145,17 @@ impl<T: Target> Printer<'_, T> {
                         Some(pair) => {
                             *tail = pair.cdr();
                             (b" ", Some(pair.car()))
+                        }
+                        None => (b" . ", Some(std::mem::replace(tail, Value::NULL))),
+                    }
+                }
+                Task::ImmutableTail(Value::NULL) => (b">", None),
+                Task::ImmutableTail(tail) => {
+                    let pair = as_immutable_pair(self.vm, *tail);
+                    match pair.filter(|_| !self.labels.contains_key(tail)) {
+                        Some((head, rest)) => {
+                            *tail = rest;
+                            (b" ", Some(head))
                         }
                         None => (b" . ", Some(std::mem::replace(tail, Value::NULL))),
                     }
@@ -187,6 +205,7 @@ impl<T: Target> Printer<'_, T> {
                 }
                 self.target.put(b")")
             }
+            View::Numbers(numbers) => self.numeric_vector(NumericVector::Numbers(numbers)),
             View::Procedure(closure) => match self.vm.procedure_name(closure) {
                 Some(name) => self.target.put_formatted(format_args!("#<procedure {name}>")),
                 None => self.target.put(b"#<procedure>"),
@@ -203,6 +222,15 @@ impl<T: Target> Printer<'_, T> {
                 (None, _) => self.target.put(b"#<internal>"),
             },
         }
+    }
+
+    fn numeric_vector(&mut self, vector: NumericVector) -> Result<()> {
+        self.target.put_formatted(format_args!("#{}(", vector.tag().name()))?;
+        for index in 0..vector.len() {
+            self.target.put(if index == 0 { b"" } else { b" " })?;
+            self.number(vector.number(&self.vm.heap, index)?.view())?;
+        }
+        self.target.put(b")")
     }
 
     fn number(&mut self, number: NumberRef<'_>) -> Result<()> {
@@ -244,6 +272,13 @@ impl<T: Target> Printer<'_, T> {
         }
         self.target.put_char(quote)
     }
+}
+
+fn as_immutable_pair(vm: &Context, value: Value) -> Option<(Value, Value)> {
+    let record =
+        value.as_record().filter(|&record| data::is_compared_by_fields(&vm.heap, record))?;
+    let &[head, tail] = record.items(&vm.heap) else { return None };
+    Some((head, tail))
 }
 
 fn is_visible(character: char) -> bool {

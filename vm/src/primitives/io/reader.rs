@@ -3,12 +3,13 @@
 use std::collections::HashMap;
 
 use microlisp_datum::lexer::{Bracket, Kind, Lexer};
-use microlisp_datum::number::{Cost, Number, Real};
+use microlisp_datum::number::{Cost, ElementType, Number, Real};
 use smallvec::SmallVec;
 
 use super::input::{Input, pay_for};
 use crate::fault::{Category, Fault, Result};
 use crate::memory::{Fields, Heap, Pair, Value};
+use crate::primitives::numeric_vector::{NumericVector, Tag};
 use crate::primitives::text::decode;
 use crate::primitives::{Context, Operand, number};
 
@@ -26,8 +27,10 @@ enum Open {
     Vector {
         first: usize,
     },
+    /// A bytevector, or else a numeric vector of this type.
     Bytevector {
         first: usize,
+        element: Option<ElementType>,
     },
     Abbreviation(&'static str),
     Comment,
@@ -78,8 +81,8 @@ pub fn read(vm: &mut Context, input: &mut Input) -> Result<Value> {
             if matches!(token.kind, Kind::NeedMore) {
                 break;
             }
-            let is_mark = text.as_bytes().get(token.start) == Some(&b'#');
-            match builder.accept(vm, token.kind, is_mark)? {
+            let spelling = text.get(token.start..token.end).unwrap_or_default();
+            match builder.accept(vm, token.kind, spelling)? {
                 Step::More if lexer.offset > WINDOW => break,
                 Step::More => {}
                 step => break 'datum (step, offset + token.start, offset + lexer.offset),
@@ -136,8 +139,8 @@ impl Builder {
             + size_of_val(&self.unfinished[..])
     }
 
-    fn accept(&mut self, vm: &mut Context, token: Kind<'_>, is_mark: bool) -> Result<Step> {
-        let first = self.items.len();
+    fn accept(&mut self, vm: &mut Context, token: Kind<'_>, spelling: &str) -> Result<Step> {
+        let (first, is_mark) = (self.items.len(), spelling.starts_with('#'));
         let open = match token {
             Kind::Boolean(truth) => return Ok(self.add(&mut vm.heap, Value::boolean(truth))),
             Kind::Character(character) => return Ok(self.add(&mut vm.heap, Value::char(character))),
@@ -169,7 +172,7 @@ impl Builder {
                     None => Step::Wrong(format!("`#{label}#` has no `#{label}=` before it")),
                 });
             }
-            Kind::Close(bracket) => return Ok(self.close(&mut vm.heap, bracket)),
+            Kind::Close(bracket) => return self.close(vm, bracket),
             Kind::Dot => return Ok(self.dot()),
             Kind::Error(error) => return Ok(Step::Wrong(error.to_string())),
             Kind::End | Kind::NeedMore if self.open.is_empty() => {
@@ -180,7 +183,9 @@ impl Builder {
             }
             Kind::Open(bracket) => Open::List { first, dot: None, bracket },
             Kind::OpenVector => Open::Vector { first },
-            Kind::OpenBytevector => Open::Bytevector { first },
+            Kind::OpenBytevector => {
+                Open::Bytevector { first, element: ElementType::of_opener(spelling) }
+            }
             Kind::Abbreviation(name) => Open::Abbreviation(name),
             Kind::DatumComment => Open::Comment,
             Kind::Label(label) => {
@@ -203,7 +208,25 @@ impl Builder {
         }
     }
 
-    fn close(&mut self, heap: &mut Heap, closing: Bracket) -> Step {
+    fn close(&mut self, vm: &mut Context, closing: Bracket) -> Result<Step> {
+        let (Some(&Open::Bytevector { first, element: Some(element) }), Bracket::Round) =
+            (self.open.last(), closing)
+        else {
+            return Ok(self.close_standard(&mut vm.heap, closing));
+        };
+        let (tag, items) = (Tag::from(element), &self.items[first..]);
+        if !items.iter().all(|&item| tag.can_store(&vm.heap, item)) {
+            let (name, expected) = (element.name(), element.expected());
+            return Ok(Step::Wrong(format!("an element of `#{name}(...)` must be {expected}")));
+        }
+        let vector = NumericVector::of(vm, tag, items)?;
+        self.open.pop();
+        self.items.truncate(first);
+        Ok(self.add(&mut vm.heap, vector.into()))
+    }
+
+    /// Closes what needs no check against the limits, as its parts were paid for.
+    fn close_standard(&mut self, heap: &mut Heap, closing: Bracket) -> Step {
         let (datum, first) = match (self.open.pop(), closing) {
             (Some(Open::List { first, dot, bracket }), _) if bracket == closing => {
                 let end = dot.unwrap_or(self.items.len());
@@ -221,7 +244,7 @@ impl Builder {
                 self.unfinished.extend(self.labels.is_some().then_some(vector));
                 (vector, first)
             }
-            (Some(Open::Bytevector { first }), Bracket::Round) => {
+            (Some(Open::Bytevector { first, .. }), Bracket::Round) => {
                 let bytes = self.items[first..].iter().map(|&item| u8::from_value(item));
                 let Some(bytes) = bytes.collect::<Option<Vec<u8>>>() else {
                     return Step::Wrong(

@@ -8,13 +8,15 @@ pub use tag::Tag;
 pub use typed::TABLES;
 pub use vector::NumericVector;
 
+use microlisp_datum::number::ElementType;
+
 use super::data::range;
 use super::{Context, Operand, primitives};
 use crate::fault::{Fault, Result};
 use crate::memory::{Symbol, Value};
 
 fn tag_named(vm: &Context, name: Symbol) -> Result<Tag> {
-    let tag = Tag::named(vm.heap.name(name));
+    let tag = ElementType::named(vm.heap.name(name)).map(Tag::from);
     tag.ok_or_else(|| Fault::wrong_type("a type of numeric vector", name.into()))
 }
 

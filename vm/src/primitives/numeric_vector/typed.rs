@@ -1,5 +1,7 @@
 //! The primitives that each type has under a name of its own, so that they can have fast paths.
 
+use microlisp_datum::number::Number;
+
 use super::{NumericVector, Tag};
 use crate::fault::Result;
 use crate::memory::{Element, Value};
@@ -19,8 +21,8 @@ macro_rules! typed {
 
                 #[doc = concat!(" `(", $name, "vector-ref vector k)`: the element at index `k`.")]
                 #[primitive(concat!($name, "vector-ref"), Reads, intrinsic = $get)]
-                fn get(vm: &mut Context, vector: Value, index: usize) -> Result<Value> {
-                    NumericVector::check_tagged($tag, vector)?.get(&vm.heap, index)
+                fn get(vm: &mut Context, vector: Value, index: usize) -> Result<Number> {
+                    NumericVector::check_tagged($tag, vector)?.number(&vm.heap, index)
                 }
 
                 #[doc = concat!(" `(", $name, "vector-set! vector k z)`: changes the element at index `k`.")]

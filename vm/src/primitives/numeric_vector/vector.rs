@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use microlisp_datum::number::{ElementType, Number};
+
 use super::tag::Tag;
 use crate::fault::{Fault, Result};
 use crate::memory::{Bytes, Heap, Numbers, Value};
@@ -55,6 +57,18 @@ impl NumericVector {
         Ok(vector)
     }
 
+    /// What a vector among a program's constants stands for, if it starts with a type's mark.
+    pub fn of_literal(
+        vm: &mut Context,
+        mut items: impl Iterator<Item = Value>,
+    ) -> Result<Option<NumericVector>> {
+        let mark = items.next().and_then(|first| first.as_symbol());
+        let element = mark.and_then(|mark| ElementType::of_mark(vm.heap.name(mark)));
+        element
+            .map(|element| NumericVector::of(vm, element.into(), &Vec::from_iter(items)))
+            .transpose()
+    }
+
     #[inline]
     pub fn tagged(tag: Tag, value: Value) -> Option<NumericVector> {
         NumericVector::from_value(value).filter(|vector| vector.tag() == tag)
@@ -84,8 +98,8 @@ impl NumericVector {
         }
     }
 
-    pub fn get(self, heap: &Heap, index: usize) -> Result<Value> {
-        Ok(self.tag().decode(heap, self.bytes(heap, self.only(index)?)))
+    pub fn number(self, heap: &Heap, index: usize) -> Result<Number> {
+        Ok(self.tag().decode(self.bytes(heap, self.only(index)?)))
     }
 
     pub fn set(self, heap: &mut Heap, index: usize, value: Value) -> Result<()> {
