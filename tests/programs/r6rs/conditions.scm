@@ -2,7 +2,8 @@
 (import (except (scheme base) error bytevector-copy! utf8->string let-syntax letrec-syntax)
         (scheme write) (prefix (only (scheme base) error) r7rs:) (scheme eval) (scheme read)
         (rnrs base) (rnrs conditions) (rnrs records inspection) (rnrs arithmetic fixnums)
-        (rnrs arithmetic flonums))
+        (rnrs arithmetic flonums)
+        (except (rnrs io ports) binary-port?))
 (include "../r7rs/examples.inc")
 
 (define-condition-type &late &error make-late late? (minutes late-minutes))
@@ -58,6 +59,40 @@
  (ancestry &no-nans no-nans-violation? (make-no-nans-violation))
  => (&implementation-restriction &violation &serious)
  (syntax-violation-subform (make-syntax-violation 1 2)) => 2
+
+ (ancestry &i/o i/o-error? (make-i/o-error))
+ => (&error &serious)
+ (ancestry &i/o-read i/o-read-error? (make-i/o-read-error))
+ => (&i/o &error &serious)
+ (ancestry &i/o-write i/o-write-error? (make-i/o-write-error))
+ => (&i/o &error &serious)
+ (ancestry &i/o-invalid-position i/o-invalid-position-error? (make-i/o-invalid-position-error 1))
+ => (&i/o &error &serious)
+ (ancestry &i/o-filename i/o-filename-error? (make-i/o-filename-error "f"))
+ => (&i/o &error &serious)
+ (ancestry &i/o-file-protection i/o-file-protection-error? (make-i/o-file-protection-error "f"))
+ => (&i/o-filename &i/o &error &serious)
+ (ancestry &i/o-file-is-read-only i/o-file-is-read-only-error?
+           (make-i/o-file-is-read-only-error "f"))
+ => (&i/o-file-protection &i/o-filename &i/o &error &serious)
+ (ancestry &i/o-file-already-exists i/o-file-already-exists-error?
+           (make-i/o-file-already-exists-error "f"))
+ => (&i/o-filename &i/o &error &serious)
+ (ancestry &i/o-file-does-not-exist i/o-file-does-not-exist-error?
+           (make-i/o-file-does-not-exist-error "f"))
+ => (&i/o-filename &i/o &error &serious)
+ (ancestry &i/o-port i/o-port-error? (make-i/o-port-error 'port))
+ => (&i/o &error &serious)
+ (ancestry &i/o-decoding i/o-decoding-error? (make-i/o-decoding-error 'port))
+ => (&i/o-port &i/o &error &serious)
+ (ancestry &i/o-encoding i/o-encoding-error? (make-i/o-encoding-error 'port #\a))
+ => (&i/o-port &i/o &error &serious)
+ (let ((raised (make-i/o-encoding-error 'port #\a)))
+   (list (i/o-error-port raised) (i/o-encoding-error-char raised)))
+ => (port #\a)
+ (i/o-error-position (make-i/o-invalid-position-error 7)) => 7
+ (i/o-error-filename (make-i/o-file-is-read-only-error "f")) => "f"
+ (map file-error? (list (make-i/o-filename-error "f") (make-error))) => (#t #f)
 
  (types-of (caught (car 5))) => (&assertion &who &message &irritants)
  (parts-of (caught (car 5))) => (car "expected a pair, but got" (5))
