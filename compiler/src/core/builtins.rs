@@ -30,6 +30,16 @@ impl Primitive {
     pub fn may_capture_continuation(self) -> bool {
         self.effect() == Effect::Control && self.builtin != Builtin::Apply
     }
+
+    pub fn makes_custom_port(self) -> bool {
+        matches!(self.builtin, Builtin::CustomInput | Builtin::CustomOutput)
+    }
+
+    /// Whether it may be given a port, and so call the procedures of a custom one.
+    pub fn may_use_port(self) -> bool {
+        self.builtin.role() == Role::Output
+            || self.builtin == Builtin::Unknown && self.effect() == Effect::Writes
+    }
 }
 
 /// What the primitives of one family have in common.
@@ -43,6 +53,8 @@ pub enum Role {
     Predicate,
     /// It only reads a field, which its first three operands name.
     Accessor,
+    /// It only changes a field.
+    Mutator,
     /// It writes to a port, and gives no value.
     Output,
     Other,
@@ -116,6 +128,10 @@ builtins! {
         Car "car", Cdr "cdr", Caar "caar", Cadr "cadr", Cdar "cdar", Cddr "cddr", Caddr "caddr",
         VectorRef "vector-ref", StringRef "string-ref", RecordRef "%record-ref",
     }
+    Mutator {
+        SetCar "set-car!", SetCdr "set-cdr!", VectorSet "vector-set!", StringSet "string-set!",
+        BytevectorSet "bytevector-u8-set!", RecordSet "%record-set!",
+    }
     Output {
         Display "display", Write "write", WriteString "write-string", Newline "newline",
         Flush "flush-output-port",
@@ -129,6 +145,7 @@ builtins! {
         ValuesToList "%values->list",
         DescribeRecordType "%describe-record-type", FieldNames "record-type-field-names",
         IsFieldMutable "record-field-mutable?",
+        CustomInput "%custom-input", CustomOutput "%custom-output",
         Apply "apply", CallWithContinuation "call-with-current-continuation",
         SetRegister "%set-register!", Error "%error", Unassigned "%unassigned", Assigned "%assigned",
     }
@@ -163,7 +180,7 @@ mod tests {
                     is_pure && signature.accepts(2) && signature.accepts(3)
                 }
                 Role::Predicate | Role::Accessor => is_pure,
-                Role::Output => signature.effect == Effect::Writes,
+                Role::Mutator | Role::Output => signature.effect == Effect::Writes,
                 Role::Other => match builtin {
                     Builtin::Apply | Builtin::CallWithContinuation => {
                         signature.effect == Effect::Control

@@ -1,7 +1,8 @@
 //! Finds the calls during which a continuation may be captured, so that they may return twice.
 //!
 //! None can be in a program that has no `call/cc` and meets no code but its own. Otherwise any call
-//! may, except that of a known procedure which makes no such call itself.
+//! may, except that of a known procedure which makes no such call itself. Where there may be a
+//! custom port, an operation on a port counts as a call.
 
 use crate::core::{Expr, Function, Kind, Lambda, Program, Role, Variable};
 use crate::deep;
@@ -9,6 +10,7 @@ use microlisp_bytecode::Effect;
 
 pub struct CapturingCalls {
     are_possible: bool,
+    has_custom_ports: bool,
     /// By variable: whether it names a procedure in which no continuation is ever captured.
     is_harmless: Vec<bool>,
 }
@@ -19,9 +21,14 @@ impl CapturingCalls {
             procedures: vec![None; program.variables.len()],
             calls: Vec::new(),
             capturing: Vec::new(),
+            port_users: Vec::new(),
             has_call_cc: false,
+            has_custom_ports: program.is_open,
         };
         graph.scan(main, None);
+        if graph.has_custom_ports {
+            graph.capturing.append(&mut graph.port_users);
+        }
         let mut is_harmless: Vec<_> = graph.procedures.iter().map(Option::is_some).collect();
         graph.calls.sort_unstable();
         while let Some(callee) = graph.capturing.pop() {
@@ -33,12 +40,18 @@ impl CapturingCalls {
         }
         // The host can call a procedure in the program's value with one from another image.
         let are_possible = program.is_open || graph.has_call_cc || graph.may_give_procedure(main);
-        CapturingCalls { are_possible, is_harmless }
+        CapturingCalls { are_possible, has_custom_ports: graph.has_custom_ports, is_harmless }
     }
 
     pub fn includes(&self, expr: Expr<'_>) -> bool {
-        let Kind::Call(operator, _) = expr.kind else { return false };
-        self.are_possible && !operator.as_local().is_some_and(|it| self.is_harmless[it.index()])
+        self.are_possible
+            && match expr.kind {
+                Kind::Call(operator, _) => {
+                    !operator.as_local().is_some_and(|it| self.is_harmless[it.index()])
+                }
+                Kind::Operation(primitive, _) => self.has_custom_ports && primitive.may_use_port(),
+                _ => false,
+            }
     }
 }
 
@@ -49,7 +62,10 @@ struct CallGraph<'a> {
     calls: Vec<(Variable, Variable)>,
     /// Those that call anything else.
     capturing: Vec<Variable>,
+    /// Those that may operate on a port.
+    port_users: Vec<Variable>,
     has_call_cc: bool,
+    has_custom_ports: bool,
 }
 
 impl<'a> CallGraph<'a> {
@@ -57,6 +73,10 @@ impl<'a> CallGraph<'a> {
     fn scan(&mut self, expr: Expr<'a>, caller: Option<Variable>) {
         match expr.kind {
             Kind::Primitive(primitive) => self.has_call_cc |= primitive.may_capture_continuation(),
+            Kind::Operation(primitive, _) => {
+                self.has_custom_ports |= primitive.makes_custom_port();
+                self.port_users.extend(caller.filter(|_| primitive.may_use_port()));
+            }
             Kind::Lambda(lambda) => return deep(|| self.scan(lambda.body, None)),
             Kind::Fix(functions, body) => {
                 for &Function { variable, lambda } in functions {

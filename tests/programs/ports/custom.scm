@@ -1,3 +1,5 @@
+; The fuel ends a re-entry that has lost an assignment.
+; run: --fuel 5000000
 (import (except (scheme base) binary-port?) (scheme case-lambda) (scheme complex) (scheme read)
         (scheme write) (rnrs io ports))
 (include "../numbers/checks.inc")

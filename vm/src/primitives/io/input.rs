@@ -299,5 +299,8 @@ pub fn pay_for(vm: &Context, bytes: Range<usize>) -> Result<()> {
 }
 
 fn count_lines(bytes: &[u8]) -> usize {
-    bytes.iter().filter(|&&byte| byte == b'\n').count()
+    // A count that fits a byte lets the compiler take many bytes in one instruction.
+    let count =
+        |run: &[u8]| run.iter().fold(0_u8, |sum, &byte| sum.wrapping_add(u8::from(byte == b'\n')));
+    bytes.chunks(128).map(|run| usize::from(count(run))).sum()
 }

@@ -86,10 +86,14 @@ impl<S: Side> Port<S> {
     /// The port that `value` is, if it is open and carries those contents.
     #[inline(always)]
     pub fn usable(vm: &Context, value: Value, contents: Contents) -> Result<&Self> {
-        match value.as_native::<Self>(&vm.heap) {
-            Some(port) if port.carries(contents) && port.is_open.get() => Ok(port),
-            _ => Self::usable_side(vm, value, contents),
-        }
+        Self::plain(vm, value, contents).map_or_else(|| Self::usable_side(vm, value, contents), Ok)
+    }
+
+    /// As `usable`, for a fast path that leaves compound ports and errors to another.
+    #[inline(always)]
+    pub fn plain(vm: &Context, value: Value, contents: Contents) -> Option<&Self> {
+        let port = value.as_native::<Self>(&vm.heap);
+        port.filter(|port| port.carries(contents) && port.is_open.get())
     }
 
     #[cold]

@@ -184,14 +184,14 @@ impl<T: Target> Printer<'_, T> {
         let heap = &self.vm.heap;
         let writes = self.style == Style::Write;
         match view {
-            View::Fixnum(integer) => self.target.put_formatted(format_args!("{integer}")),
+            View::Fixnum(integer) => self.integer(integer),
             View::Boolean(truth) => self.target.put(if truth { b"#t" } else { b"#f" }),
             View::Null => self.target.put(b"()"),
             View::Unspecified => self.target.put(b"#<unspecified>"),
             View::Eof => self.target.put(b"#<eof>"),
             View::Char(character) if writes => self.character(character),
             View::Char(character) => self.target.put_char(character),
-            View::String(string) if writes => self.quoted('"', string.chars(heap).iter()),
+            View::String(string) if writes => self.string(string.chars(heap)),
             View::String(string) => self.target.put_chars(string.chars(heap)),
             View::Symbol(symbol) => match heap.name(symbol) {
                 name if writes && symbol_needs_bars(name) => self.quoted('|', name.chars()),
@@ -221,6 +221,28 @@ impl<T: Target> Printer<'_, T> {
                 (None, View::Native(name)) => self.target.put_formatted(format_args!("#<{name}>")),
                 (None, _) => self.target.put(b"#<internal>"),
             },
+        }
+    }
+
+    /// The commonest atom, which the general formatter would take several times as long over.
+    fn integer(&mut self, integer: i64) -> Result<()> {
+        let mut text = [b'-'; 20];
+        let (mut start, mut rest) = (text.len(), integer.unsigned_abs());
+        while rest > 0 || start == text.len() {
+            start -= 1;
+            (text[start], rest) = (b'0' + (rest % 10) as u8, rest / 10);
+        }
+        self.target.put(&text[start - usize::from(integer < 0)..])
+    }
+
+    fn string(&mut self, characters: Chars<'_>) -> Result<()> {
+        const SHORT: usize = 256;
+        let is_plain = |byte: &u8| matches!(byte, b' '..=b'~') && !b"\"\\".contains(byte);
+        match characters {
+            Chars::Narrow(bytes) if bytes.len() <= SHORT && bytes.iter().all(is_plain) => {
+                [b"\"", bytes, b"\""].into_iter().try_for_each(|part| self.target.put(part))
+            }
+            _ => self.quoted('"', characters.iter()),
         }
     }
 

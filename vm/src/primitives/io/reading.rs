@@ -33,30 +33,73 @@ pub fn take(
     })
 }
 
+/// The next byte of a plain port that is named, if it is at hand and at most `most`. It is consumed if
+/// `advance` is set.
+#[inline(always)]
+fn byte_at_hand(
+    vm: &Context,
+    port: Option<Value>,
+    (contents, most): (Contents, u8),
+    advance: bool,
+) -> Option<u8> {
+    let mut input = InputPort::plain(vm, port?, contents)?.state.try_borrow_mut().ok()?;
+    let byte = *input.unread().first().filter(|&&byte| byte <= most)?;
+    input.consume(advance.into());
+    Some(byte)
+}
+
+const ASCII: (Contents, u8) = (Contents::Text, 0x7f);
+const BYTE: (Contents, u8) = (Contents::Binary, 0xff);
+
 /// The next character, which is consumed if `advance` is set.
 #[inline(always)]
 fn next_char(vm: &mut Context, port: Option<Value>, advance: bool) -> Result<Value> {
-    let port = or_current(vm, port)?;
-    {
-        let mut input = InputPort::usable(vm, port, Contents::Text)?.state.borrow_mut();
-        if let Some(&byte @ ..0x80) = input.unread().first() {
-            input.consume(advance.into());
-            return Ok(Value::char(byte.into()));
-        }
+    match byte_at_hand(vm, port, ASCII, advance) {
+        Some(byte) => Ok(Value::char(byte.into())),
+        None => fetch_char(vm, port, advance),
     }
-    take(vm, Some(port), Contents::Text, |vm, input| {
-        let next =
-            input.peek_char(vm, 0)?.map(|(character, length)| (Value::char(character), length));
-        Ok(if advance { next } else { Some((next.map_or(Value::EOF, |next| next.0), 0)) })
+}
+
+#[inline(never)]
+fn fetch_char(vm: &mut Context, port: Option<Value>, advance: bool) -> Result<Value> {
+    let port = Some(or_current(vm, port)?);
+    if let Some(byte) = byte_at_hand(vm, port, ASCII, advance) {
+        return Ok(Value::char(byte.into()));
+    }
+    take(vm, port, Contents::Text, |vm, input| {
+        let next = input.peek_char(vm, 0)?;
+        Ok(found(next.map(|(character, length)| (Value::char(character), length)), advance))
     })
 }
 
-fn peek_byte(vm: &Context, input: &mut Input) -> Result<Option<Value>> {
-    let byte = match input.unread().first() {
-        Some(&byte) => Some(byte),
-        None => input.peek_bytes(vm, 1)?.first().copied(),
-    };
-    Ok(byte.map(|byte| Value::small(byte.into())))
+#[inline(always)]
+fn next_byte(vm: &mut Context, port: Option<Value>, advance: bool) -> Result<Value> {
+    match byte_at_hand(vm, port, BYTE, advance) {
+        Some(byte) => Ok(Value::small(byte.into())),
+        None => fetch_byte(vm, port, advance),
+    }
+}
+
+#[inline(never)]
+fn fetch_byte(vm: &mut Context, port: Option<Value>, advance: bool) -> Result<Value> {
+    take(vm, port, Contents::Binary, |vm, input| {
+        let next = input.peek_bytes(vm, 1)?.first();
+        Ok(found(next.map(|&byte| (Value::small(byte.into()), 1)), advance))
+    })
+}
+
+/// A peek takes nothing, not even the end of the input.
+fn found(next: Option<(Value, usize)>, advance: bool) -> Option<(Value, usize)> {
+    if advance { next } else { Some((next.map_or(Value::EOF, |next| next.0), 0)) }
+}
+
+/// Like `Iterator::position`, but it passes over whole blocks, each in a few instructions.
+#[inline]
+fn find_byte(bytes: &[u8], is_wanted: impl Fn(u8) -> bool) -> Option<usize> {
+    const BLOCK: usize = 16;
+    let has_none = |block: &&[u8; BLOCK]| !block.iter().fold(false, |any, &it| any | is_wanted(it));
+    let passed = BLOCK * bytes.as_chunks().0.iter().take_while(has_none).count();
+    Some(passed + bytes[passed..].iter().position(|&byte| is_wanted(byte))?)
 }
 
 /// The length of the next line, and of what ends it: a line feed, a return, both, or nothing.
@@ -68,7 +111,7 @@ fn measure_line(
     let mut searched = 0;
     loop {
         let fresh = &input.unread()[searched..];
-        if let Some(at) = fresh.iter().position(|&byte| is_ending(byte)) {
+        if let Some(at) = find_byte(fresh, &is_ending) {
             let is_return = fresh[at] == b'\r';
             let length = searched + at;
             pay_for(vm, searched..length)?;
@@ -175,13 +218,13 @@ primitives! {
     /// `(read-u8 [port])`: the next byte, or the end-of-file object.
     #[primitive("read-u8", Writes)]
     pub fn read_u8(vm: &mut Context, port: Option<Value>) -> Result<Value> {
-        take(vm, port, Contents::Binary, |vm, input| Ok(peek_byte(vm, input)?.map(|byte| (byte, 1))))
+        next_byte(vm, port, true)
     }
 
     /// `(peek-u8 [port])`: what `read-u8` would give, without consuming it.
     #[primitive("peek-u8", Writes)]
     pub fn peek_u8(vm: &mut Context, port: Option<Value>) -> Result<Value> {
-        take(vm, port, Contents::Binary, |vm, input| Ok(Some((peek_byte(vm, input)?.unwrap_or(Value::EOF), 0))))
+        next_byte(vm, port, false)
     }
 
     /// `(u8-ready? [port])`: whether `read-u8` has something to give without waiting.

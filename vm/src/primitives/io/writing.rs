@@ -70,7 +70,8 @@ pub fn emit(
 #[inline(always)]
 fn emit_byte(vm: &mut Context, port: Option<Value>, contents: Contents, byte: u8) -> Result<()> {
     let port = or_current(vm, port)?;
-    if OutputPort::usable(vm, port, contents)?.state.borrow_mut().try_push(byte) {
+    if OutputPort::plain(vm, port, contents).is_some_and(|it| it.state.borrow_mut().try_push(byte))
+    {
         return Ok(());
     }
     emit(vm, Some(port), contents, |_, pen| pen.put(&[byte]))
