@@ -77,7 +77,8 @@ fn every_export_occurs_in_a_test_program() {
 #[test]
 fn every_exported_variable_compiles_without_a_warning() {
     let compiler = compiler();
-    let (mut program, mut seen) = (String::new(), HashSet::new());
+    // It mentions `load`, so only its first form is compiled at once.
+    let (mut program, mut seen) = (String::from("(begin "), HashSet::new());
     for (index, library) in compiler.libraries().into_iter().enumerate() {
         let unseen = library.exports.into_iter().filter(|export| seen.insert(export.doc.clone()));
         let uses = Vec::from_iter(unseen.map(|export| format!("(write p:{})", export.name)));
@@ -88,6 +89,7 @@ fn every_exported_variable_compiles_without_a_warning() {
             uses.join("\n"),
         );
     }
+    program.push(')');
     let mut diagnostics = compiler.check(Path::new("all.scm"), program.as_bytes()).diagnostics;
     let keywords: HashSet<_> = diagnostics
         .extract_if(.., |each| each.is_error() && each.primary.span != Span::NONE)
@@ -100,5 +102,5 @@ fn every_exported_variable_compiles_without_a_warning() {
     keywords.into_iter().for_each(|start| program[start - 1] = b'\'');
     let compilation = compiler.compile(Path::new("all.scm"), &program);
     assert!(compilation.report.diagnostics.is_empty(), "{:#?}", compilation.report.diagnostics);
-    assert!(compilation.image.is_some_and(|image| image.procedures.len() > 400));
+    assert!(compilation.image.is_some_and(|image| image.procedures.len() > 2000));
 }
