@@ -3,11 +3,10 @@
 
 ;; A predicate on the indices of `text`.
 (define (%criterion-test who criterion text)
-  (if (procedure? criterion)
-      (lambda (index) (criterion (string-ref text index)))
-      (begin
-        (%check-fixed-criterion who criterion)
-        (lambda (index) (and (%string-scan text criterion #t index (+ index 1) #f) #t)))))
+  (cond ((char? criterion) (lambda (index) (char=? (string-ref text index) criterion)))
+        ((procedure? criterion) (lambda (index) (criterion (string-ref text index))))
+        (else (%check-fixed-criterion who criterion)
+              (lambda (index) (char-set-contains? criterion (string-ref text index))))))
 
 (define (%check-fixed-criterion who criterion)
   (unless (or (char? criterion) (char-set? criterion))
