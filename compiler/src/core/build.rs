@@ -1,7 +1,7 @@
 //! Constructors of core expressions. Each takes a `Span` (or a `Site`) last.
 
 use super::{
-    Binding, Builtin, ConstantId, Expr, Global, Kind, Lambda, Node, Primitive, Program, Site,
+    Binding, Builtin, ConstantId, Expr, Global, Kind, Lambda, Node, Program, Site,
     Variable,
 };
 use crate::name::Names;
@@ -89,7 +89,7 @@ impl<'a> Program<'a> {
     }
 
     pub fn primitive(&self, signature: &'static Signature, site: impl Into<Site>) -> Expr<'a> {
-        self.node(Kind::Primitive(Primitive::new(signature)), site)
+        self.node(Kind::Primitive(self.mention(signature)), site)
     }
 
     pub fn if_(

@@ -70,8 +70,8 @@ macro_rules! builtins {
         }
 
         impl Builtin {
-            #[cfg(test)]
-            const ALL: &[Builtin] = &[$($(Builtin::$builtin,)*)*];
+            /// All but `Unknown`.
+            pub const ALL: &[Builtin] = &[$($(Builtin::$builtin,)*)*];
 
             fn named(name: &str) -> Builtin {
                 match name {

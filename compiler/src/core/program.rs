@@ -1,6 +1,7 @@
 //! A whole program in the core language, with the tables that its trees point into.
 
-use super::{
+use std::cell::Cell;
+use super::{Builtin, 
     ConstantId, Constants, Expr, Global, Inlining, Kind, Meter, Primitive, Site, Variable,
 };
 use crate::source::Span;
@@ -31,7 +32,8 @@ pub struct Program<'a> {
     /// The name of the procedure and the site of the call, for each [`Inlining`].
     inlinings: Vec<(&'a str, Site)>,
     primitives: PrimitiveLookup<'a>,
-}
+/// By builtin: whether an expression has been made of it.
+mentioned: [Cell<bool>; Builtin::ALL.len() + 1], }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Definition<'a> {
@@ -73,8 +75,7 @@ impl<'a> Program<'a> {
             is_open: false,
             is_optimised: false,
             meter: Meter::unlimited(),
-            inlinings: Vec::new(),
-            primitives,
+            inlinings: Vec::new(), primitives, mentioned: [const { Cell::new(false) }; _],
         }
     }
 
@@ -125,7 +126,18 @@ impl<'a> Program<'a> {
     }
 
     pub fn find_primitive(&self, name: &str) -> Option<Primitive> {
-        (self.primitives)(name).map(Primitive::new)
+        (self.primitives)(name).map(|signature| self.mention(signature))
+    }
+
+    pub(super) fn mention(&self, signature: &'static Signature) -> Primitive {
+        let primitive = Primitive::new(signature);
+        self.mentioned[primitive.builtin as usize].set(true);
+        primitive
+    }
+
+    /// False if the builtin is nowhere in the program, which can save a pass its walk.
+    pub fn may_use(&self, builtin: Builtin) -> bool {
+        self.mentioned[builtin as usize].get()
     }
 }
 

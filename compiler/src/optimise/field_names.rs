@@ -7,18 +7,10 @@
 use crate::core::{Builtin, Expr, Kind, Program};
 
 pub fn drop_unused<'a>(program: &mut Program<'a>, whole: Expr<'a>) -> Expr<'a> {
-    if program.field_names.is_empty() || program.is_open || asks(whole) {
-        whole
-    } else {
-        strip(program, whole)
-    }
-}
-
-fn asks(expr: Expr<'_>) -> bool {
-    let mut found = matches!(expr.kind, Kind::Primitive(it) | Kind::Operation(it, _)
-        if matches!(it.builtin, Builtin::FieldNames | Builtin::IsFieldMutable));
-    expr.for_each_child(|child| found = found || asks(child));
-    found
+    let may_ask = program.is_open
+        || program.may_use(Builtin::FieldNames)
+        || program.may_use(Builtin::IsFieldMutable);
+    if may_ask || program.field_names.is_empty() { whole } else { strip(program, whole) }
 }
 
 fn strip<'a>(program: &Program<'a>, expr: Expr<'a>) -> Expr<'a> {

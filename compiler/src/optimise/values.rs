@@ -16,7 +16,10 @@ const LARGEST_PRODUCER: u32 = 100;
 const MOST_VALUES: usize = 16;
 
 pub fn unpack<'a>(program: &mut Program<'a>, expr: Expr<'a>) -> Expr<'a> {
-    let uses = UseCounts::of(program, expr);
+    if !program.may_use(Builtin::ValuesCheck) {
+return expr;
+}
+let uses = UseCounts::of(program, expr);
     Unpacker { program, uses, unpacked: FxHashMap::default() }.rewrite(expr)
 }
 
