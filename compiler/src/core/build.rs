@@ -1,8 +1,7 @@
 //! Constructors of core expressions. Each takes a `Span` (or a `Site`) last.
 
 use super::{
-    Binding, Builtin, ConstantId, Expr, Global, Kind, Lambda, Node, Program, Site,
-    Variable,
+    Binding, Builtin, ConstantId, Expr, Global, Kind, Lambda, Node, Program, Site, Variable,
 };
 use crate::name::Names;
 use crate::source::Span;

@@ -1,7 +1,7 @@
 //! All that the passes know of particular primitives, beyond their signatures.
 //!
 //! A primitive is looked up here by name once, when an expression is built. The passes then match
-//! on its [`Builtin`] or its [`Role`]. One that has no row is compiled as its signature says.
+//! on its [`Builtin`] or its [`Family`]. One that has no row is compiled as its signature says.
 
 use microlisp_bytecode::{Effect, Signature};
 
@@ -37,14 +37,14 @@ impl Primitive {
 
     /// Whether it may be given a port, and so call the procedures of a custom one.
     pub fn may_use_port(self) -> bool {
-        self.builtin.role() == Role::Output
+        self.builtin.family() == Family::Output
             || self.builtin == Builtin::Unknown && self.effect() == Effect::Writes
     }
 }
 
 /// What the primitives of one family have in common.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
+pub enum Family {
     /// It gives a number, and `(f a b c)` is `(f (f a b) c)`.
     Arithmetic,
     /// It gives a boolean, and `(f a b c)` is `(and (f a b) (f b c))`.
@@ -61,7 +61,7 @@ pub enum Role {
 }
 
 macro_rules! builtins {
-    ($($role:ident { $($builtin:ident $name:literal,)* })*) => {
+    ($($family:ident { $($builtin:ident $name:literal,)* })*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Builtin {
             /// It has no row.
@@ -87,10 +87,10 @@ macro_rules! builtins {
                 }
             }
 
-            pub fn role(self) -> Role {
+            pub fn family(self) -> Family {
                 match self {
-                    Builtin::Unknown => Role::Other,
-                    $($(Builtin::$builtin)|* => Role::$role,)*
+                    Builtin::Unknown => Family::Other,
+                    $($(Builtin::$builtin)|* => Family::$family,)*
                 }
             }
         }
@@ -153,7 +153,7 @@ builtins! {
 
 impl Builtin {
     pub fn gives_boolean(self) -> bool {
-        matches!(self.role(), Role::Comparison | Role::Predicate)
+        matches!(self.family(), Family::Comparison | Family::Predicate)
     }
 
     /// Whether it looks inside a pair or a tuple, its first operand, and hands that to nobody: not
@@ -175,13 +175,13 @@ mod tests {
             let signature = microlisp_vm::signatures().find(|signature| signature.name == name);
             let signature = signature.unwrap_or_else(|| panic!("the VM has no `{name}`"));
             let is_pure = matches!(signature.effect, Effect::Total | Effect::Reads);
-            let agrees = match builtin.role() {
-                Role::Arithmetic | Role::Comparison => {
+            let agrees = match builtin.family() {
+                Family::Arithmetic | Family::Comparison => {
                     is_pure && signature.accepts(2) && signature.accepts(3)
                 }
-                Role::Predicate | Role::Accessor => is_pure,
-                Role::Mutator | Role::Output => signature.effect == Effect::Writes,
-                Role::Other => match builtin {
+                Family::Predicate | Family::Accessor => is_pure,
+                Family::Mutator | Family::Output => signature.effect == Effect::Writes,
+                Family::Other => match builtin {
                     Builtin::Apply | Builtin::CallWithContinuation => {
                         signature.effect == Effect::Control
                     }

@@ -12,7 +12,7 @@ mod program;
 mod validate;
 mod walk;
 
-pub use builtins::{Builtin, Primitive, Role};
+pub use builtins::{Builtin, Family, Primitive};
 pub use constants::{ConstantId, Constants};
 pub use meter::{Exhausted, Meter};
 pub use print::{Naming, print, print_definitions, print_with};
@@ -46,7 +46,9 @@ impl<'a> Node<'a> {
     /// Whether a continuation may be captured in it, as far as a glance can tell.
     pub fn may_return_twice(&self) -> bool {
         match self.kind {
-            Kind::Operation(_, operands) => !operands.iter().all(|operand| operand.is_leaf()),
+            Kind::Operation(primitive, operands) => {
+                primitive.may_use_port() || !operands.iter().all(|operand| operand.is_leaf())
+            }
             _ => !self.is_leaf() && !self.is_procedure(),
         }
     }

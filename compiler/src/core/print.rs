@@ -44,7 +44,7 @@ pub fn print_definitions<'a>(
     for &Function { variable, lambda } in functions {
         let parts =
             [printer.local(variable), printer.procedure(Some("lambda"), lambda, Some(variable))];
-        Layout::form("define", 1, parts).write(&mut text, 0);
+        Piece::form("define", 1, parts).write(&mut text, 0);
         text.push('\n');
     }
     text
@@ -91,42 +91,42 @@ impl<'a> Naming<'a> for Numbered<'_, 'a> {
 }
 
 /// Text that knows where it may be broken.
-enum Layout {
+enum Piece {
     Word(String),
     /// When it is broken, the first `kept` items stay on the opening line.
     List {
-        items: Vec<Layout>,
+        items: Vec<Piece>,
         kept: usize,
         width: usize,
     },
 }
 
-impl Layout {
-    fn list(kept: usize, items: impl IntoIterator<Item = Layout>) -> Layout {
+impl Piece {
+    fn list(kept: usize, items: impl IntoIterator<Item = Piece>) -> Piece {
         let items: Vec<_> = items.into_iter().collect();
         let width = items.iter().map(|item| item.width() + 1).sum::<usize>() + 1;
-        Layout::List { items, kept, width }
+        Piece::List { items, kept, width }
     }
 
-    fn form(keyword: &str, kept: usize, items: impl IntoIterator<Item = Layout>) -> Layout {
-        Layout::list(kept + 1, [Layout::Word(keyword.into())].into_iter().chain(items))
+    fn form(keyword: &str, kept: usize, items: impl IntoIterator<Item = Piece>) -> Piece {
+        Piece::list(kept + 1, [Piece::Word(keyword.into())].into_iter().chain(items))
     }
 
     fn width(&self) -> usize {
         match self {
-            Layout::Word(word) => word.len(),
-            Layout::List { width, .. } => *width,
+            Piece::Word(word) => word.len(),
+            Piece::List { width, .. } => *width,
         }
     }
 
-    /// Consumes the layout, so that no deep tree is left to drop.
+    /// Consumes the piece, so that no deep tree is left to drop.
     fn write(self, text: &mut String, mut column: usize) {
         let (items, kept, width) = match self {
-            Layout::Word(word) => return text.push_str(&word),
-            Layout::List { items, kept, width } => (items, kept, width),
+            Piece::Word(word) => return text.push_str(&word),
+            Piece::List { items, kept, width } => (items, kept, width),
         };
         let kept = if column + width <= PAGE_WIDTH { items.len() } else { kept };
-        let step = if matches!(items.first(), Some(Layout::Word(_))) { 2 } else { 1 };
+        let step = if matches!(items.first(), Some(Piece::Word(_))) { 2 } else { 1 };
         let indent = (column + step).min(DEEPEST_INDENT);
         text.push('(');
         column += 1;
@@ -152,15 +152,15 @@ struct Printer<'p, 'a> {
 }
 
 impl<'a> Printer<'_, 'a> {
-    fn expression(&mut self, expr: Expr<'a>) -> Layout {
+    fn expression(&mut self, expr: Expr<'a>) -> Piece {
         let (keyword, kept, mut items) = match expr.kind {
             Kind::Constant(id) => return self.constant(id),
             Kind::Local(variable) => return self.local(variable),
             Kind::Global(global) => return self.global(global),
-            Kind::Primitive(primitive) => return Layout::Word(primitive.signature.name.into()),
+            Kind::Primitive(primitive) => return Piece::Word(primitive.signature.name.into()),
             Kind::Lambda(lambda) => return self.procedure(Some("lambda"), lambda, None),
             Kind::CaseLambda(clauses) => {
-                return Layout::form(
+                return Piece::form(
                     "case-lambda",
                     0,
                     clauses.iter().map(|c| self.procedure(None, c, None)),
@@ -177,29 +177,29 @@ impl<'a> Printer<'_, 'a> {
             Kind::If(..) => (Some("if"), 2, Vec::new()),
             Kind::Sequence(..) => {
                 let forms = expr.forms().into_iter().map(|form| deep(|| self.expression(form)));
-                return Layout::form("begin", 0, forms);
+                return Piece::form("begin", 0, forms);
             }
             Kind::Operation(primitive, _) => (Some(primitive.signature.name), 1, Vec::new()),
             Kind::Call(..) => (None, 1, Vec::new()),
         };
         expr.for_each_child(|child| items.push(self.expression(child)));
-        Layout::list(kept, keyword.map(|word| Layout::Word(word.into())).into_iter().chain(items))
+        Piece::list(kept, keyword.map(|word| Piece::Word(word.into())).into_iter().chain(items))
     }
 
-    fn local(&mut self, variable: Variable) -> Layout {
-        Layout::Word(self.naming.local(variable))
+    fn local(&mut self, variable: Variable) -> Piece {
+        Piece::Word(self.naming.local(variable))
     }
 
-    fn global(&mut self, global: Global) -> Layout {
-        Layout::Word(self.naming.global(global))
+    fn global(&mut self, global: Global) -> Piece {
+        Piece::Word(self.naming.global(global))
     }
 
-    fn parameters(&mut self, lambda: &Lambda<'a>) -> Layout {
+    fn parameters(&mut self, lambda: &Lambda<'a>) -> Piece {
         let mut words: Vec<_> = lambda.parameters.iter().map(|&v| self.naming.local(v)).collect();
         if lambda.rest {
             words.insert(lambda.required(), ".".into());
         }
-        Layout::Word(if lambda.rest && lambda.required() == 0 {
+        Piece::Word(if lambda.rest && lambda.required() == 0 {
             words.remove(1)
         } else {
             format!("({})", words.join(" "))
@@ -211,45 +211,45 @@ impl<'a> Printer<'_, 'a> {
         keyword: Option<&str>,
         lambda: &'a Lambda<'a>,
         own: Option<Variable>,
-    ) -> Layout {
+    ) -> Piece {
         let note = self.naming.enter(lambda, own);
-        let mut items: Vec<_> = keyword.map(|word| Layout::Word(word.into())).into_iter().collect();
+        let mut items: Vec<_> = keyword.map(|word| Piece::Word(word.into())).into_iter().collect();
         items.push(self.parameters(lambda));
         let kept = items.len();
-        items.extend(note.map(Layout::Word));
+        items.extend(note.map(Piece::Word));
         items.push(deep(|| self.expression(lambda.body)));
         self.naming.leave();
-        Layout::list(kept, items)
+        Piece::list(kept, items)
     }
 
-    fn bindings(&mut self, keyword: &str, bindings: &[Binding<'a>], body: Expr<'a>) -> Layout {
+    fn bindings(&mut self, keyword: &str, bindings: &[Binding<'a>], body: Expr<'a>) -> Piece {
         deep(|| {
             let pairs = bindings
                 .iter()
-                .map(|b| Layout::list(1, [self.local(b.variable), self.expression(b.value)]));
-            Layout::form(keyword, 1, [Layout::list(1, pairs), self.expression(body)])
+                .map(|b| Piece::list(1, [self.local(b.variable), self.expression(b.value)]));
+            Piece::form(keyword, 1, [Piece::list(1, pairs), self.expression(body)])
         })
     }
 
-    fn functions(&mut self, keyword: &str, functions: &[Function<'a>], body: Expr<'a>) -> Layout {
+    fn functions(&mut self, keyword: &str, functions: &[Function<'a>], body: Expr<'a>) -> Piece {
         deep(|| {
             let entries = functions.iter().map(|&Function { variable, lambda }| {
                 let name = self.local(variable);
                 if keyword == "labels" {
-                    Layout::list(2, [name, self.parameters(lambda), self.expression(lambda.body)])
+                    Piece::list(2, [name, self.parameters(lambda), self.expression(lambda.body)])
                 } else {
-                    Layout::list(1, [name, self.procedure(Some("lambda"), lambda, Some(variable))])
+                    Piece::list(1, [name, self.procedure(Some("lambda"), lambda, Some(variable))])
                 }
             });
-            Layout::form(keyword, 1, [Layout::list(1, entries), self.expression(body)])
+            Piece::form(keyword, 1, [Piece::list(1, entries), self.expression(body)])
         })
     }
 
-    fn constant(&self, id: ConstantId) -> Layout {
+    fn constant(&self, id: ConstantId) -> Piece {
         let constants = &self.program.constants;
         let is_quoted =
             matches!(constants[id], Constant::Symbol(_) | Constant::List { .. } | Constant::Null);
         let datum = show_constant(constants.nodes(), id.0, NODES_SHOWN);
-        Layout::Word(if is_quoted { format!("'{datum}") } else { datum })
+        Piece::Word(if is_quoted { format!("'{datum}") } else { datum })
     }
 }

@@ -1,13 +1,13 @@
 //! A whole program in the core language, with the tables that its trees point into.
 
-use std::cell::Cell;
-use super::{Builtin, 
-    ConstantId, Constants, Expr, Global, Inlining, Kind, Meter, Primitive, Site, Variable,
+use super::{
+    Builtin, ConstantId, Constants, Expr, Global, Inlining, Kind, Meter, Primitive, Site, Variable,
 };
 use crate::source::Span;
 use bumpalo::Bump;
 use microlisp_bytecode::Signature;
 use rustc_hash::FxHashSet;
+use std::cell::Cell;
 
 /// Finds a primitive by name, so that passes can make calls of `car`, `eq?` and the like.
 pub type PrimitiveLookup<'a> = &'a dyn Fn(&str) -> Option<&'static Signature>;
@@ -32,8 +32,9 @@ pub struct Program<'a> {
     /// The name of the procedure and the site of the call, for each [`Inlining`].
     inlinings: Vec<(&'a str, Site)>,
     primitives: PrimitiveLookup<'a>,
-/// By builtin: whether an expression has been made of it.
-mentioned: [Cell<bool>; Builtin::ALL.len() + 1], }
+    /// By builtin: whether an expression has been made of it.
+    mentioned: [Cell<bool>; Builtin::ALL.len() + 1],
+}
 
 #[derive(Clone, Copy, Debug)]
 pub struct Definition<'a> {
@@ -75,7 +76,9 @@ impl<'a> Program<'a> {
             is_open: false,
             is_optimised: false,
             meter: Meter::unlimited(),
-            inlinings: Vec::new(), primitives, mentioned: [const { Cell::new(false) }; _],
+            inlinings: Vec::new(),
+            primitives,
+            mentioned: [const { Cell::new(false) }; _],
         }
     }
 

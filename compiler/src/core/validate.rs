@@ -21,13 +21,13 @@ pub enum Grammar {
 
 /// The first rule that `whole` breaks.
 pub fn validate(program: &Program<'_>, whole: Expr<'_>, grammar: Grammar) -> Result<(), String> {
-    let states = vec![State::Unseen; program.variables.len()];
+    let visibility = vec![Visibility::Unseen; program.variables.len()];
     let is_defined = vec![false; program.globals.len()];
-    Validator { program, grammar, states, is_defined, level: 0 }.expr(whole)
+    Validator { program, grammar, visibility, is_defined, level: 0 }.expr(whole)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum State {
+enum Visibility {
     Unseen,
     InScope,
     /// `level` is the number of procedures around it.
@@ -41,7 +41,7 @@ enum State {
 struct Validator<'p, 'a> {
     program: &'p Program<'a>,
     grammar: Grammar,
-    states: Vec<State>,
+    visibility: Vec<Visibility>,
     /// By global.
     is_defined: Vec<bool>,
     level: u32,
@@ -60,12 +60,14 @@ impl Validator<'_, '_> {
             Kind::Let(bindings, body) => deep(|| {
                 for &Binding { variable, value } in bindings {
                     self.expr(value)?;
-                    self.bind(variable, State::InScope)?;
+                    self.bind(variable, Visibility::InScope)?;
                 }
                 self.scope(bindings.iter().map(|binding| binding.variable), body)
             }),
             Kind::Letrec(bindings, body) => deep(|| {
-                bindings.iter().try_for_each(|each| self.bind(each.variable, State::InScope))?;
+                bindings
+                    .iter()
+                    .try_for_each(|each| self.bind(each.variable, Visibility::InScope))?;
                 bindings.iter().try_for_each(|each| self.expr(each.value))?;
                 self.scope(bindings.iter().map(|binding| binding.variable), body)
             }),
@@ -89,7 +91,7 @@ impl Validator<'_, '_> {
         let misplaced = |form: &str| Err(format!("{form} is not in the grammar {grammar:?}"));
         match expr.kind {
             Kind::Local(variable) | Kind::SetLocal(variable, _)
-                if self.states[variable.index()] != State::InScope =>
+                if self.visibility[variable.index()] != Visibility::InScope =>
             {
                 self.fault(variable, "is used outside its scope")
             }
@@ -97,8 +99,11 @@ impl Validator<'_, '_> {
                 self.fault(variable, "is assigned, but not marked so")
             }
             Kind::Goto(label, operands)
-                if self.states[label.index()]
-                    != (State::Label { level: self.level, parameters: operands.len() as u32 }) =>
+                if self.visibility[label.index()]
+                    != (Visibility::Label {
+                        level: self.level,
+                        parameters: operands.len() as u32,
+                    }) =>
             {
                 self.fault(label, "is no label of this procedure that takes these arguments")
             }
@@ -136,9 +141,12 @@ impl Validator<'_, '_> {
                 return self.fault(variable, "is a label with a rest parameter");
             }
             let (level, parameters) = (self.level, lambda.parameters.len() as u32);
-            let state =
-                if are_labels { State::Label { level, parameters } } else { State::InScope };
-            self.bind(variable, state)?;
+            let visibility = if are_labels {
+                Visibility::Label { level, parameters }
+            } else {
+                Visibility::InScope
+            };
+            self.bind(variable, visibility)?;
         }
         for &Function { lambda, .. } in functions {
             if are_labels { self.clause(lambda)? } else { self.procedure(lambda)? }
@@ -154,13 +162,13 @@ impl Validator<'_, '_> {
     }
 
     fn clause(&mut self, lambda: &Lambda<'_>) -> Verdict {
-        lambda.parameters.iter().try_for_each(|&each| self.bind(each, State::InScope))?;
+        lambda.parameters.iter().try_for_each(|&each| self.bind(each, Visibility::InScope))?;
         self.scope(lambda.parameters.iter().copied(), lambda.body)
     }
 
-    fn bind(&mut self, variable: Variable, state: State) -> Verdict {
-        match std::mem::replace(&mut self.states[variable.index()], state) {
-            State::Unseen => Ok(()),
+    fn bind(&mut self, variable: Variable, visibility: Visibility) -> Verdict {
+        match std::mem::replace(&mut self.visibility[variable.index()], visibility) {
+            Visibility::Unseen => Ok(()),
             _ => self.fault(variable, "is bound twice"),
         }
     }
@@ -168,7 +176,7 @@ impl Validator<'_, '_> {
     /// Checks the last expression in the scope of these variables, and ends that.
     fn scope(&mut self, variables: impl Iterator<Item = Variable>, body: Expr<'_>) -> Verdict {
         self.expr(body)?;
-        variables.for_each(|variable| self.states[variable.index()] = State::Ended);
+        variables.for_each(|variable| self.visibility[variable.index()] = Visibility::Ended);
         Ok(())
     }
 

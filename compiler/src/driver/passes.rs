@@ -4,7 +4,7 @@ use super::pipeline::{Goal, Output};
 use super::{Options, Stage};
 use crate::core::{self, Exhausted, Meter, Program};
 use crate::diagnostic::Diagnostic;
-use crate::emit::Failure;
+use crate::emit::NoImage;
 use crate::expand::{Halt, Limits};
 use crate::source::{SourceMap, Span};
 use crate::{emit, optimise, resolve};
@@ -39,8 +39,8 @@ impl<'p> Passes<'p> {
         }
         match self.image(&mut program, output) {
             Ok(image) => output.image = Some(image),
-            Err(Failure::Invalid(error)) => output.diagnostics.push(*error),
-            Err(Failure::Exhausted(limit)) => {
+            Err(NoImage::Invalid(error)) => output.diagnostics.push(*error),
+            Err(NoImage::Exhausted(limit)) => {
                 let message = "a limit stopped the compiler";
                 output.diagnostics.push(Diagnostic::error("SX07", Span::NONE, message));
                 output.halt = Some(match limit {
@@ -51,7 +51,7 @@ impl<'p> Passes<'p> {
         }
     }
 
-    fn image(&self, program: &mut Program<'_>, output: &mut Output) -> Result<Image, Failure> {
+    fn image(&self, program: &mut Program<'_>, output: &mut Output) -> Result<Image, NoImage> {
         let main = optimise::rewrite(program)?;
         let plan = resolve::resolve(program, main)?;
         if self.options.emit == Some(Stage::Resolved) {

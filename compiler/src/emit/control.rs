@@ -4,7 +4,7 @@
 //! Those clear the stack and jump there themselves, so no test makes a boolean just to branch on it.
 
 use super::assembler::Label;
-use super::{Emitter, Target};
+use super::{Emitter, JumpTarget};
 use crate::core::{Builtin, ConstantId, Expr, Function, Kind, Site};
 use crate::deep;
 use microlisp_bytecode::{Effect, Instruction};
@@ -138,7 +138,7 @@ impl<'a> Emitter<'_, 'a> {
         let first_slot = self.code.depth();
         for &Function { variable, lambda } in labels {
             let label = self.code.label(first_slot + lambda.parameters.len() as u32);
-            self.targets.insert(variable, Target { label, lambda, first_slot });
+            self.targets.insert(variable, JumpTarget { label, lambda, first_slot });
         }
         self.deliver(body, destination);
         for &Function { variable, lambda } in labels {
@@ -156,7 +156,7 @@ impl<'a> Emitter<'_, 'a> {
     }
 
     /// Computes every argument, and only then moves them to the target's parameters.
-    fn go_to(&mut self, target: Target<'a>, operands: &[Expr<'a>], site: Site) {
+    fn go_to(&mut self, target: JumpTarget<'a>, operands: &[Expr<'a>], site: Site) {
         let (start, end) = (self.code.depth(), self.code.depth_at(target.label));
         if start >= end {
             let mut changed = SmallVec::<[u32; 8]>::new();

@@ -29,14 +29,14 @@ use rustc_hash::FxHashMap;
 use tables::Tables;
 
 /// Why a program has no image.
-pub enum Failure {
+pub enum NoImage {
     Invalid(Box<Diagnostic>),
     Exhausted(Exhausted),
 }
 
-impl From<Exhausted> for Failure {
+impl From<Exhausted> for NoImage {
     fn from(limit: Exhausted) -> Self {
-        Failure::Exhausted(limit)
+        NoImage::Exhausted(limit)
     }
 }
 
@@ -45,7 +45,7 @@ pub fn emit<'a>(
     program: &Program<'a>,
     plan: &StoragePlan<'a>,
     sources: Option<&SourceMap>,
-) -> Result<Image, Failure> {
+) -> Result<Image, NoImage> {
     let emitter = Emitter::run(program, plan, sources);
     program.meter.status()?;
     if let Some(span) = emitter.too_deep {
@@ -53,7 +53,7 @@ pub fn emit<'a>(
         let error = Diagnostic::error("CG02", span, message)
             .with_note("a procedure's parameters, variables and waiting operands all count")
             .help("split it into several procedures, or pass the values in a list with `apply`");
-        return Err(Failure::Invalid(Box::new(error)));
+        return Err(NoImage::Invalid(Box::new(error)));
     }
     let mut image = emitter.tables.image;
     match emitter.recorder {
@@ -88,13 +88,13 @@ struct Emitter<'p, 'a> {
     /// Where it finds each variable in scope.
     homes: Vec<Home>,
     /// The `Labels` in scope; also the procedure's own name, if it may loop by jumping.
-    targets: FxHashMap<Variable, Target<'a>>,
+    targets: FxHashMap<Variable, JumpTarget<'a>>,
     is_top_level: bool,
 }
 
 /// Code that is called by putting its arguments in place and jumping.
 #[derive(Clone, Copy)]
-struct Target<'a> {
+struct JumpTarget<'a> {
     label: Label,
     lambda: &'a Lambda<'a>,
     first_slot: u32,
@@ -156,7 +156,7 @@ impl<'p, 'a> Emitter<'p, 'a> {
         self.code.place(entry);
         self.targets.clear();
         if let Some(own) = own.filter(|_| self.program.is_optimised && !lambda.rest) {
-            self.targets.insert(own, Target { label: entry, lambda, first_slot: 0 });
+            self.targets.insert(own, JumpTarget { label: entry, lambda, first_slot: 0 });
         }
         let scope = self.open_scope();
         self.bind_parameters(lambda, 0);

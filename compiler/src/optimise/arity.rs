@@ -46,21 +46,21 @@ struct Checker<'p, 'a> {
 type Arity = (usize, Option<usize>);
 
 /// What is known of the value of a test, or of a part of one.
-enum Outcome<'p> {
+enum TestValue<'p> {
     Known(Cow<'p, Constant>),
     /// It depends on constants alone, but in a way that only the VM can work out.
     Fixed,
     Varying,
 }
 
-impl Outcome<'_> {
+impl TestValue<'_> {
     /// Whether the consequent, and the alternative, of this test may never run.
     fn rules_out(&self) -> [bool; 2] {
         match self {
-            Outcome::Known(value) if matches!(**value, Constant::Boolean(false)) => [true, false],
-            Outcome::Known(_) => [false, true],
-            Outcome::Fixed => [true, true],
-            Outcome::Varying => [false, false],
+            TestValue::Known(value) if matches!(**value, Constant::Boolean(false)) => [true, false],
+            TestValue::Known(_) => [false, true],
+            TestValue::Fixed => [true, true],
+            TestValue::Varying => [false, false],
         }
     }
 }
@@ -99,7 +99,7 @@ impl<'p, 'a> Checker<'p, 'a> {
             }
             return expr.for_each_child(|child| self.scan(child, excused));
         };
-        let is_ruled_out = self.outcome(test, &mut { LARGEST_TEST }).rules_out();
+        let is_ruled_out = self.test_value(test, &mut { LARGEST_TEST }).rules_out();
         expr.for_each_numbered_child(|index, child| match index > 0 && is_ruled_out[index - 1] {
             false => self.scan(child, excused),
             true if test.site.span == span => {}
@@ -107,39 +107,39 @@ impl<'p, 'a> Checker<'p, 'a> {
         });
     }
 
-    fn outcome(&self, expr: Expr<'a>, reach: &mut u32) -> Outcome<'p> {
-        let Some(less) = reach.checked_sub(1) else { return Outcome::Varying };
+    fn test_value(&self, expr: Expr<'a>, reach: &mut u32) -> TestValue<'p> {
+        let Some(less) = reach.checked_sub(1) else { return TestValue::Varying };
         *reach = less;
         match expr.kind {
-            Kind::Constant(id) => Outcome::Known(Cow::Borrowed(&self.program.constants[id])),
-            Kind::Primitive(_) | Kind::Lambda(_) | Kind::CaseLambda(_) => Outcome::Fixed,
+            Kind::Constant(id) => TestValue::Known(Cow::Borrowed(&self.program.constants[id])),
+            Kind::Primitive(_) | Kind::Lambda(_) | Kind::CaseLambda(_) => TestValue::Fixed,
             Kind::Local(variable) if let Some(value) = self.locals[variable.index()] => {
-                self.outcome(value, reach)
+                self.test_value(value, reach)
             }
-            Kind::Let(_, result) | Kind::Sequence(_, result) => self.outcome(result, reach),
-            Kind::If(test, then, otherwise) => match self.outcome(test, reach).rules_out() {
-                [false, true] => self.outcome(then, reach),
-                [true, false] => self.outcome(otherwise, reach),
-                [true, true] => Outcome::Fixed,
-                [false, false] => Outcome::Varying,
+            Kind::Let(_, result) | Kind::Sequence(_, result) => self.test_value(result, reach),
+            Kind::If(test, then, otherwise) => match self.test_value(test, reach).rules_out() {
+                [false, true] => self.test_value(then, reach),
+                [true, false] => self.test_value(otherwise, reach),
+                [true, true] => TestValue::Fixed,
+                [false, false] => TestValue::Varying,
             },
             Kind::Operation(primitive, operands @ [_, ..])
                 if matches!(primitive.effect(), Effect::Total | Effect::Reads) =>
             {
                 let mut known = Vec::new();
                 for operand in operands {
-                    match self.outcome(operand, reach) {
-                        Outcome::Known(value) => known.push(value),
-                        Outcome::Fixed => {}
-                        Outcome::Varying => return Outcome::Varying,
+                    match self.test_value(operand, reach) {
+                        TestValue::Known(value) => known.push(value),
+                        TestValue::Fixed => {}
+                        TestValue::Varying => return TestValue::Varying,
                     }
                 }
                 let known: Vec<_> = known.iter().map(|value| &**value).collect();
                 let result = evaluate(primitive.builtin, &known);
                 let result = result.filter(|_| known.len() == operands.len());
-                result.map_or(Outcome::Fixed, |value| Outcome::Known(Cow::Owned(value)))
+                result.map_or(TestValue::Fixed, |value| TestValue::Known(Cow::Owned(value)))
             }
-            _ => Outcome::Varying,
+            _ => TestValue::Varying,
         }
     }
 

@@ -21,7 +21,7 @@ pub fn contify<'a>(program: &mut Program<'a>, expr: Expr<'a>) -> Expr<'a> {
     let mut contifier = Contifier {
         members: vec![None; program.variables.len()],
         groups: Vec::new(),
-        frames: vec![Frame::default()],
+        frames: vec![ProcedureFrame::default()],
         moved: FxHashMap::default(),
     };
     contifier.scan(expr, Point { frame: 0, root: expr, is_tail: true, depth: 0 });
@@ -42,7 +42,7 @@ struct Point<'a> {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Frame<'a> {
+struct ProcedureFrame<'a> {
     /// Its size, with the labels that have moved into it.
     slots: u32,
     /// Where it is called from, once it is known to become a label.
@@ -69,7 +69,7 @@ struct Contifier<'a> {
     /// For the variable of a `Fix`, its group and its procedure.
     members: Vec<Option<(usize, &'a Lambda<'a>)>>,
     groups: Vec<FixGroup<'a>>,
-    frames: Vec<Frame<'a>>,
+    frames: Vec<ProcedureFrame<'a>>,
     /// The labels that go around an expression, innermost first.
     moved: FxHashMap<*const Node<'a>, SmallVec<[&'a [Function<'a>]; 1]>>,
 }
@@ -108,7 +108,7 @@ impl<'a> Contifier<'a> {
 
     fn scan_procedure(&mut self, lambda: &Lambda<'a>, slots: u32) -> usize {
         let frame = self.frames.len();
-        self.frames.push(Frame { slots, caller: None });
+        self.frames.push(ProcedureFrame { slots, caller: None });
         let depth = lambda.parameters.len() as u32;
         self.scan(lambda.body, Point { frame, root: lambda.body, is_tail: true, depth });
         frame

@@ -14,10 +14,9 @@ use rustc_hash::FxHashMap;
 
 pub fn to_jumps<'a>(program: &mut Program<'a>, expr: Expr<'a>) -> Expr<'a> {
     if program.is_open || !program.may_use(Builtin::CallWithContinuation) {
-return expr;
-}
-let mut finder =
-        ExitFinder { exits: FxHashMap::default(), changes_environment: false };
+        return expr;
+    }
+    let mut finder = ExitFinder { exits: FxHashMap::default(), changes_environment: false };
     finder.scan(expr, 0);
     if finder.changes_environment || finder.exits.is_empty() {
         expr

@@ -11,7 +11,7 @@
 
 use super::size::{MOST_FAST_SLOTS, frame_size};
 use crate::core::{
-    Binding, Builtin, ConstantId, Expr, Function, Global, Kind, Lambda, Program, Role, Variable,
+    Binding, Builtin, ConstantId, Expr, Family, Function, Global, Kind, Lambda, Program, Variable,
 };
 use crate::deep;
 use microlisp_bytecode::Effect;
@@ -34,7 +34,7 @@ pub fn eliminate<'a>(program: &mut Program<'a>, expr: Expr<'a>) -> Expr<'a> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Key {
+enum FieldOperand {
     Constant(ConstantId),
     Variable(Variable),
 }
@@ -43,7 +43,7 @@ enum Key {
 enum Location {
     Global(Global),
     Variable(Variable),
-    Field(Builtin, [Option<Key>; 3]),
+    Field(Builtin, [Option<FieldOperand>; 3]),
 }
 
 /// A location, and the last write before it was read; no write if it never changes.
@@ -112,13 +112,15 @@ impl<'a> Eliminator<'_, 'a> {
             Kind::Local(variable) if (*self.levels.get(variable.index())?)? != self.level => {
                 (Location::Variable(variable), !self.program.is_assigned(variable))
             }
-            Kind::Operation(primitive, operands) if primitive.builtin.role() == Role::Accessor => {
+            Kind::Operation(primitive, operands)
+                if primitive.builtin.family() == Family::Accessor =>
+            {
                 let mut key = [None; 3];
                 for (slot, operand) in key.iter_mut().zip(operands) {
                     *slot = Some(match operand.kind {
-                        Kind::Constant(id) => Key::Constant(id),
+                        Kind::Constant(id) => FieldOperand::Constant(id),
                         Kind::Local(variable) if self.program.is_atom(operand) => {
-                            Key::Variable(variable)
+                            FieldOperand::Variable(variable)
                         }
                         _ => return None,
                     });

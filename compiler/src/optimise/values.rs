@@ -17,9 +17,9 @@ const MOST_VALUES: usize = 16;
 
 pub fn unpack<'a>(program: &mut Program<'a>, expr: Expr<'a>) -> Expr<'a> {
     if !program.may_use(Builtin::ValuesCheck) {
-return expr;
-}
-let uses = UseCounts::of(program, expr);
+        return expr;
+    }
+    let uses = UseCounts::of(program, expr);
     Unpacker { program, uses, unpacked: FxHashMap::default() }.rewrite(expr)
 }
 

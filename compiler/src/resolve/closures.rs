@@ -22,9 +22,15 @@ const BYTES_PER_CAPTURE: usize = 48;
 
 pub fn choose<'a>(program: &Program<'a>, plan: &mut StoragePlan<'a>) -> Result<(), Exhausted> {
     let main = plan.main;
-    let facts = vec![Facts::default(); program.variables.len()];
-    let mut finder =
-        CaptureFinder { program, plan, facts, free: vec![Vec::new()], sets: Vec::new(), stamp: 0 };
+    let occurrences = vec![Occurrences::default(); program.variables.len()];
+    let mut finder = CaptureFinder {
+        program,
+        plan,
+        occurrences,
+        free: vec![Vec::new()],
+        sets: Vec::new(),
+        stamp: 0,
+    };
     finder.scan(main);
     program.meter.status()?;
     // Outer procedures come first, so those that a set refers to are settled before it is.
@@ -35,7 +41,7 @@ pub fn choose<'a>(program: &Program<'a>, plan: &mut StoragePlan<'a>) -> Result<(
 }
 
 #[derive(Clone, Copy, Default)]
-struct Facts {
+struct Occurrences {
     /// The number of procedures around its binding.
     level: u32,
     /// For a procedure that is only ever called, and properly, its number of parameters.
@@ -54,7 +60,7 @@ struct ProcedureSet<'a> {
 struct CaptureFinder<'p, 'a> {
     program: &'p Program<'a>,
     plan: &'p mut StoragePlan<'a>,
-    facts: Vec<Facts>,
+    occurrences: Vec<Occurrences>,
     /// The free variables met so far in each enclosing procedure.
     free: Vec<Vec<Variable>>,
     sets: Vec<ProcedureSet<'a>>,
@@ -65,12 +71,12 @@ impl<'a> CaptureFinder<'_, 'a> {
     fn scan(&mut self, expr: Expr<'a>) {
         match expr.kind {
             Kind::Local(variable) | Kind::SetLocal(variable, _) => {
-                self.facts[variable.index()].always_called_with = None;
+                self.occurrences[variable.index()].always_called_with = None;
                 self.refer(variable);
             }
             Kind::Call(operator, operands) => {
                 if let Kind::Local(variable) = operator.kind
-                    && self.facts[variable.index()].always_called_with == Some(operands.len())
+                    && self.occurrences[variable.index()].always_called_with == Some(operands.len())
                 {
                     self.refer(variable);
                     return deep(|| operands.iter().for_each(|operand| self.scan(operand)));
@@ -80,7 +86,7 @@ impl<'a> CaptureFinder<'_, 'a> {
             Kind::Fix(functions, body) => {
                 for &Function { variable, lambda } in functions {
                     self.bind(variable);
-                    self.facts[variable.index()].always_called_with =
+                    self.occurrences[variable.index()].always_called_with =
                         (!lambda.rest).then_some(lambda.required());
                 }
                 self.scan_set(functions, functions.iter().map(|function| function.lambda));
@@ -102,12 +108,12 @@ impl<'a> CaptureFinder<'_, 'a> {
     }
 
     fn bind(&mut self, variable: Variable) {
-        self.facts[variable.index()].level = self.level();
+        self.occurrences[variable.index()].level = self.level();
     }
 
     fn refer(&mut self, variable: Variable) {
         let level = self.level();
-        if self.facts[variable.index()].level < level && !self.plan.is_static(variable) {
+        if self.occurrences[variable.index()].level < level && !self.plan.is_static(variable) {
             self.free[level as usize].push(variable);
         }
     }
@@ -147,7 +153,7 @@ impl<'a> CaptureFinder<'_, 'a> {
     fn distinct(&mut self, mut variables: Vec<Variable>, except: &[Variable]) -> Vec<Variable> {
         self.stamp += 1;
         let mut is_new = |v: &Variable| {
-            std::mem::replace(&mut self.facts[v.index()].stamp, self.stamp) != self.stamp
+            std::mem::replace(&mut self.occurrences[v.index()].stamp, self.stamp) != self.stamp
         };
         except.iter().for_each(|variable| _ = is_new(variable));
         variables.retain(is_new);
@@ -179,9 +185,9 @@ impl<'a> CaptureFinder<'_, 'a> {
             let shared = self.needs(set.members.iter().flat_map(|(_, free)| free), &own);
             let can_pass = self.program.is_optimised
                 && shared.len() <= MOST_PASSED
-                && own
-                    .iter()
-                    .all(|variable| self.facts[variable.index()].always_called_with.is_some());
+                && own.iter().all(|variable| {
+                    self.occurrences[variable.index()].always_called_with.is_some()
+                });
             if shared.is_empty() || can_pass {
                 return self.make_static(set.functions, self.program.slice(&shared));
             }

@@ -4,7 +4,7 @@
 //! may, except that of a known procedure which makes no such call itself. Where there may be a
 //! custom port, an operation on a port counts as a call.
 
-use crate::core::{Expr, Function, Kind, Lambda, Program, Role, Variable};
+use crate::core::{Expr, Family, Function, Kind, Lambda, Program, Variable};
 use crate::deep;
 use microlisp_bytecode::Effect;
 
@@ -108,7 +108,10 @@ impl<'a> CallGraph<'a> {
                 Kind::SetLocal(..) | Kind::SetGlobal(..) | Kind::DefineGlobal(..) => {}
                 Kind::Operation(primitive, _)
                     if primitive.effect() == Effect::Raises
-                        || !matches!(primitive.builtin.role(), Role::Accessor | Role::Other) => {}
+                        || !matches!(
+                            primitive.builtin.family(),
+                            Family::Accessor | Family::Other
+                        ) => {}
                 Kind::Call(operator, _)
                     if let Some(callee) = operator.as_local().map(Variable::index)
                         && let Some(lambda) = self.procedures[callee] =>

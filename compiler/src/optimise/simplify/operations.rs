@@ -8,7 +8,7 @@
 use super::inline::Bindings;
 use super::literals::exposed_lists;
 use super::{Context, Known, Simplifier};
-use crate::core::{Builtin, ConstantId, Expr, Kind, Primitive, Role, Site};
+use crate::core::{Builtin, ConstantId, Expr, Family, Kind, Primitive, Site};
 use crate::optimise::fold::{fold, is_immediate};
 use microlisp_bytecode::{Constant, Effect};
 
@@ -58,12 +58,12 @@ impl<'a> Simplifier<'_, 'a> {
         let mut bindings = Bindings::new();
         let body = match (builtin, operands) {
             (_, [_, _, _, ..])
-                if builtin.role() == Role::Arithmetic && operands.len() <= MOST_OPERANDS =>
+                if builtin.family() == Family::Arithmetic && operands.len() <= MOST_OPERANDS =>
             {
                 let operands = self.name_operands(operands, &mut bindings);
                 operands.into_iter().reduce(|left, right| apply(self, left, right))?
             }
-            (_, [_, _, _]) if builtin.role() == Role::Comparison => {
+            (_, [_, _, _]) if builtin.family() == Family::Comparison => {
                 let operands = self.name_operands(operands, &mut bindings);
                 let (first, second) =
                     (apply(self, operands[0], operands[1]), apply(self, operands[1], operands[2]));
