@@ -13,7 +13,7 @@ pub struct Buffer<'a> {
 
 impl Target for Buffer<'_> {
     fn put(&mut self, text: &[u8]) -> Result<()> {
-        self.push(&String::from_utf8_lossy(text))
+        text.utf8_chunks().try_for_each(|chunk| self.push(chunk.valid()))
     }
 
     fn afford(&mut self, steps: usize, bytes: usize) -> Result<()> {

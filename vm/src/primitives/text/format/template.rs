@@ -75,8 +75,12 @@ impl<'t> Parser<'_, 't> {
         taken
     }
 
-    fn take_if(&mut self, wanted: &[char]) -> bool {
-        self.rest.strip_prefix(wanted).map(|rest| self.rest = rest).is_some()
+    fn take_if(&mut self, wanted: u8) -> bool {
+        let is_next = self.rest.as_bytes().first() == Some(&wanted);
+        if is_next {
+            self.take(1);
+        }
+        is_next
     }
 
     fn character(&mut self) -> Result<char> {
@@ -87,9 +91,9 @@ impl<'t> Parser<'_, 't> {
 
     /// The pieces up to the end, or up to a directive that ends a clause.
     fn pieces(&mut self, depth: usize) -> Result<(Vec<Piece<'t>>, Option<Directive<'t>>)> {
-        let mut pieces = Vec::new();
+        let mut pieces = Vec::with_capacity(8);
         loop {
-            match self.take(self.rest.find('~').unwrap_or(self.rest.len())) {
+            match self.take(self.rest.bytes().take_while(|&byte| byte != b'~').count()) {
                 "" if self.rest.is_empty() => return Ok((pieces, None)),
                 "" => {}
                 literal => {
@@ -137,30 +141,35 @@ impl<'t> Parser<'_, 't> {
     fn directive(&mut self) -> Result<Directive<'t>> {
         let start = self.rest;
         self.take(1);
-        let mut parameters = SmallVec::new();
-        loop {
-            let parameter = self.parameter()?;
-            let has_more = self.take_if(&[',']);
-            if has_more || !matches!(parameter, Parameter::Omitted) {
-                parameters.push(parameter);
-            }
-            if !has_more {
-                break;
-            }
-        }
-        let (colon, at) = (self.take_if(&[':']), self.take_if(&['@']));
-        let colon = colon || self.take_if(&[':']);
+        let is_bare = matches!(self.rest.as_bytes(), [b'a'..=b'u' | b'A'..=b'U' | b'%', ..]);
+        let parameters = if is_bare { SmallVec::new() } else { self.parameters()? };
+        let (colon, at) = (self.take_if(b':'), self.take_if(b'@'));
+        let colon = colon || self.take_if(b':');
         let letter = self.character()?.to_ascii_lowercase();
         let source = &start[..start.len() - self.rest.len()];
         Ok(Directive { source, letter, parameters, colon, at, clauses: Vec::new() })
     }
 
+    fn parameters(&mut self) -> Result<SmallVec<[Parameter; 2]>> {
+        let mut parameters = SmallVec::new();
+        loop {
+            let parameter = self.parameter()?;
+            let has_more = self.take_if(b',');
+            if has_more || !matches!(parameter, Parameter::Omitted) {
+                parameters.push(parameter);
+            }
+            if !has_more {
+                return Ok(parameters);
+            }
+        }
+    }
+
     fn parameter(&mut self) -> Result<Parameter> {
-        if self.take_if(&['v', 'V']) {
+        if self.take_if(b'v') || self.take_if(b'V') {
             return Ok(Parameter::Next);
-        } else if self.take_if(&['#']) {
+        } else if self.take_if(b'#') {
             return Ok(Parameter::Remaining);
-        } else if self.take_if(&['\'']) {
+        } else if self.take_if(b'\'') {
             return Ok(Parameter::Given(Value::char(self.character()?)));
         }
         let unsigned = self.rest.strip_prefix(['+', '-']).unwrap_or(self.rest);
