@@ -16,7 +16,7 @@ pub fn exports<'t>(title: &str, declarations: &Declarations<'t>) -> Vec<(&'t str
         match declaration.items() {
             [Tree::Word("export"), names @ ..] => all.extend(names.iter().map(export)),
             [Tree::Word("re-export"), others @ ..] => {
-                all.extend(others.iter().flat_map(|other| exports(&other.title(), declarations)));
+                all.extend(others.iter().flat_map(|other| re_exports(other, declarations)));
             }
             _ => panic!("{title} may have only `export` and `re-export`"),
         }
@@ -24,6 +24,16 @@ pub fn exports<'t>(title: &str, declarations: &Declarations<'t>) -> Vec<(&'t str
     let mut seen = HashSet::new();
     all.retain(|&(_, outer)| seen.insert(outer));
     all
+}
+
+/// `other` is the name of a library, or `(except library name ...)`.
+fn re_exports<'t>(other: &Tree<'t>, declarations: &Declarations<'t>) -> Vec<(&'t str, &'t str)> {
+    let [Tree::Word("except"), library, left_out @ ..] = other.items() else {
+        return exports(&other.title(), declarations);
+    };
+    let mut kept = exports(&library.title(), declarations);
+    kept.retain(|&(_, outer)| left_out.iter().all(|name| name.word() != Some(outer)));
+    kept
 }
 
 fn export<'t>(name: &Tree<'t>) -> (&'t str, &'t str) {

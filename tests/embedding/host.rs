@@ -1,9 +1,11 @@
 //! Host procedures and host objects.
 
+use std::path::Path;
 use std::sync::{Arc, mpsc};
 
+use microlisp_compiler::{Compiler, NoFiles, Options};
 use microlisp_suite::embedding::builder;
-use microlisp_vm::Handle;
+use microlisp_vm::{Handle, Program, Vm, signatures};
 
 use crate::failure;
 
@@ -77,4 +79,17 @@ fn a_callback_is_kept_and_called_later() {
     vm.call::<()>(&callback, (1,)).unwrap();
     vm.collect_garbage();
     assert_eq!(vm.call::<Vec<i64>>(&callback, vec![2]).unwrap(), [2, 1]);
+}
+
+#[test]
+fn a_global_of_the_host_wins_over_a_name_that_has_become_standard() {
+    let options = Options { late_bound: true, ..Options::default() };
+    let compiler = Compiler::new(signatures(), Arc::new(NoFiles), options);
+    let source = b"(define result (list div (time 4) (mod 7 4)))";
+    let image = compiler.compile(Path::new("host.scm"), source).image.unwrap();
+    let mut vm = Vm::builder().build();
+    vm.set("div", 1).unwrap();
+    vm.register("time", |n: i64| n / 2);
+    vm.run(&Program::new(image).unwrap()).unwrap();
+    assert_eq!(vm.get::<Vec<i64>>("result").unwrap(), [1, 2, 3]);
 }

@@ -39,8 +39,16 @@
   (let* ((transformer (%table-ref %macro-values number #f))
          (has-symbols? (memq (%transformer-style transformer) '(explicit closure))))
     (set! %current-use (%make-macro-use (%make-table 0 #f) has-symbols? '()))
-    (let ((form (%wire->syntax written)))
-      (%syntax->wire ((%transformer-procedure transformer) form (%vector->identifier home))))))
+    (let* ((form (%wire->syntax written))
+           (result ((%transformer-procedure transformer) form (%vector->identifier home))))
+      (%syntax->wire (if (procedure? result) (result %look-up) result)))))
+
+;; What a transformer is given when it returns a procedure, as in Chez Scheme.
+(define (%look-up name . key)
+  (for-each (lambda (each) (%check-identifier 'lookup each)) (cons name key))
+  (let* ((number (apply %ask-compiler 'look-up (map %syntax->wire (cons name key))))
+         (value (and number (%table-ref %macro-values number #f))))
+    (if (and number (null? key)) (%transformer-procedure value) value)))
 
 ;; Leaves without running the thunks of `dynamic-wind`, as the transformer is not done.
 (define (%tell-compiler message)

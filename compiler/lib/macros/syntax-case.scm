@@ -103,6 +103,6 @@
 ;; What `syntax-rules` means within the code of a transformer.
 (define-syntax %rules-as-procedure
   (syntax-rules ()
-    ((_ literals ((keyword . pattern) template) ...)
+    ((_ literals ((keyword . pattern) fender ... template) ...)
      (lambda (form)
-       (syntax-case form literals ((_ . pattern) (syntax template)) ...)))))
+       (syntax-case form literals ((_ . pattern) fender ... (syntax template)) ...)))))

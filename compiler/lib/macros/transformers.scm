@@ -7,7 +7,8 @@
 ;; | implicit | identifiers             | where the macro is defined                |
 ;; | closure  | symbols                 | where the macro is defined                |
 ;;
-;; `procedure` takes the use, and an identifier from the macro's definition.
+;; `procedure` takes the use, and an identifier from the macro's definition. In the style `value`
+;; it is any object.
 (define-record-type %syntax:transformer
   (%make-transformer style procedure)
   %transformer?
@@ -18,6 +19,10 @@
 (define (make-variable-transformer procedure)
   (%check-procedure 'make-variable-transformer procedure)
   (%make-transformer 'variable (lambda (form home) (procedure form))))
+
+;;; `(make-compile-time-value obj)`: in `define-syntax`, binds the name to `obj`. A transformer that
+;;; returns `(lambda (lookup) ...)` gets it by `(lookup name)`, and a property by `(lookup name key)`.
+(define (make-compile-time-value object) (%make-transformer 'value object))
 
 ;;; `(identifier-syntax template)`: a transformer that replaces its keyword by `template`. In
 ;;; `(identifier-syntax (id template) ((set! id pattern) template))` the second rule is for `set!`.

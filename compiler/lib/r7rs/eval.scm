@@ -9,9 +9,9 @@
 (define %interaction-environment (%make-environment #t))
 
 (define (%imports-of who environment)
-  (if (%environment? environment)
-      (%environment-imports environment)
-      (%expected who "an environment" environment)))
+  (cond ((%environment? environment) (%environment-imports environment))
+        ((%default-object? environment) #t)
+        (else (%expected who "an environment" environment))))
 
 ;;; `(eval expression [environment])`: evaluates an expression or a definition, by default in the
 ;;; interaction environment.
@@ -27,7 +27,11 @@
     ((path) (load path %interaction-environment))
     ((path environment)
      (unless (string? path) (%expected 'load "a file name" path))
-     ((%load path (%imports-of 'load environment))))))
+     (let ((run (%load path (%imports-of 'load environment))))
+       (%with-parameters (list (cons %loaded-path path)) run)))))
+
+;; In `%parameter-bindings`, the key of the name of the file that is being loaded.
+(define %loaded-path (list #f))
 
 ;; Runs the rest of a file that is compiled in parts. `place` is `#(key form code)`; it keeps the
 ;; code, as a continuation may come this way again.

@@ -27,17 +27,28 @@ pub enum Item<'a> {
 }
 
 /// The forms that are still to come in a body, with those of the `begin` forms being spliced.
-pub struct Forms<'a>(SmallVec<[&'a [Syntax<'a>]; 4]>);
+pub struct Forms<'a> {
+    pending: SmallVec<[&'a [Syntax<'a>]; 4]>,
+    /// The place in `pending` of the body of the outermost `module`.
+    module_start: Option<usize>,
+}
 
 impl<'a> Forms<'a> {
     pub fn new(forms: &'a [Syntax<'a>]) -> Self {
-        Forms(smallvec![forms])
+        Forms { pending: smallvec![forms], module_start: None }
+    }
+
+    /// Whether the last form stood in a `module`.
+    pub fn is_in_module(&self) -> bool {
+        self.module_start.is_some()
     }
 
     fn next(&mut self) -> Option<Syntax<'a>> {
         loop {
-            if let Some((&first, rest)) = self.0.pop()?.split_first() {
-                self.0.extend(Some(rest).filter(|rest| !rest.is_empty()));
+            let forms = self.pending.pop()?;
+            self.module_start.take_if(|start| self.pending.len() < *start);
+            if let Some((&first, rest)) = forms.split_first() {
+                self.pending.extend(Some(rest).filter(|rest| !rest.is_empty()));
                 return Some(first);
             }
         }
@@ -75,15 +86,15 @@ impl<'a> Expander<'a, '_> {
         let keyword = match head {
             Head::Special(keyword) => Some(keyword),
             Head::Variable(resolution) => self.implicit_keyword(&resolution, form),
-            Head::Identifier(_) | Head::Other => None,
+            Head::Either(_) | Head::Identifier(_) | Head::Other => None,
         };
         Ok(Some(match keyword {
             Some(keyword @ (Begin | Include | IncludeCi | CondExpand)) => {
-                forms.0.push(self.spliced_forms(keyword, form)?);
+                forms.pending.push(self.spliced_forms(keyword, form)?);
                 return Ok(None);
             }
             Some(DefineRecordType) if self.is_r6rs_record(form) => {
-                forms.0.push(self.rewrite_r6rs_record(form)?);
+                forms.pending.push(self.rewrite_r6rs_record(form)?);
                 return Ok(None);
             }
             Some(keyword @ (Define | DefineValues | DefineRecordType)) => {
@@ -92,14 +103,29 @@ impl<'a> Expander<'a, '_> {
             Some(
                 keyword @ (LetSyntax | LetrecSyntax | SplicingLetSyntax | SplicingLetrecSyntax),
             ) if self.splices(keyword, form) => {
-                forms.0.push(self.splice_let_syntax(keyword, form)?);
+                forms.pending.push(self.splice_let_syntax(keyword, form)?);
                 return Ok(None);
             }
-            Some(DefineSyntax) => {
-                let (name, meaning) = self.define_syntax(form)?;
+            Some(Module) => {
+                let [body, ending] = self.open_module(form)?;
+                forms.module_start.get_or_insert(forms.pending.len() + 1);
+                forms.pending.extend([ending, body]);
+                return Ok(None);
+            }
+            Some(Meta) => return self.nested(form.span, |this| this.meta(form)).map(|()| None),
+            Some(DefineProperty) => return self.define_property(form).map(|()| None),
+            Some(Declare) => return Ok(None),
+            Some(keyword @ (DefineSyntax | Alias | Interface)) => {
+                let (name, meaning) = match keyword {
+                    Alias => self.alias(form)?,
+                    Interface => self.interface(form)?,
+                    _ => self.define_syntax(form)?,
+                };
                 Item::Keyword(name, meaning)
             }
-            Some(keyword @ (Import | DefineLibrary | Library)) => Item::Declaration(keyword, form),
+            Some(keyword @ (Import | Export | DefineLibrary | Library)) => {
+                Item::Declaration(keyword, form)
+            }
             _ => Item::Expression(form),
         }))
     }
@@ -142,6 +168,10 @@ impl<'a> Expander<'a, '_> {
                     Item::Keyword(name, meaning) => {
                         last_definition = forms.last().map(|form| form.span);
                         this.cx.env.locals.bind(name, meaning);
+                    }
+                    Item::Declaration(Special::Import, form) => {
+                        last_definition = Some(form.span);
+                        this.import_here(form);
                     }
                     Item::Declaration(keyword, form) => {
                         _ = this.cx.misplaced(form, Some(keyword));

@@ -3,7 +3,7 @@
 use super::environment::{Binding, Resolution};
 use super::macros::{Head, Macro};
 use super::shape::{identifier, split};
-use super::{Expander, Failed, Outcome, code};
+use super::{Expander, Failed, Outcome, World, code};
 use crate::core::Expr;
 use crate::diagnostic::Diagnostic;
 use crate::name::Scope;
@@ -31,6 +31,7 @@ impl<'a> Expander<'a, '_> {
         let (form, head) = self.expand_head(form)?;
         match (head, form.form) {
             (Head::Special(keyword), _) => self.special_form(keyword, form),
+            (Head::Either(resolution), _) => Ok(self.keyword_or_call(&resolution, form)),
             (Head::Identifier(resolution), _) => self.variable(resolution, form),
             (head, Form::List([operator, operands @ ..])) => {
                 let operator = match head {
@@ -107,9 +108,10 @@ impl<'a> Expander<'a, '_> {
             LetSyntax | LetrecSyntax | SplicingLetSyntax | SplicingLetrecSyntax => {
                 self.let_syntax(keyword, form)
             }
+            FluidLetSyntax => self.fluid_let_syntax(form),
             Do => self.do_(form),
             Cond => self.cond(form),
-            Case => self.case(form),
+            Case | ChezCase => self.case(keyword, form),
             And | Or => self.connective(keyword, form),
             When | Unless => self.when(keyword, form),
             RecordTypeDescriptor | RecordConstructorDescriptor => {
@@ -126,12 +128,14 @@ impl<'a> Expander<'a, '_> {
                 Ok(self.expression(procedure))
             }
             SyntaxError => self.syntax_error(form),
+            TheEnvironment => self.the_environment(form),
             Features => self.feature_list(form.span),
             Global => self.global_variable(form),
             DefineGlobal => self.global_definition(form),
             Define | DefineValues | DefineRecordType | DefineSyntax | SyntaxRules | Import
             | DefineLibrary | Library | Else | Arrow | Underscore | Ellipsis | Unquote
-            | UnquoteSplicing | Unsyntax | UnsyntaxSplicing => {
+            | UnquoteSplicing | Unsyntax | UnsyntaxSplicing | Module | Interface | Alias
+            | Export | Meta | DefineProperty | Declare => {
                 Err(self.cx.misplaced(form, Some(keyword)))
             }
         }
@@ -148,6 +152,9 @@ impl<'a> Expander<'a, '_> {
         match &resolution.binding {
             None if matches!(self.cx.spelling(resolution.name), "#!eof" | "#!unspecific") => {
                 self.literal(form)
+            }
+            None if self.cx.spelling(resolution.name) == "#!default" => {
+                Ok(self.linker().system_variable("%default-object", form.span))
             }
             Some(keyword) if !self.cx.env.is_variable(keyword) => {
                 Err(self.cx.misplaced(form, self.cx.env.special(keyword)))
@@ -232,9 +239,23 @@ impl<'a> Expander<'a, '_> {
         }
     }
 
+    fn the_environment(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
+        let (keyword, env) = (Special::TheEnvironment, &self.cx.env);
+        if env.locals.depth() > 0 || env.module != World::PROGRAM {
+            return Err(self.cx.misplaced(form, Some(keyword)));
+        }
+        let [] = self.cx.exactly(keyword, form, "no operands")?;
+        Ok(self.call_system("interaction-environment", &[], form.span))
+    }
+
     fn syntax_error(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
         let (text, culprits) = self.cx.first_and_rest(Special::SyntaxError, form, "a message")?;
         let Form::String(text) = text.form else {
+            // Chez Scheme has a procedure of this name, which takes the form first.
+            if self.cx.env.in_procedure {
+                let operands = self.expressions(&split(form).0[1..]);
+                return Ok(self.call_system("%chez:syntax-error", &operands, form.span));
+            }
             return Err(self.cx.unexpected(Special::SyntaxError, text, "a string"));
         };
         let words = culprits.iter().map(|&culprit| format!(" {}", self.cx.describe(culprit)));

@@ -1,10 +1,12 @@
 //! Defines macros, and expands their uses until a form shows what kind it is.
 
+use super::common_words::Reading;
 use super::environment::{Binding, Resolution};
+use super::modules::Interface;
 use super::procedural::Transformer;
 use super::rules::Rules;
 use super::shape::{identifier, list, split, written};
-use super::{Expander, Failed, Outcome};
+use super::{Expander, Failed, Outcome, code};
 use crate::name::{ModuleId, Name, Scope};
 use crate::reader::read_library_form;
 use crate::source::Span;
@@ -16,6 +18,8 @@ use std::sync::Arc;
 pub enum Macro {
     Rules(Rules),
     Procedural(Transformer),
+    /// The name of a `module`.
+    Interface(Interface),
     /// Its definition has been reported as faulty, so each use fails without a word.
     Faulty,
 }
@@ -23,12 +27,21 @@ pub enum Macro {
 impl Macro {
     /// One more than the index of the newest name that it holds.
     pub fn names_needed(&self) -> usize {
-        if let Macro::Rules(rules) = self { rules.names_needed() } else { 0 }
+        match self {
+            Macro::Rules(rules) => rules.names_needed(),
+            Macro::Interface(interface) => interface.names_needed(),
+            Macro::Procedural(_) | Macro::Faulty => 0,
+        }
     }
 
     /// Roughly the memory that it holds, in bytes.
     pub fn memory(&self) -> usize {
-        size_of::<Self>() + if let Macro::Rules(rules) = self { rules.memory() } else { 0 }
+        size_of::<Self>()
+            + match self {
+                Macro::Rules(rules) => rules.memory(),
+                Macro::Interface(interface) => interface.memory(),
+                Macro::Procedural(_) | Macro::Faulty => 0,
+            }
     }
 
     /// The identifiers that its uses can introduce; `None` if that may be any.
@@ -36,7 +49,7 @@ impl Macro {
         match self {
             Macro::Rules(rules) => Some(rules.introduced_names().collect()),
             Macro::Procedural(_) => None,
-            Macro::Faulty => Some(Vec::new()),
+            Macro::Interface(_) | Macro::Faulty => Some(Vec::new()),
         }
     }
 }
@@ -47,6 +60,8 @@ pub enum Head {
     Special(Special),
     /// A list that starts with this variable.
     Variable(Resolution),
+    /// A list that starts with a keyword that the program may yet define as a procedure.
+    Either(Resolution),
     /// An identifier alone.
     Identifier(Resolution),
     Other,
@@ -59,7 +74,12 @@ impl<'a> Expander<'a, '_> {
             let first = split(form).0.first().copied();
             let keyword = first.unwrap_or(form);
             let Some(name) = identifier(keyword) else { return Ok((form, Head::Other)) };
-            let resolution = self.cx.env.resolve_use(name, first.is_some());
+            let mut resolution = self.cx.env.resolve_use(name, first.is_some());
+            match first.map_or(Reading::Keyword, |_| self.reading(&resolution, form)) {
+                Reading::Keyword => {}
+                Reading::Call => resolution.binding = None,
+                Reading::Either => return Ok((form, Head::Either(resolution))),
+            }
             let source = match resolution.binding {
                 Some(Binding::System(id)) => Some((id, self.cx.env.world.system.source(id))),
                 _ => None,
@@ -90,7 +110,14 @@ impl<'a> Expander<'a, '_> {
     ) -> Outcome<Syntax<'a>> {
         let result = match definition {
             Macro::Rules(rules) => rules.apply(&mut self.cx, form)?,
-            Macro::Procedural(transformer) => self.apply_transformer(transformer, keyword, form)?,
+            Macro::Procedural(transformer) if !transformer.is_value() => {
+                self.apply_transformer(transformer, keyword, form)?
+            }
+            Macro::Procedural(_) | Macro::Interface(_) => {
+                let name = self.cx.describe(keyword);
+                let message = format!("`{name}` is neither a procedure nor a macro");
+                return Err(self.cx.fail(code::MISPLACED, keyword.span, message));
+            }
             Macro::Faulty => return Err(Failed),
         };
         if let Some(record) = self.job.record_step.filter(|_| form.span != Span::NONE) {
@@ -148,7 +175,7 @@ impl<'a> Expander<'a, '_> {
         let (expanded, head) = self.expand_head(form)?;
         let definition = match (head, list(expanded), other_keyword(self, expanded)) {
             (_, _, Some(binding)) => return Ok(binding),
-            (Head::Special(Special::SyntaxRules), Some(_), _) => {
+            (Head::Special(Special::SyntaxRules), Some(items), _) if !has_fenders(items) => {
                 let scope = self.cx.env.scope();
                 Macro::Rules(Rules::parse(&mut self.cx, expanded, scope, keyword.span)?)
             }
@@ -158,10 +185,18 @@ impl<'a> Expander<'a, '_> {
     }
 }
 
+/// Whether a rule of `(syntax-rules literals rule ...)` has a test before its template, as Chez
+/// Scheme allows. Such rules are a procedure.
+fn has_fenders(items: &[Syntax<'_>]) -> bool {
+    let [_, literals, rules @ ..] = items else { return false };
+    let is_guarded = |&rule| matches!(list(rule), Some([_, test, _]) if list(*test).is_some());
+    list(*literals).is_some() && rules.iter().any(is_guarded)
+}
+
 fn takes_identifiers(definition: &Macro) -> bool {
     match definition {
         Macro::Procedural(transformer) => transformer.takes_identifiers(),
-        Macro::Rules(_) => false,
+        Macro::Rules(_) | Macro::Interface(_) => false,
         Macro::Faulty => true,
     }
 }

@@ -24,6 +24,7 @@ mod attempts;
 mod body;
 mod bundled;
 mod code;
+mod common_words;
 mod context;
 mod definition;
 mod environment;
@@ -34,6 +35,7 @@ mod job;
 mod libraries;
 mod literal;
 mod macros;
+mod modules;
 mod parts;
 mod procedural;
 mod rules;
@@ -52,8 +54,9 @@ pub use shape::describe;
 use crate::core::Program;
 use crate::deep;
 use crate::loader::Loader;
-use crate::name::ModuleId;
+use crate::name::{ModuleId, Name};
 use crate::source::Span;
+use common_words::Reading;
 use context::{Budget, Context};
 use environment::{Claims, Environment, Seen};
 use globals::{Globals, Linker};
@@ -61,6 +64,7 @@ use libraries::Libraries;
 use literal::Literals;
 use parts::Progress;
 use std::mem::{replace, take};
+use std::path::PathBuf;
 
 /// Proof that an error has been reported.
 #[derive(Clone, Copy, Debug)]
@@ -80,6 +84,10 @@ struct Expander<'a, 'w> {
     seen: Vec<Seen<'a>>,
     /// The files that the current form loads, if they are followed.
     loads: Vec<(&'a str, Span)>,
+    /// Those that have been followed.
+    followed: Vec<PathBuf>,
+    /// How the forms around the current one take the words that could be calls.
+    readings: Vec<(Name, Reading)>,
 }
 
 impl<'a, 'w> Expander<'a, 'w> {
@@ -111,6 +119,8 @@ impl<'a, 'w> Expander<'a, 'w> {
             literals,
             libraries,
             loads: Vec::new(),
+            followed: Vec::new(),
+            readings: Vec::new(),
         }
     }
 

@@ -155,6 +155,10 @@ impl<'a> Expander<'a, '_> {
         let candidates = loader.load_candidates(path, &[loader.folder_of(span)]);
         // It may be made by the time that it is loaded.
         let found = candidates.iter().find(|path| loader.fetch(path).is_ok()).ok_or(Failed)?;
-        if loader.has_read(found) { Ok(&[]) } else { self.cx.read_file(found, false, span) }
+        if self.followed.contains(found) {
+            return Ok(&[]);
+        }
+        self.followed.push(found.clone());
+        self.cx.read_file(found, false, span)
     }
 }

@@ -45,7 +45,10 @@ pub struct Sequence<'a> {
     pub is_cut: bool,
     /// The names that its forms plainly define as macros.
     keywords: FxHashSet<Name>,
-    has_imports: bool,
+    /// Whether it has imported a standard library, and so lost the default environment.
+    has_language: bool,
+    /// What the `export` forms among a library's definitions name.
+    pub exports: Vec<Syntax<'a>>,
     pub ends_with_expression: bool,
     /// How many of the expanded statements may call a procedure.
     pub calls: usize,
@@ -103,7 +106,16 @@ impl<'a> Expander<'a, '_> {
                     }
                     self.cx.env.bind(name, meaning);
                 }
+                Item::Declaration(Special::Import, form) if forms.is_in_module() => {
+                    self.import_here(form);
+                }
                 Item::Declaration(Special::Import, form) => self.top_level_import(form, sequence),
+                Item::Declaration(keyword @ Special::Export, form) => {
+                    if forms.is_in_module() || !self.libraries.has_open() {
+                        self.cx.misplaced(form, Some(keyword));
+                    }
+                    sequence.exports.extend(self.cx.operands(keyword, form).unwrap_or_default());
+                }
                 // A failure has been reported, and the rest of the program can still be checked.
                 Item::Declaration(keyword, form) => _ = self.define_library(keyword, form),
                 Item::Expression(form) => {
@@ -132,7 +144,8 @@ impl<'a> Expander<'a, '_> {
         self.expand_running(sequence);
     }
 
-    /// A program that opens with an `import` sees only what it imports.
+    /// A program that opens with an `import` sees only what it imports. But one that names no
+    /// standard library could do nothing then, so it is a script for a system such as Chez Scheme.
     fn top_level_import(&mut self, form: Syntax<'a>, sequence: &mut Sequence<'a>) {
         if sequence.defers_all {
             self.expand_all(sequence)
@@ -141,16 +154,19 @@ impl<'a> Expander<'a, '_> {
         }
         let (module, world) = (self.cx.env.module, &mut *self.cx.env.world);
         let is_program = matches!(self.job.place, Place::Program(own) if own == module);
-        if is_program && sequence.statements.is_empty() && !sequence.has_imports {
-            world.set_fallback(
-                module,
-                Fallback { default: false, ..world.fallback(module).clone() },
-            );
-            let is_r6rs = &mut |name| world.names.spelling(name) == "rnrs";
-            sequence.defers_all =
-                !sequence.is_cut && any_identifier(form, &mut self.cx.budget, is_r6rs);
+        if is_program && sequence.statements.is_empty() && !sequence.has_language {
+            let mut names_one_of = |words: &[&str]| {
+                let test = &mut |name| words.contains(&world.names.spelling(name));
+                any_identifier(form, &mut self.cx.budget, test)
+            };
+            let is_r6rs = names_one_of(&["rnrs", "chezscheme"]);
+            sequence.defers_all = is_r6rs && !sequence.is_cut;
+            sequence.has_language = is_r6rs || names_one_of(&["scheme", "microlisp"]);
+            if sequence.has_language {
+                let fallback = Fallback { default: false, ..world.fallback(module).clone() };
+                world.set_fallback(module, fallback);
+            }
         }
-        sequence.has_imports = true;
         self.import(form);
     }
 

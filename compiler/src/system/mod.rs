@@ -124,15 +124,17 @@ impl System {
     pub fn libraries(&self) -> Vec<&'static Library> {
         let is_public = |library: &&Library| !library.subject().is_empty();
         let mut libraries = Vec::from_iter(bundled::libraries().iter().filter(is_public));
-        libraries.sort_by_cached_key(|library| {
-            let title = library.title();
-            let family = ["(scheme", "(srfi", "(rnrs ", "(rnrs", "(microlisp ", "(chez", ""];
-            let family = family.iter().position(|family| title.starts_with(family));
-            let number = title.split([' ', ')']).nth(1).and_then(|word| word.parse::<u32>().ok());
-            let is_minor = !library.is_original || title == DEFAULT_LIBRARY;
-            (is_minor, family, number, title == "(scheme r5rs)", title.trim_end_matches(')'))
-        });
+        libraries.sort_by_cached_key(|library| Self::rank(library));
         libraries
+    }
+
+    fn rank(library: &Library) -> impl Ord + use<> {
+        let title = library.title();
+        let family = ["(scheme", "(srfi", "(rnrs ", "(rnrs", "(microlisp ", "(chez", ""];
+        let family = family.iter().position(|family| title.starts_with(family));
+        let number = title.split([' ', ')']).nth(1).and_then(|word| word.parse::<u32>().ok());
+        let is_minor = !library.is_original || title == DEFAULT_LIBRARY;
+        (is_minor, family, number, title == "(scheme r5rs)", title.trim_end_matches(')'))
     }
 
     /// The names that `library` exports, less the primitives that the host lacks.
@@ -153,7 +155,8 @@ impl System {
         let number = bundled::find(name)?;
         let exports_it =
             |library: &&Library| library.listed_exports().iter().any(|each| each.outer == number);
-        self.libraries().into_iter().find(exports_it).map(Library::title)
+        let public = bundled::libraries().iter().filter(|library| !library.subject().is_empty());
+        public.filter(exports_it).min_by_key(|library| Self::rank(library)).map(Library::title)
     }
 
     /// The numbers of the SRFIs whose names are all in the default environment.

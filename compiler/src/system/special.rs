@@ -129,6 +129,28 @@ special_forms! {
         "defines a library."
     Library "%r6rs:library" "(library (name ...) (export name ...) (import import-set ...) form ...)"
         "defines a library, as R6RS writes it."
+    Module "module" "(module [name] (export ...) form ...)"
+        "definitions of which only the exports are seen outside; with `name`, only after \
+         `(import name)`."
+    Interface "%interface" "(%interface name outer inner ...)"
+        "makes `name` that of a module which exports each `inner` as `outer`."
+    Alias "alias" "(alias new old)"
+        "gives `new` the binding of `old`."
+    Export "%chez:export" "(export name ...)"
+        "among the definitions of a library, adds to its exports; `(import import-set ...)` there \
+         exports all of those."
+    Meta "meta" "(meta define name value)"
+        "a definition, or any other form, that is run while expanding, for transformers to use."
+    DefineProperty "define-property" "(define-property name key value)"
+        "attaches a value to the binding of `name`, for transformers to look up."
+    FluidLetSyntax "fluid-let-syntax" "(fluid-let-syntax ((keyword transformer) ...) body ...)"
+        "changes what the keywords mean while `body` is expanded, even where a macro wrote them."
+    ChezCase "%chez:case" "(case key ((datum ...) expression ...) ... [(else expression ...)])"
+        "evaluates the first clause with a datum that is `equal?` to `key`."
+    Declare "declare" "(declare declaration ...)"
+        "advice to MIT Scheme's compiler, which is ignored."
+    TheEnvironment "the-environment" "(the-environment)"
+        "at the top level of a program, the interaction environment."
     Else "else" "(else expression ...)"
         "the last clause of a `cond`, `case`, `guard` or `cond-expand`."
     Arrow "=>" "(test => receiver)"
@@ -160,10 +182,12 @@ impl Special {
     pub fn proper_place(self) -> Option<&'static str> {
         use Special::*;
         Some(match self {
-            Define | DefineValues | DefineRecordType | DefineSyntax => {
+            Define | DefineValues | DefineRecordType | DefineSyntax | Import | Module | Alias
+            | Meta | DefineProperty | Declare => {
                 "at top level, or in the body of a procedure or `let`"
             }
-            Import | DefineLibrary | Library => "at the top level of a program",
+            DefineLibrary | Library | TheEnvironment => "at the top level of a program",
+            Export => "among the definitions of a library",
             SyntaxRules => "in `define-syntax`, `let-syntax` or `letrec-syntax`",
             Else => "at the start of the last clause of a `cond` or `case`",
             Arrow => "after the test in a clause of `cond` or `case`",

@@ -2,7 +2,7 @@
 (map and '(1))
 (else 1)
 ,x
-(let () (import (scheme base)) 1)
+(if #t  (import (scheme base)))
 (define (f) (define y 1))
 (when #t (define z 1))
 (set! if 1)

@@ -7,7 +7,7 @@
 ()
 (list . 1)
 (cond (else 1) (#t 2))
-(case 1 (1 2))
+(case 1 ((2 . 3) 4))
 (define y 1 2)
 (quote)
 (do ((i 0)))

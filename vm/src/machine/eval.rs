@@ -62,6 +62,10 @@ impl Machine {
     pub fn evaluate(&mut self, evaluation: Evaluation, operands: &[Value]) -> Result<Value> {
         match evaluation {
             Evaluation::Eval => self.compile_for_program(operands[0], None, operands[1]),
+            Evaluation::IsDefined => {
+                let link_name = Str::check(operands[0])?.text(&self.runtime.context.heap);
+                Ok(Value::boolean(self.global(&link_name).is_some()))
+            }
             Evaluation::Load => {
                 let path = Str::check(operands[0])?.text(&self.runtime.context.heap);
                 self.compile_for_program(Value::NULL, Some(&path), operands[1])

@@ -106,7 +106,8 @@
 (define (null-ilist? items) (not (%ilist-goes-on? 'null-ilist? items items)))
 
 ;;; `(ilist= same? ilist ...)`: whether the ilists have one length, and elements that are `same?`.
-(define (ilist= same? . lists) (apply list= same? (%ilists->lists 'ilist= lists)))
+(define (ilist= same? . lists)
+  (or (< (length lists) 2) (apply list= same? (%ilists->lists 'ilist= lists))))
 
 ;;; `(pair->ipair pair)`: an ipair of the same parts.
 (define (pair->ipair pair)

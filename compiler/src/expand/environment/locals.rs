@@ -4,6 +4,7 @@
 //! macro can only be used within its scope, so a depth is enough to say where it was defined.
 
 use super::Binding;
+use crate::expand::procedural::Property;
 use crate::name::Name;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -15,12 +16,17 @@ pub struct Locals {
     /// Every name that is bound, in order of binding.
     trail: Vec<Name>,
     depth: u32,
+    /// The bindings that `fluid-let-syntax` has replaced, each with what stands for it.
+    pub fluids: Vec<(Binding, Binding)>,
+    pub properties: Vec<Property>,
 }
 
 /// A state of [`Locals`] to go back to.
 #[derive(Clone, Copy)]
 pub struct Mark {
     bindings: usize,
+    fluids: usize,
+    properties: usize,
     depth: u32,
 }
 
@@ -34,7 +40,8 @@ impl Locals {
     }
 
     pub fn mark(&self) -> Mark {
-        Mark { bindings: self.trail.len(), depth: self.depth }
+        let (fluids, properties) = (self.fluids.len(), self.properties.len());
+        Mark { bindings: self.trail.len(), fluids, properties, depth: self.depth }
     }
 
     /// Closes the scopes that were opened after `mark` was taken.
@@ -42,6 +49,8 @@ impl Locals {
         for name in self.trail.drain(mark.bindings..) {
             self.stacks.get_mut(&name).and_then(SmallVec::pop);
         }
+        self.fluids.truncate(mark.fluids);
+        self.properties.truncate(mark.properties);
         self.depth = mark.depth;
     }
 

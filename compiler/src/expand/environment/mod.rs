@@ -32,6 +32,15 @@ pub enum Binding {
 }
 
 impl Binding {
+    /// One more than the index of the newest name that it holds.
+    pub fn names_needed(&self) -> usize {
+        match self {
+            Binding::Macro(definition) => definition.names_needed(),
+            Binding::TopLevel(variable) => variable.name.index() + 1,
+            Binding::Local(..) | Binding::Pattern(..) | Binding::System(_) => 0,
+        }
+    }
+
     /// Roughly the memory that it takes to keep this in a table, in bytes.
     fn memory(&self) -> usize {
         const TABLE_ENTRY: usize = 64;
@@ -71,9 +80,16 @@ pub struct Resolution {
     /// The top level where the search ended, and the name that was sought there.
     pub module: ModuleId,
     pub name: Name,
+    /// Whether a local scope binds it, even if to what a top level has.
+    pub is_lexical: bool,
 }
 
 impl Resolution {
+    /// Its binding, or else the variable that a definition would make.
+    pub fn meaning(&self) -> Binding {
+        self.binding.clone().unwrap_or(Binding::TopLevel(self.own_variable()))
+    }
+
     /// The variable that a definition of the name would make in that top level.
     pub fn own_variable(&self) -> TopLevel {
         TopLevel { module: self.module, name: self.name, serial: 0 }

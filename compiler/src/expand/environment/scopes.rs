@@ -94,9 +94,14 @@ impl<'w> Environment<'w> {
     /// program goes on to define the name.
     pub fn resolve_use(&mut self, name: Name, starts_form: bool) -> Resolution {
         let mut resolution = self.resolve(name);
+        if let Some((_, fluid)) =
+            self.locals.fluids.iter().rfind(|(replaced, _)| *replaced == resolution.meaning())
+        {
+            return Resolution { binding: Some(fluid.clone()), is_lexical: true, ..resolution };
+        }
         let (system, key) = (&self.world.system, (resolution.module, resolution.name));
         let Some(Binding::System(id)) = resolution.binding else { return resolution };
-        if key.0 == ModuleId::SYSTEM || system.is_variable(id) {
+        if key.0 == ModuleId::SYSTEM || resolution.is_lexical || system.is_variable(id) {
             return resolution;
         }
         let is_new = !system.is_original(self.world.names.spelling(key.1));
@@ -114,12 +119,14 @@ impl<'w> Environment<'w> {
     pub fn resolve_in(&self, mut name: Name, mut scope: Scope) -> Resolution {
         loop {
             let local = self.locals.find(name, scope.depth).cloned();
+            let is_lexical = local.is_some();
             let binding = local.or_else(|| self.world.lookup(scope.module, name));
             match self.world.names.origin(name) {
                 Some(origin) if binding.is_none() => (name, scope) = origin,
                 _ => {
-                    let mut resolution = Resolution { binding, module: scope.module, name };
-                    if self.is_masked_by_host(&resolution) {
+                    let mut resolution =
+                        Resolution { binding, module: scope.module, name, is_lexical };
+                    if !is_lexical && self.is_masked_by_host(&resolution) {
                         resolution.binding = Some(Binding::TopLevel(resolution.own_variable()));
                     }
                     return resolution;

@@ -346,12 +346,7 @@ impl World {
     }
 
     fn hold(&mut self, name: Name, binding: &Binding) {
-        let needed = match binding {
-            Binding::Macro(definition) => definition.names_needed(),
-            Binding::TopLevel(variable) => variable.name.index() + 1,
-            Binding::Local(..) | Binding::Pattern(..) | Binding::System(_) => 0,
-        };
-        self.names_held = self.names_held.max(needed).max(name.index() + 1);
+        self.names_held = self.names_held.max(binding.names_needed()).max(name.index() + 1);
     }
 
     pub fn checkpoint(&self) -> Checkpoint {

@@ -7,7 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::expand::shape::list;
 use crate::expand::{Expander, Outcome, code};
 use crate::source::Span;
-use crate::syntax::Syntax;
+use crate::syntax::{Form, Syntax};
 use crate::system::Special;
 
 enum Clause<'a> {
@@ -96,18 +96,18 @@ impl<'a> Expander<'a, '_> {
         })
     }
 
-    pub(in crate::expand) fn case(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
+    pub(in crate::expand) fn case(
+        &mut self,
+        keyword: Special,
+        form: Syntax<'a>,
+    ) -> Outcome<Expr<'a>> {
         let (key, clauses) = self.cx.first_and_rest(Special::Case, form, "a key and clauses")?;
         let key = self.expression(key);
         let key = self.temporary(key);
         let choice =
             self.clauses(Special::Case, clauses, form.span, |this, data, forms, span| {
                 let value = this.program.local(key.variable, span);
-                let test = data.map(|data| {
-                    this.cx.expect_list(Special::Case, data, "a list of data")?;
-                    let data = this.literal(data)?;
-                    Ok(this.program.call_primitive("memv", &[value, data], span))
-                });
+                let test = data.map(|data| this.case_test(keyword, value, data));
                 let result = match this.receiver(Special::Case, forms)? {
                     Some(receiver) => this.program.call(receiver, &[value], span),
                     None => this.consequent(forms, span),
@@ -117,6 +117,38 @@ impl<'a> Expander<'a, '_> {
                     .map_or(Clause::Else(result), |test| Clause::Test(None, test, result)))
             })?;
         Ok(self.program.let_(&[key], choice, form.span))
+    }
+
+    /// As in Chez Scheme, a lone atom stands for a list of it. Its own `case` compares with `equal?`.
+    fn case_test(
+        &mut self,
+        keyword: Special,
+        key: Expr<'a>,
+        data: Syntax<'a>,
+    ) -> Outcome<Expr<'a>> {
+        let items = match data.form {
+            Form::List(_) | Form::Dotted(..) => {
+                self.cx.expect_list(keyword, data, "a list of data")?
+            }
+            _ => self.cx.arena.alloc([data]),
+        };
+        let is_string = |item: &&Syntax<'_>| matches!(item.form, Form::String(_));
+        if let Some(string) = items.iter().find(is_string).filter(|_| keyword == Special::Case) {
+            let message = "`case` compares with `eqv?`, so no other string matches this one";
+            let help = "use `cond` and `string=?`, or the `case` of `(chezscheme)`";
+            self.cx.report(Diagnostic::warning(code::MALFORMED, string.span, message).help(help));
+        }
+        let has_parts = |item: &Syntax<'_>| {
+            use Form::*;
+            matches!(item.form, String(_) | List([_, ..]) | Dotted(..) | Vector(_) | Bytevector(_))
+        };
+        let is_deep = keyword == Special::ChezCase && items.iter().any(has_parts);
+        let items = self.literal(Syntax { form: Form::List(items), ..data })?;
+        Ok(self.program.call_primitive(
+            if is_deep { "%member" } else { "memv" },
+            &[key, items],
+            data.span,
+        ))
     }
 
     /// The procedure of a clause whose `forms` are `=> receiver`.

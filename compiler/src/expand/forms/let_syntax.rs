@@ -11,7 +11,7 @@ use crate::expand::context::Context;
 use crate::expand::environment::Binding;
 use crate::expand::shape::{identifier, split};
 use crate::expand::{Expander, Outcome};
-use crate::name::Name;
+use crate::name::{Name, Names};
 use crate::syntax::{Form, Syntax};
 use crate::system::Special;
 use rustc_hash::FxHashMap;
@@ -37,6 +37,19 @@ impl<'a> Expander<'a, '_> {
         }))
     }
 
+    /// Every identifier with the binding of a keyword, whoever wrote it, gets the new meaning.
+    pub(in crate::expand) fn fluid_let_syntax(&mut self, form: Syntax<'a>) -> Outcome<Expr<'a>> {
+        let Block { targets, values, body } = self.block_of(Special::FluidLetSyntax, form)?;
+        let meanings = self.meanings(&targets, &values);
+        Ok(self.in_scope(|this| {
+            for (name, meaning) in targets.iter().copied().filter_map(identifier).zip(meanings) {
+                let replaced = this.cx.env.resolve(name).meaning();
+                this.cx.env.locals.fluids.push((replaced, meaning));
+            }
+            this.body(Special::FluidLetSyntax, body, form.span)
+        }))
+    }
+
     fn meanings(&mut self, keywords: &[Syntax<'a>], values: &[Syntax<'a>]) -> Vec<Binding> {
         keywords.iter().zip(values).map(|(&name, &value)| self.transformer(name, value)).collect()
     }
@@ -59,24 +72,27 @@ impl<'a> Expander<'a, '_> {
         let Block { targets, values, body } = self.block_of(keyword, form)?;
         let (scope, names) = (self.cx.env.scope(), &mut self.cx.env.world.names);
         let keywords = Vec::from_iter(targets.iter().copied().filter_map(identifier));
-        let stand_ins = keywords.iter().map(|&name| (name, names.stand_in(name, scope))).collect();
+        let stand_ins: FxHashMap<_, _> =
+            keywords.iter().map(|&name| (name, names.stand_in(name, scope))).collect();
+        let change = &mut |_: &mut Names, name| stand_ins.get(&name).copied().unwrap_or(name);
         let values = match is_recursive(keyword) {
-            true => replace_all(&mut self.cx, &values, &stand_ins)?,
+            true => replace_identifiers(&mut self.cx, &values, change)?,
             false => &values,
         };
         for (name, meaning) in keywords.iter().zip(self.meanings(&targets, values)) {
             self.cx.env.bind(stand_ins[name], meaning);
         }
-        replace_all(&mut self.cx, body, &stand_ins)
+        replace_identifiers(&mut self.cx, body, change)
     }
 }
 
-fn replace_all<'a>(
+/// `forms`, with what `change` gives for each identifier.
+pub fn replace_identifiers<'a>(
     cx: &mut Context<'a, '_>,
     forms: &[Syntax<'a>],
-    stand_ins: &FxHashMap<Name, Name>,
+    change: &mut dyn FnMut(&mut Names, Name) -> Name,
 ) -> Outcome<&'a [Syntax<'a>]> {
-    let forms = forms.iter().map(|&form| replace(cx, form, stand_ins));
+    let forms = forms.iter().map(|&form| replace(cx, form, change));
     let forms = forms.collect::<Outcome<Vec<_>>>()?;
     Ok(cx.arena.alloc_slice_copy(&forms))
 }
@@ -84,16 +100,16 @@ fn replace_all<'a>(
 fn replace<'a>(
     cx: &mut Context<'a, '_>,
     syntax: Syntax<'a>,
-    stand_ins: &FxHashMap<Name, Name>,
+    change: &mut dyn FnMut(&mut Names, Name) -> Name,
 ) -> Outcome<Syntax<'a>> {
     let form = cx.nested(syntax.span, |cx| {
         Ok(match syntax.form {
-            Form::Symbol(name) => Form::Symbol(stand_ins.get(&name).copied().unwrap_or(name)),
-            Form::List(items) => Form::List(replace_all(cx, items, stand_ins)?),
-            Form::Vector(items) => Form::Vector(replace_all(cx, items, stand_ins)?),
+            Form::Symbol(name) => Form::Symbol(change(&mut cx.env.world.names, name)),
+            Form::List(items) => Form::List(replace_identifiers(cx, items, change)?),
+            Form::Vector(items) => Form::Vector(replace_identifiers(cx, items, change)?),
             Form::Dotted(items, &tail) => {
-                let tail = replace(cx, tail, stand_ins)?;
-                Form::Dotted(replace_all(cx, items, stand_ins)?, cx.arena.alloc(tail))
+                let tail = replace(cx, tail, change)?;
+                Form::Dotted(replace_identifiers(cx, items, change)?, cx.arena.alloc(tail))
             }
             atom => atom,
         })

@@ -12,4 +12,5 @@ mod record_rewrite;
 mod splicing;
 mod syntax_case;
 
+pub use let_syntax::replace_identifiers;
 pub use record::RecordType;

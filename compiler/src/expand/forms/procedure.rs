@@ -3,10 +3,11 @@
 use crate::core::{Expr, Lambda};
 use crate::expand::context::Formals;
 use crate::expand::definition::Initialisers;
-use crate::expand::shape::list;
+use crate::expand::shape::{identifier, list};
 use crate::expand::{Expander, Outcome};
+use crate::name::Scope;
 use crate::source::Span;
-use crate::syntax::Syntax;
+use crate::syntax::{Form, Syntax};
 use crate::system::Special;
 use microlisp_bytecode::Constant;
 use smallvec::SmallVec;
@@ -44,8 +45,53 @@ impl<'a> Expander<'a, '_> {
     ) -> Outcome<&'a Lambda<'a>> {
         let formals = self.cx.formals(keyword, formals)?;
         self.cx.check_distinct(formals.names(), "parameter")?;
+        let (formals, body) = self.without_optionals(keyword, formals, body, span)?;
         let body = |this: &mut Self| this.body(keyword, body, span);
         Ok(self.procedure(formals.required, formals.rest, span, body))
+    }
+
+    /// Takes MIT Scheme's markers out of the parameters.
+    ///
+    /// ```text
+    /// (lambda (a #!optional b #!rest c) body)   =>   (lambda (a . r) (%bind-optionals r (b) c body))
+    /// ```
+    fn without_optionals(
+        &mut self,
+        keyword: Special,
+        Formals { required: all, rest }: Formals<'a>,
+        body: &'a [Syntax<'a>],
+        span: Span,
+    ) -> Outcome<(Formals<'a>, &'a [Syntax<'a>])> {
+        let place_of = |marker, items: &[Syntax<'a>]| {
+            items.iter().position(|&item| {
+                identifier(item).is_some_and(|name| self.cx.spelling(name) == marker)
+            })
+        };
+        let (named, rest) = match (place_of("#!rest", all), rest) {
+            (None, _) => (all, rest),
+            (Some(at), None) if at + 2 == all.len() => (&all[..at], Some(all[at + 1])),
+            (Some(at), _) => {
+                return Err(self.cx.malformed(
+                    keyword,
+                    all[at].span,
+                    "needs one last name after `#!rest`",
+                ));
+            }
+        };
+        let Some(at) = place_of("#!optional", named).filter(|_| !body.is_empty()) else {
+            return Ok((Formals { required: named, rest }, body));
+        };
+        let names = &mut self.cx.env.world.names;
+        let spelling = names.intern("operands");
+        let operands = Syntax { form: Form::Symbol(names.stand_in(spelling, Scope::SYSTEM)), span };
+        let optional = Syntax { form: Form::List(&named[at + 1..]), span };
+        let rest = rest.unwrap_or(Syntax { form: Form::Boolean(false), span });
+        let body = self.cx.system_form(
+            "%bind-optionals",
+            &[&[operands, optional, rest], body].concat(),
+            span,
+        );
+        Ok((Formals { required: &named[..at], rest: Some(operands) }, self.cx.arena.alloc([body])))
     }
 
     /// A procedure whose body `expand_body` makes, in the scope of the parameters.

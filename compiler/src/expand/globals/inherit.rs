@@ -10,6 +10,7 @@ use crate::diagnostic::Diagnostic;
 use crate::expand::environment::{Binding, TopLevel};
 use crate::expand::{World, code};
 use crate::source::Span;
+use microlisp_bytecode::Constant;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The standard procedures that are compiled in line even where globals are late-bound. Looking
@@ -107,10 +108,21 @@ impl<'a> Linker<'_, 'a, '_> {
         for (own, foreign) in heirs {
             let global = self.user_global(own);
             let is_needed = can_evaluate || !defined_in_time.contains(&global);
-            if is_needed && !self.job.has_defined(&self.cx.env.world.link_name(own)) {
-                let value = self.foreign_value(&foreign, Span::NONE);
-                self.program.body.push(self.program.define_global(global, value, Span::NONE));
+            let link = self.cx.env.world.link_name(own);
+            if !is_needed || self.job.has_defined(&link) {
+                continue;
             }
+            let value = self.foreign_value(&foreign, Span::NONE);
+            let mut code = self.program.define_global(global, value, Span::NONE);
+            // A host of the first release may have defined a name that has become standard since.
+            let is_new = !self.cx.env.world.system.is_original(self.cx.spelling(own.name));
+            if can_evaluate && is_new && own.module == World::PROGRAM {
+                let program = &mut *self.program;
+                let link = program.constant(Constant::String(link), Span::NONE);
+                let test = program.call_primitive("%is-defined?", &[link], Span::NONE);
+                code = program.if_(test, program.unspecified(Span::NONE), code, Span::NONE);
+            }
+            self.program.body.push(code);
         }
     }
 }

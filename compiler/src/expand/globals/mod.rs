@@ -94,6 +94,7 @@ impl<'a> Linker<'_, 'a, '_> {
         let variable = match resolution.binding {
             Some(Binding::Local(variable, _)) => return self.program.local(variable, span),
             Some(Binding::TopLevel(variable)) if variable.module == resolution.module => variable,
+            Some(foreign) if resolution.is_lexical => return self.foreign_value(&foreign, span),
             Some(foreign) => {
                 if !self.needs_own_variable(own, &foreign) {
                     self.cx.env.claims.borrow((own.module, own.name));
@@ -111,7 +112,8 @@ impl<'a> Linker<'_, 'a, '_> {
     /// The global that a `set!` of a top-level variable stores into.
     pub fn assignable_global(&mut self, resolution: Resolution, span: Span) -> Outcome<Global> {
         let own = resolution.own_variable();
-        let is_imported = self.cx.env.world.binding(own.module, own.name).is_some();
+        let is_imported =
+            resolution.is_lexical || self.cx.env.world.binding(own.module, own.name).is_some();
         let variable = match resolution.binding {
             Some(Binding::TopLevel(variable)) if variable.module == own.module => variable,
             Some(Binding::System(id)) if own.module == ModuleId::SYSTEM => {
@@ -121,7 +123,12 @@ impl<'a> Linker<'_, 'a, '_> {
                 self.take_over(own, foreign, span);
                 self.cx.env.world.define_variable(own.module, own.name)
             }
-            Some(_) if self.cx.env.claims.contains((own.module, own.name)) => own,
+            Some(_)
+                if !resolution.is_lexical
+                    && self.cx.env.claims.contains((own.module, own.name)) =>
+            {
+                own
+            }
             Some(_) => {
                 let name = self.cx.spelling(own.name);
                 let message = format!("`{name}` is imported, so it cannot be assigned");

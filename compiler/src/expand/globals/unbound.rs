@@ -65,6 +65,15 @@ impl Unbound {
         }
     }
 
+    pub fn count(&self) -> usize {
+        self.mentions.len()
+    }
+
+    /// Forgets all but the first `count` uses.
+    pub fn truncate(&mut self, count: usize) {
+        self.mentions.truncate(count);
+    }
+
     pub fn excuse(&mut self, module: ModuleId) {
         self.excused.insert(module);
     }

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::expand::environment::{Binding, Exports};
-use crate::expand::shape::{identifier, list};
+use crate::expand::shape::{identifier, list, split};
 use crate::expand::{Expander, Failed, Outcome, World, code};
 use crate::name::{ModuleId, Name};
 use crate::source::Span;
@@ -14,6 +14,11 @@ const IMPORT: Special = Special::Import;
 impl<'a> Expander<'a, '_> {
     pub(in crate::expand) fn import(&mut self, form: Syntax<'a>) {
         for &import_set in self.cx.operands(IMPORT, form).unwrap_or_default() {
+            if self.draws_on_module(import_set) {
+                // A failure has been reported.
+                _ = self.import_set_here(import_set);
+                continue;
+            }
             let Ok(exports) = self.import_set(import_set) else {
                 self.globals.unbound.excuse(self.cx.env.module);
                 continue;
@@ -59,38 +64,60 @@ impl<'a> Expander<'a, '_> {
         replaces
     }
 
-    fn import_set(&mut self, set: Syntax<'a>) -> Outcome<Exports> {
-        let Some([_, inner @ Syntax { form: Form::List(parts), .. }, operands @ ..]) = list(set)
-        else {
-            return self.library_exports(set);
-        };
+    /// The import set that `set` adapts, unless it just names a library or a module.
+    pub(in crate::expand) fn inner_import_set(&self, set: Syntax<'a>) -> Option<Syntax<'a>> {
+        let [_, inner, operands @ ..] = list(set)? else { return None };
         let keyword = self.cx.keyword_of(set);
+        let adapts =
+            ["only", "except", "rename", "prefix", "add-prefix", "for"].contains(&&*keyword);
+        let Some(parts) = list(*inner) else {
+            let name = identifier(*inner)?;
+            let is_module =
+                self.cx.spelling(name) == "scheme" || self.module_exports(name).is_some();
+            return (adapts && is_module).then_some(*inner);
+        };
         let first_part =
             parts.first().copied().and_then(identifier).map(|name| self.cx.spelling(name));
         // In `(rnrs (6))` the list is a version.
-        match (keyword.as_str(), operands) {
-            ("library", []) => return self.library_exports(*inner),
-            ("only" | "except" | "rename" | "for", _) | (_, [_, ..]) => {}
-            _ if first_part.is_some_and(|word| !["and", "or", "not"].contains(&word)) => {}
-            _ => return self.library_exports(set),
+        let is_name = first_part.is_some_and(|word| !["and", "or", "not"].contains(&word));
+        (keyword != "library" && (adapts || !operands.is_empty() || is_name)).then_some(*inner)
+    }
+
+    /// What a library or a module exports. Chez Scheme has its own names in a module `scheme` too.
+    fn named_exports(&mut self, name: Syntax<'a>) -> Outcome<Exports> {
+        if let Some(exports) = identifier(name).and_then(|name| self.module_exports(name)) {
+            return Ok(exports);
         }
-        let mut exports = self.nested(set.span, |this| this.import_set(*inner))?;
+        match (self.cx.keyword_of(name).as_str(), name.form) {
+            ("library", Form::List(&[_, inner])) if list(inner).is_some() => {
+                self.library_exports(inner)
+            }
+            ("scheme", Form::Symbol(_)) => self
+                .library_exports(Syntax { form: Form::List(self.cx.arena.alloc([name])), ..name }),
+            _ => self.library_exports(name),
+        }
+    }
+
+    pub(in crate::expand) fn import_set(&mut self, set: Syntax<'a>) -> Outcome<Exports> {
+        let Some(inner) = self.inner_import_set(set) else { return self.named_exports(set) };
+        let (keyword, operands) = (self.cx.keyword_of(set), &split(set).0[2..]);
+        let mut exports = self.nested(set.span, |this| this.import_set(inner))?;
         self.cx.budget.charge(exports.len(), set.span)?;
         match (keyword.as_str(), operands) {
             // Phases are implicit: an import serves both while expanding and while running.
             ("for", _) => Ok(exports),
             ("only", names) => {
-                let kept = names.iter().map(|&name| self.exported(&exports, name, *inner));
+                let kept = names.iter().map(|&name| self.exported(&exports, name, inner));
                 kept.collect()
             }
             ("except", names) => {
-                let names = names.iter().map(|&name| self.exported(&exports, name, *inner));
+                let names = names.iter().map(|&name| self.exported(&exports, name, inner));
                 for (name, _) in names.collect::<Outcome<Vec<_>>>()? {
                     exports.remove(&name);
                 }
                 Ok(exports)
             }
-            ("prefix", &[prefix]) => {
+            ("prefix" | "add-prefix", &[prefix]) => {
                 let prefix = self.cx.expect_name(IMPORT, prefix)?;
                 self.cx
                     .budget
@@ -104,7 +131,7 @@ impl<'a> Expander<'a, '_> {
                 };
                 Ok(in_order(exports).into_iter().map(prefixed).collect())
             }
-            ("rename", pairs) => self.renamed(exports, pairs, *inner),
+            ("rename", pairs) => self.renamed(exports, pairs, inner),
             _ => {
                 let wanted = "a library's name, or `only`, `except`, `prefix` or `rename`,";
                 Err(self.cx.unexpected(IMPORT, set, wanted))
@@ -195,7 +222,7 @@ impl<'a> Expander<'a, '_> {
 }
 
 /// Messages and new names must not depend on the order of a hash table.
-fn in_order(exports: Exports) -> Vec<(Name, Binding)> {
+pub fn in_order(exports: Exports) -> Vec<(Name, Binding)> {
     let mut exports = Vec::from_iter(exports);
     exports.sort_unstable_by_key(|&(name, _)| name);
     exports

@@ -7,6 +7,7 @@ mod imports;
 mod name;
 mod search;
 
+pub use imports::in_order;
 pub use search::{Libraries, heading};
 
 use super::environment::{Binding, Exports, Library};
@@ -154,6 +155,7 @@ impl<'a> Expander<'a, '_> {
         for form in declarations.body {
             self.top_level_form(form, &mut sequence, false);
         }
+        declarations.exports.append(&mut sequence.exports);
         self.finish_top_level(sequence);
         let mut exports = Exports::default();
         for export in declarations.exports {
@@ -202,7 +204,8 @@ impl<'a> Expander<'a, '_> {
         Ok(())
     }
 
-    /// A name, `(rename inner outer)`, or `(rename (inner outer) ...)` as R6RS writes it.
+    /// A name, `(rename inner outer)`, `(rename (inner outer) ...)` as R6RS writes it, or Chez
+    /// Scheme's `(import import-set ...)`.
     fn export_clause(
         &mut self,
         keyword: Special,
@@ -214,6 +217,11 @@ impl<'a> Expander<'a, '_> {
             Form::Symbol(_) => return self.export(keyword, [clause, clause], exports),
             Form::List(&[_, inner, outer]) if is_rename && identifier(inner).is_some() => {
                 return self.export(keyword, [inner, outer], exports);
+            }
+            Form::List([_, sets @ ..]) if self.cx.keyword_of(clause) == "import" => {
+                return sets
+                    .iter()
+                    .try_for_each(|&set| self.import_set(set).map(|all| exports.extend(all)));
             }
             Form::List([_, pairs @ ..]) if is_rename => {
                 pairs.iter().map(|&pair| list(pair)?.try_into().ok()).collect()

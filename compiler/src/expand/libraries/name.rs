@@ -7,8 +7,10 @@ use crate::syntax::{Form, Syntax};
 use crate::system::{Library, System};
 use std::path::PathBuf;
 
-/// In order of preference. A file for another system, such as `name.ikarus.sls`, is never taken.
-const ENDINGS: [&str; 6] = [".sld", ".microlisp.sls", ".sls", "/main.sls", ".ss", ".scm"];
+/// In order of preference. Of the files for other systems, such as `name.ikarus.sls`, only that for
+/// Chez Scheme is taken.
+const ENDINGS: [&str; 8] =
+    [".sld", ".microlisp.sls", ".sls", ".chezscheme.sls", "/main.sls", ".ss", ".scm", ".sc"];
 
 pub struct LibraryName<'a> {
     /// As it is written, less the version: `(scheme base)`.

@@ -55,6 +55,10 @@ impl<'a> Libraries<'a> {
         self.announced.contains_key(title)
     }
 
+    pub fn has_open(&self) -> bool {
+        !self.open.is_empty()
+    }
+
     pub fn is_open(&self, title: &str) -> bool {
         self.is_open.contains(title)
     }
@@ -79,7 +83,7 @@ impl<'a> Libraries<'a> {
         self.is_announced(&name.title)
             || cx.env.world.libraries().contains_key(&name.title)
             || name.bundled(&cx.env.world.system).is_some()
-            || library_file(cx, name).is_some()
+            || candidates(cx, name).iter().any(|path| may_define_library(cx, path))
     }
 
     /// A user's own file wins over a bundled library, unless the first release had that.
@@ -101,13 +105,17 @@ impl<'a> Libraries<'a> {
         let is_settled = |library: &Library| {
             (library.is_original && library.title() == title) || self.not_on_disk.contains(title)
         };
-        let file = if bundled.is_some_and(is_settled) { None } else { library_file(cx, name) };
-        if let Some(path) = &file {
-            let forms = cx.read_file(path, false, Span::NONE)?;
+        let mut others =
+            if bundled.is_some_and(is_settled) { Vec::new() } else { candidates(cx, name) };
+        let mut file = None;
+        // A folder may have the file of one system beside that of another, for different names.
+        while let Some(index) = others.iter().position(|path| may_define_library(cx, path)) {
+            let forms = cx.read_file(&others[index], false, Span::NONE)?;
             self.announce(cx, forms);
             if let Some(form) = self.announced.remove(title) {
                 return Ok(Found::InFile(form));
             }
+            file = file.or(others.drain(..=index).next_back());
         }
         self.not_on_disk.extend(bundled.map(|_| title.clone()));
         bundled.map(Found::Bundled).ok_or_else(|| self.missing(cx, name, file, span))
@@ -156,16 +164,13 @@ fn candidates(cx: &Context<'_, '_>, name: &LibraryName<'_>) -> Vec<PathBuf> {
     name.paths().iter().flat_map(|path| cx.loader.library_candidates(path)).collect()
 }
 
-/// The first file that may define the library. A `.scm` or `.ss` file of the right name is as likely
-/// to be a program or the body of a library, so it counts only if it seems to hold a definition.
-fn library_file(cx: &mut Context<'_, '_>, name: &LibraryName<'_>) -> Option<PathBuf> {
-    let may_define = |path: &Path, bytes: &[u8]| {
+/// A `.scm` or `.ss` file of the right name is as likely to be a program or the body of a library, so
+/// it counts only if it seems to hold a definition.
+fn may_define_library(cx: &mut Context<'_, '_>, path: &Path) -> bool {
+    cx.loader.peek(path, |bytes| {
         let has = |text: &[u8]| bytes.windows(text.len()).any(|window| window == text);
         path.extension().is_some_and(|own| own == "sld" || own == "sls")
             || has(b"(define-library")
             || has(b"(library")
-    };
-    candidates(cx, name)
-        .into_iter()
-        .find(|path| cx.loader.peek(path, |bytes| may_define(path, bytes)))
+    })
 }

@@ -37,6 +37,11 @@ impl<'a> Expander<'a, '_> {
                         [one, other].map(|node| cause.decode_name(&mut self.cx, &reply, node));
                     Constant::Boolean(self.cx.env.same_meaning(one?, other?, self.cx.env.scope()))
                 }
+                ("look-up", &[owner, ref key @ ..]) => {
+                    let mut name = |&node| cause.decode_name(&mut self.cx, &reply, node);
+                    let (owner, key) = (name(&owner)?, key.first().map(name).transpose()?);
+                    self.look_up(owner, key).map_or(Constant::Boolean(false), Constant::Integer)
+                }
                 ("read", &[path]) => {
                     self.file_for_macro(wire::text(&reply, path).unwrap_or_default(), cause)?
                 }

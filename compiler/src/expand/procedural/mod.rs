@@ -6,9 +6,11 @@
 
 mod conversation;
 mod images;
+mod meta;
 mod runtime;
 mod wire;
 
+pub use meta::Property;
 pub use runtime::{MacroRuntime, MakeImage};
 
 use super::{Expander, Outcome, code};
@@ -35,6 +37,8 @@ enum Style {
     Explicit,
     Implicit,
     Closure,
+    /// It is no transformer, but a value for transformers to look up.
+    Value,
 }
 
 impl Style {
@@ -45,6 +49,7 @@ impl Style {
             "explicit" => Style::Explicit,
             "implicit" => Style::Implicit,
             "closure" => Style::Closure,
+            "value" => Style::Value,
             _ => return None,
         })
     }
@@ -54,6 +59,10 @@ impl Transformer {
     /// Whether a keyword that stands alone is a use too.
     pub fn takes_identifiers(&self) -> bool {
         matches!(self.style, Style::Plain | Style::Variable)
+    }
+
+    pub fn is_value(&self) -> bool {
+        self.style == Style::Value
     }
 
     pub fn takes_assignments(&self) -> bool {

@@ -1,5 +1,6 @@
 //! The macro VM, and what the compiler remembers of it from one request to the next.
 
+use super::Property;
 use crate::core::Program;
 use crate::diagnostic::Diagnostic;
 use crate::expand::environment::TopLevel;
@@ -28,6 +29,8 @@ pub struct MacroRuntime {
     pub linked: FxHashSet<SystemId>,
     /// The procedural macros of the bundled libraries that have been used.
     pub system_macros: FxHashMap<SystemId, Arc<Macro>>,
+    /// Those that `define-property` has made outside any local scope.
+    pub(super) properties: Vec<Property>,
     /// The users' variables that code in the VM refers to.
     pub(super) wanted: FxHashSet<TopLevel>,
     /// Those of them that may yet be defined, or defined again.

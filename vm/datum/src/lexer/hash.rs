@@ -34,8 +34,21 @@ impl<'t> Lexer<'t> {
             [b','] if self.partial => Kind::NeedMore,
             [b',', ..] => self.take(2, Kind::Abbreviation("unsyntax")),
             [b'\\', ..] => self.character(),
+            [b'{', ..] => self.gensym(),
             _ => return self.label().or_else(|| self.hash_word()),
         })
+    }
+
+    /// Chez Scheme's `#{name unique-name}` is the symbol that is spelled just so.
+    fn gensym(&mut self) -> Kind<'t> {
+        let rest = &self.text[self.offset..];
+        match rest[2..].find(['}', '{', '\n']) {
+            Some(end) if rest[2 + end..].starts_with('}') => {
+                self.take(end + 3, Kind::Symbol(rest[..end + 3].into()))
+            }
+            None if self.partial => Kind::NeedMore,
+            _ => self.take(2, Kind::Error(Error::UnknownSyntax("#{".into()))),
+        }
     }
 
     fn label(&mut self) -> Option<Kind<'t>> {
@@ -59,7 +72,9 @@ impl<'t> Lexer<'t> {
         if LANGUAGE_DIRECTIVES.into_iter().any(is) {
             return None;
         }
-        if self.text[self.offset..].starts_with('(') && ElementType::named(&word[1..]).is_some() {
+        if self.text[self.offset..].starts_with('(')
+            && ElementType::after_hash(&word[1..]).is_some()
+        {
             return Some(self.take(1, Kind::OpenBytevector));
         }
         let primitive = || PRIMITIVE_PREFIXES.iter().find_map(|prefix| word.strip_prefix(prefix));

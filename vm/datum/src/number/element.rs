@@ -41,9 +41,18 @@ impl ElementType {
         ElementType::ALL.into_iter().find(|each| each.name.eq_ignore_ascii_case(name))
     }
 
+    /// The type that `word` gives a literal. Chez Scheme has `#vfx(` and `#vfl(`.
+    pub(crate) fn after_hash(word: &str) -> Option<ElementType> {
+        ElementType::named(match word {
+            "vfx" => "s64",
+            "vfl" => "f64",
+            name => name,
+        })
+    }
+
     /// The type of a token such as `#f64(`, unless it opens a bytevector.
     pub fn of_opener(token: &str) -> Option<ElementType> {
-        let named = ElementType::named(token.strip_prefix('#')?.strip_suffix('(')?);
+        let named = ElementType::after_hash(token.strip_prefix('#')?.strip_suffix('(')?);
         named.filter(|each| each.domain != Domain::Unsigned(8))
     }
 

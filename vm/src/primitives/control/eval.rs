@@ -8,6 +8,7 @@ use crate::primitives::{Context, primitives};
 pub enum Evaluation {
     Eval,
     Load,
+    IsDefined,
 }
 
 primitives! {
@@ -18,4 +19,8 @@ primitives! {
     /// `(%load path environment)`: a thunk that runs the file.
     #[primitive("%load", Writes, service = Evaluate(Load))]
     fn load(_: &mut Context, _path: Str, _environment: Value) {}
+
+    /// `(%is-defined? link-name)`: whether some image, or the host, has given that global a value.
+    #[primitive("%is-defined?", Writes, service = Evaluate(IsDefined))]
+    fn is_defined(_: &mut Context, _link_name: Str) {}
 }

@@ -1,0 +1,4 @@
+(library (helpers greeting)
+  (export greeting)
+  (import (chezscheme))
+  (define (greeting) (format "hel~a" 'lo)))

@@ -1,0 +1,69 @@
+; `module`, `import` in a body, `alias`, and values that exist while expanding.
+(include "../r7rs/examples.inc")
+
+(define total 'outer)
+(module (next! (twice step))
+  (define total 0)
+  (define (step) (set! total (+ total 1)) total)
+  (define (next!) (step))
+  (define-syntax twice (syntax-rules () ((_) (begin (step) (step)))))
+  (indirect-export twice step)
+  (set! total 10))
+
+(module shapes (make-square square-side area)
+  (import (only (srfi 1) first))
+  (define-record-type square (fields side))
+  (define (area shape) (first (list (* (square-side shape) (square-side shape))))))
+
+(define (area shape) 'mine)
+(define (fifth items) 'mine)
+
+(define-syntax define-counted
+  (syntax-rules ()
+    ((_ name) (begin (module hidden (name) (define calls 7) (define (name) calls)) (import hidden)))))
+(define-counted seven)
+
+(library (tools) (export) (import (chezscheme))
+  (export double (import (only (rnrs) fx+)))
+  (module (double) (define factor 2) (define (double n) (* factor n))))
+
+(meta define uses 0)
+(meta define (count-use!) (set! uses (+ uses 1)) uses)
+(meta set! uses 100)
+(define-syntax use-number (lambda (form) (count-use!)))
+(define first-use (use-number))
+
+(define-syntax colours (make-compile-time-value '(red green)))
+(define unit)
+(define length-of-day 24)
+(define-property length-of-day unit 'hours)
+(define-syntax look
+  (lambda (form)
+    (lambda (lookup)
+      (syntax-case form ()
+        ((keyword name ...) #`'#,(datum->syntax #'keyword (apply lookup #'(name ...))))))))
+
+(examples
+ (let* ((one (next!)) (other (twice))) (list one other total)) => (11 13 outer)
+ (let () (import shapes) (area (make-square 3))) => 9
+ (let () (import (prefix (only shapes area make-square) s:)) (list (s:area (s:make-square 2)) (area 1)))
+ => (4 mine)
+ (square 5) => 25
+ (list (let () (import (srfi 1)) (fifth '(1 2 3 4 5))) (fifth '())) => (5 mine)
+ (seven) => 7
+ (let ((base 5))
+   (module (odd-depth?)
+     (module (even-depth?) (define (even-depth? n) (or (= n base) (odd-depth? (- n 1)))))
+     (define (odd-depth? n) (and (> n base) (even-depth? (- n 1)))))
+   (map odd-depth? '(5 6 7)))
+ => (#f #t #f)
+ (let () (import (rename (tools) (fx+ plus))) (plus (double 4) 1)) => 9
+ (let ((old 1)) (import (only scheme alias)) (alias new old) (set! new 2) old) => 2
+ first-use => 101
+ (let () (meta define local 6) (define-syntax get (lambda (form) (* local 7))) (get)) => 42
+ (list (look colours) (look car) (look length-of-day unit) (look length-of-day car))
+ => ((red green) #f hours #f)
+ (list (let () (define-property length-of-day unit 'minutes) (look length-of-day unit))
+       (let ((length-of-day 0)) (look length-of-day unit))
+       (look length-of-day unit))
+ => (minutes #f hours))

@@ -1,0 +1,10 @@
+; A procedure calls what a later file defines, under names that are keywords until then.
+(define (early)
+  (list (time 1) (time 1 2) (rec a b) (datum (time a)) (syntax a) (trace a) (module a (list b))
+        (meta a) (declare (list a)) (parent a)))
+(define a 'A)
+(define b 'B)
+(define (still-keywords) (list (endianness big) (record-case '(one 1) (one (n) n))))
+(load "common-words.inc")
+(write (early))
+(write (still-keywords))

@@ -1,0 +1,1 @@
+(set! seen (append seen (list (pwd) (current-load-pathname))))
