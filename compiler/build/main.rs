@@ -20,6 +20,7 @@ fn main() -> io::Result<()> {
     let first_release = fs::read_to_string("lib/first-release.txt")?;
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     fs::write(out.join("index.rs"), tables::generate(&text, &first_release))?;
+    fs::write(out.join("edition.txt"), format!("{:x}", layout::hash(&text)))?;
     fs::write(out.join("bundled.scm"), text)
 }
 

@@ -85,7 +85,12 @@ fn looking_at_an_entry_defines_nothing() {
 #[test]
 fn a_bundled_definition_is_linked_once() {
     let mut host = Host::new(compiler());
-    assert!(host.enter("(fold + 0 '())").unwrap().contains(&"(microlisp) fold".into()));
+    assert!(
+        host.enter("(fold + 0 '())")
+            .unwrap()
+            .iter()
+            .any(|link| link.starts_with("(microlisp) fold "))
+    );
     assert_eq!(host.enter("(fold * 1 '())"), Ok(vec![]));
 }
 

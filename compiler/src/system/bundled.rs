@@ -3,6 +3,8 @@
 use super::layout::{Entry, Export, Extent, Library, NONE, slots};
 
 static TEXT: &str = include_str!(concat!(env!("OUT_DIR"), "/bundled.scm"));
+/// It changes whenever the text does.
+static EDITION: &str = include_str!(concat!(env!("OUT_DIR"), "/edition.txt"));
 include!(concat!(env!("OUT_DIR"), "/index.rs"));
 
 /// One top-level form of a bundled file.
@@ -13,6 +15,22 @@ impl Snippet {
     /// The form, and any comments between it and the next.
     pub fn text(self) -> &'static str {
         &TEXT[self.0.range()]
+    }
+
+    /// The name under which images share what this form defines as `name`.
+    ///
+    /// A file from another release carries its own library, whose procedures may take other
+    /// operands than today's. So only data and record types are shared with it, and those must keep
+    /// their shapes for ever.
+    pub fn link_name(self, name: &str) -> String {
+        let value = self.text().split_whitespace().nth(2).unwrap_or_default();
+        let is_procedure = self.text().starts_with("(define (")
+            || value.starts_with('(') && value.ends_with("lambda");
+        if is_procedure {
+            format!("(microlisp) {name} #{EDITION}")
+        } else {
+            format!("(microlisp) {name}")
+        }
     }
 
     /// The text of the `;;;` lines directly above the form.

@@ -52,11 +52,14 @@ pub struct Export {
     pub outer: u16,
 }
 
-/// Where `name` may be in a hash table whose size is a power of two, in order: FNV-1a, then linear
-/// probing.
+/// FNV-1a.
+pub fn hash(text: &str) -> u32 {
+    text.bytes().fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+}
+
+/// Where `name` may be in a hash table whose size is a power of two, in order.
 pub fn slots(name: &str, size: usize) -> impl Iterator<Item = usize> {
-    let mix = |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
-    let first = name.bytes().fold(0x811c_9dc5, mix) as usize % size;
+    let first = hash(name) as usize % size;
     (first..first + size).map(move |slot| slot & (size - 1))
 }
 

@@ -7,12 +7,8 @@ use super::Linker;
 use crate::core::{Expr, Global, Kind};
 use crate::expand::Place;
 use crate::name::Name;
-use crate::system::{Snippet, Source};
+use crate::system::{Snippet, Source, SystemId};
 use rustc_hash::FxHashSet;
-
-fn system_link_name(name: &str) -> String {
-    format!("(microlisp) {name}")
-}
 
 impl<'a> Linker<'_, 'a, '_> {
     /// A bundled definition that the program uses, and that neither it nor an earlier image has.
@@ -21,7 +17,7 @@ impl<'a> Linker<'_, 'a, '_> {
             let world = &self.cx.env.world;
             let is_linked = match self.job.is_defined {
                 _ if self.globals.is_for_macros => world.macro_runtime.linked.contains(&id),
-                Some(is_defined) => is_defined(&system_link_name(world.system.name(id))),
+                Some(is_defined) => is_defined(&self.system_link_name(id)),
                 None => false,
             };
             if let Source::Variable(snippet) = self.cx.env.world.system.source(id)
@@ -33,6 +29,16 @@ impl<'a> Linker<'_, 'a, '_> {
             }
         }
         None
+    }
+
+    fn system_link_name(&self, id: SystemId) -> String {
+        let system = &self.cx.env.world.system;
+        match system.source(id) {
+            Source::Variable(snippet) if !self.globals.is_for_macros => {
+                snippet.link_name(system.name(id))
+            }
+            _ => format!("(microlisp) {}", system.name(id)),
+        }
     }
 
     pub fn define_bundled(&mut self, name: Name, value: Expr<'a>) {
@@ -75,7 +81,7 @@ impl<'a> Linker<'_, 'a, '_> {
             self.program.library.iter().filter(|definition| is_fixed(definition.value.kind));
         let fixed: FxHashSet<_> = fixed.map(|definition| definition.global).collect();
         for (&id, &global) in &self.globals.system {
-            let link = system_link_name(self.cx.env.world.system.name(id));
+            let link = self.system_link_name(id);
             links.push((global, link, !fixed.contains(&global)));
         }
         for (global, link, late_bound) in links {
