@@ -10,6 +10,7 @@
 //! come first and second in a pair, as the `count-steps` feature reports them.
 
 use std::any::TypeId;
+use std::hint::black_box;
 
 use super::cpu::{Dispatch, Handler, Step, StepId, Then, handler};
 use super::steps::*;
@@ -36,12 +37,16 @@ macro_rules! family {
     };
     (@ $name:ident leaders: [$($leader:ty,)*] followers: [$($($follower:ty)=>+,)*]) => {
         fn $name(steps: &[StepId]) -> Option<Handler> {
-            fn lead<S: Step>(follower: usize) -> Handler {
-                let handlers: &[Handler] = &[$(handler::<S, chain!($($follower),+)>),*];
-                handlers[follower]
+            // Not a table: the loader would have to relocate its thousands of addresses at each start.
+            fn lead<S: Step>(follower: usize) -> Option<Handler> {
+                let mut numbers = 0..;
+                $(if numbers.next() == Some(follower) {
+                    return Some(black_box(handler::<S, chain!($($follower),+)> as Handler));
+                })*
+                None
             }
             const FOLLOWERS: &[&[TypeId]] = &[$(&[$(TypeId::of::<$follower>()),+]),*];
-            const LEADERS: &[(TypeId, fn(usize) -> Handler)] =
+            const LEADERS: &[(TypeId, fn(usize) -> Option<Handler>)] =
                 &[$((TypeId::of::<$leader>(), lead::<$leader>)),*];
 
             let (first, later) = steps.split_first()?;
@@ -49,7 +54,7 @@ macro_rules! family {
             let follows = |ids: &&[TypeId]| {
                 ids.len() <= later.len() && ids.iter().zip(later).all(|(id, step)| *id == step.id)
             };
-            FOLLOWERS.iter().position(follows).map(lead)
+            FOLLOWERS.iter().position(follows).and_then(lead)
         }
     };
 }
