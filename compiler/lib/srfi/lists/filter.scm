@@ -1,4 +1,5 @@
-;; SRFI 1: keeping and dropping elements.
+;; SRFI 1: keeping and dropping elements. The SRFI lets the `!` variants leave their operand alone,
+;; and these do.
 
 (define (%filter who keep? items)
   (let next ((rest items))
@@ -17,41 +18,23 @@
           (next (cdr rest) kept (cons (car rest) dropped)))
       (values (reverse kept) (reverse dropped)))))
 
-;; Links up the pairs whose elements pass, and gives the first. `(dropped pair)` gets each other one.
-(define (%sift! who keep? items dropped)
-  (%check-list who items)
-  (let next ((rest items) (first '()) (last #f))
-    (cond ((not (pair? rest)) (when last (set-cdr! last '())) first)
-          ((keep? (car rest))
-           (when last (set-cdr! last rest))
-           (next (cdr rest) (if last first rest) rest))
-          (else (let ((following (cdr rest)))
-                  (dropped rest)
-                  (next following first last))))))
-
-(define (%remove! who drop? items) (%sift! who (lambda (item) (not (drop? item))) items void))
-
 ;;; `(filter pred list)`: the elements that satisfy `pred`, in order.
 (define (filter keep? items) (%filter 'filter keep? items))
 
-;;; `(filter! pred list)`: like `filter`, but reuses the pairs of `list`.
-(define (filter! keep? items) (%sift! 'filter! keep? items void))
+;;; `(filter! pred list)`: the same as `filter`.
+(define (filter! keep? items) (%filter 'filter! keep? items))
 
 ;;; `(remove pred list)`: the elements that do not satisfy `pred`, in order.
 (define (remove drop? items) (%remove 'remove drop? items))
 
-;;; `(remove! pred list)`: like `remove`, but reuses the pairs of `list`.
-(define (remove! drop? items) (%remove! 'remove! drop? items))
+;;; `(remove! pred list)`: the same as `remove`.
+(define (remove! drop? items) (%remove 'remove! drop? items))
 
 ;;; `(partition pred list)`: two values, the elements that satisfy `pred` and the others.
 (define (partition keep? items) (%partition 'partition keep? items))
 
-;;; `(partition! pred list)`: like `partition`, but reuses the pairs of `list`.
-(define (partition! keep? items)
-  (let* ((dropped '())
-         (kept (%sift! 'partition! keep? items
-                       (lambda (pair) (set-cdr! pair dropped) (set! dropped pair)))))
-    (values kept (reverse! dropped))))
+;;; `(partition! pred list)`: the same as `partition`.
+(define (partition! keep? items) (%partition 'partition! keep? items))
 
 ;; `(%comparing-lambda (parameter ... same?) body)`: a procedure whose `same?` defaults to `equal?`.
 (define-syntax %comparing-lambda
@@ -66,10 +49,10 @@
   (%comparing-lambda (object items same?)
     (%remove 'delete (lambda (item) (same? object item)) items)))
 
-;;; `(delete! obj list [same?])`: like `delete`, but reuses the pairs of `list`.
+;;; `(delete! obj list [same?])`: the same as `delete`.
 (define delete!
   (%comparing-lambda (object items same?)
-    (%remove! 'delete! (lambda (item) (same? object item)) items)))
+    (%remove 'delete! (lambda (item) (same? object item)) items)))
 
 (define (%delete-duplicates who items same?)
   (%check-list who items)
@@ -89,15 +72,9 @@
 (define delete-duplicates
   (%comparing-lambda (items same?) (%delete-duplicates 'delete-duplicates items same?)))
 
-;;; `(delete-duplicates! list [same?])`: like `delete-duplicates`, but reuses the pairs of `list`.
+;;; `(delete-duplicates! list [same?])`: the same as `delete-duplicates`.
 (define delete-duplicates!
-  (%comparing-lambda (items same?)
-    (let ((wanted (%delete-duplicates 'delete-duplicates! items same?)))
-      (%sift! 'delete-duplicates!
-              (lambda (item)
-                (and (pair? wanted) (eqv? item (car wanted)) (begin (set! wanted (cdr wanted)) #t)))
-              items
-              void))))
+  (%comparing-lambda (items same?) (%delete-duplicates 'delete-duplicates! items same?)))
 
 ;;; `(alist-cons key value alist)`: `alist` with a new first entry.
 (define (alist-cons key value entries) (cons (cons key value) entries))
@@ -111,13 +88,10 @@
 (define (%alist-delete who key entries same?)
   (%remove who (lambda (entry) (same? key (%entry-key who entry))) entries))
 
-(define (%alist-delete! who key entries same?)
-  (%remove! who (lambda (entry) (same? key (%entry-key who entry))) entries))
-
 ;;; `(alist-delete key alist [same?])`: the entries whose key differs from `key`.
 (define alist-delete
   (%comparing-lambda (key entries same?) (%alist-delete 'alist-delete key entries same?)))
 
-;;; `(alist-delete! key alist [same?])`: like `alist-delete`, but reuses the pairs of `alist`.
+;;; `(alist-delete! key alist [same?])`: the same as `alist-delete`.
 (define alist-delete!
-  (%comparing-lambda (key entries same?) (%alist-delete! 'alist-delete! key entries same?)))
+  (%comparing-lambda (key entries same?) (%alist-delete 'alist-delete! key entries same?)))

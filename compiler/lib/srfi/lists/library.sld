@@ -19,3 +19,9 @@
 
 ;;; Lists: SRFI 1.
 (define-library (scheme list) (re-export (srfi 1)))
+
+;;; Lists, as `(srfi :1 lists)` has them: the `!` variants reuse their operand.
+(define-library (srfi 1 lists)
+  (export %reusing:alist-delete! %reusing:break! %reusing:delete! %reusing:delete-duplicates!
+          %reusing:filter! %reusing:partition! %reusing:remove! %reusing:span! %reusing:take-while!)
+  (re-export (srfi 1)))

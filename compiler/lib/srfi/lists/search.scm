@@ -64,16 +64,11 @@
   (let ((prefix (%take-while who keep? items)))
     (values prefix (list-tail items (length prefix)))))
 
-(define (%span! who keep? items)
-  (let* ((count (length (%take-while who keep? items)))
-         (rest (list-tail items count)))
-    (values (take! items count) rest)))
-
 ;;; `(take-while pred list)`: the longest prefix whose elements satisfy `pred`.
 (define (take-while keep? items) (%take-while 'take-while keep? items))
 
-;;; `(take-while! pred list)`: like `take-while`, but cuts `list` short.
-(define (take-while! keep? items) (take! items (length (%take-while 'take-while! keep? items))))
+;;; `(take-while! pred list)`: the same as `take-while`.
+(define (take-while! keep? items) (%take-while 'take-while! keep? items))
 
 ;;; `(drop-while pred list)`: the tail from the first element that does not satisfy `pred`.
 (define (drop-while drop? items)
@@ -82,12 +77,12 @@
 ;;; `(span pred list)`: two values, those of `take-while` and `drop-while`.
 (define (span keep? items) (%span 'span keep? items))
 
-;;; `(span! pred list)`: like `span`, but cuts `list` in two.
-(define (span! keep? items) (%span! 'span! keep? items))
+;;; `(span! pred list)`: the same as `span`.
+(define (span! keep? items) (%span 'span! keep? items))
 
 ;;; `(break pred list)`: two values, the elements before the first that satisfies `pred`, and the
 ;;; rest.
 (define (break stop? items) (%span 'break (lambda (item) (not (stop? item))) items))
 
-;;; `(break! pred list)`: like `break`, but cuts `list` in two.
-(define (break! stop? items) (%span! 'break! (lambda (item) (not (stop? item))) items))
+;;; `(break! pred list)`: the same as `break`.
+(define (break! stop? items) (%span 'break! (lambda (item) (not (stop? item))) items))
