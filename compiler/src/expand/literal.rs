@@ -1,9 +1,12 @@
 //! Literal data, and the datum labels that can make data shared or cyclic.
 
 use super::context::Context;
+use super::procedural::embedded_object;
+use super::shape::identifier;
 use super::{Expander, Outcome, code};
 use crate::core::{Expr, Program};
 use crate::deep;
+use crate::diagnostic::Diagnostic;
 use crate::name::Name;
 use crate::syntax::{Form, Syntax};
 use crate::system::Special;
@@ -96,6 +99,16 @@ impl<'a, 'w> Literals<'a, 'w> {
                 let labelled = self.finished_code(cx, label, datum)?;
                 return deep(|| self.constant(cx, program, labelled)).map(drop);
             }
+            Form::Symbol(name)
+                if cx.env.world.macro_runtime.is_started()
+                    && embedded_object(cx.spelling(name)).is_some() =>
+            {
+                let message = "the transformer of this macro gave a value that is not syntax";
+                let help =
+                    "only the code of another transformer can hold data without a written form";
+                let error = Diagnostic::error(code::TRANSFORMER_FAILED, datum.span, message);
+                return Err(cx.report(error.help(help)));
+            }
             atom => return cx.budget.charge_contents(atom, datum.span).map(drop),
         };
         deep(|| items.iter().chain(last).try_for_each(|&item| self.check(cx, program, item)))
@@ -121,6 +134,11 @@ impl<'a> Expander<'a, '_> {
     }
 
     pub(super) fn literal(&mut self, datum: Syntax<'a>) -> Outcome<Expr<'a>> {
+        let object = identifier(datum).and_then(|name| embedded_object(self.cx.spelling(name)));
+        if let Some(number) = object.filter(|_| self.cx.env.phase > 0) {
+            let number = self.integer(number, datum.span);
+            return Ok(self.call_system("%embedded-object", &[number], datum.span));
+        }
         self.literals.constant(&mut self.cx, &mut self.program, datum)
     }
 

@@ -127,6 +127,10 @@ impl<'a> Expander<'a, '_> {
                     sequence.statements.push(Statement { runs: true, ..Statement::default() });
                     sequence.running.push(Task { index, form, kind });
                 }
+                // What it was to define would be reported too, as exported but missing.
+                Item::Faulty if self.libraries.has_open() => {
+                    self.globals.unbound.excuse(self.cx.env.module);
+                }
                 Item::Faulty => {}
             }
         }

@@ -67,3 +67,16 @@
        (let ((length-of-day 0)) (look length-of-day unit))
        (look length-of-day unit))
  => (minutes #f hours))
+
+;; A transformer hands a procedure and a record to the code of others.
+(meta define-record-type factor (fields value))
+(define-syntax define-scaler
+  (lambda (form)
+    (syntax-case form ()
+      ((_ name keeper amount)
+       (let ((kept (make-factor (datum amount))))
+         #`(begin
+             (define-syntax keeper (lambda (use) (factor-value '#,kept)))
+             (define-syntax name '#,(lambda (use) #`(* #,(factor-value kept) #,(cadr use))))))))))
+(define-scaler triple three 3)
+(examples (list (triple 5) three) => (15 3))

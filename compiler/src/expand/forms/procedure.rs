@@ -146,7 +146,7 @@ impl<'a> Expander<'a, '_> {
         program.call_primitive("apply", &[program.lambda(clause), list], span)
     }
 
-    pub(super) fn integer(&mut self, value: usize, span: Span) -> Expr<'a> {
+    pub(in crate::expand) fn integer(&mut self, value: usize, span: Span) -> Expr<'a> {
         self.program.constant(Constant::Integer(value as i64), span)
     }
 }

@@ -12,6 +12,7 @@ mod wire;
 
 pub use meta::Property;
 pub use runtime::{MacroRuntime, MakeImage};
+pub use wire::embedded_object;
 
 use super::{Expander, Outcome, code};
 use crate::diagnostic::Diagnostic;

@@ -6,6 +6,7 @@
 //! | A vector | `#(vector part items)` |
 //! | An identifier | `#(identifier symbol history origin exact)`, or just a symbol |
 //! | What cannot cross | `#(opaque part)` |
+//! | An object of the VM's own | `#(object number)`; the compiler has a symbol for it |
 //! | Any other atom | Itself |
 //!
 //! `part` numbers the pieces of the use, so that those which come back keep their spans. The VM runs
@@ -36,6 +37,13 @@ pub struct Use<'a> {
     symbols: FxHashMap<Name, Syntax<'a>>,
     /// Whether what is being decoded is data, in which a symbol is no mistake.
     wants_data: bool,
+}
+
+const OBJECT_PREFIX: &str = "#<object ";
+
+/// The number of the VM's object that a symbol of this spelling stands for.
+pub fn embedded_object(spelling: &str) -> Option<usize> {
+    spelling.strip_prefix(OBJECT_PREFIX)?.strip_suffix('>')?.parse().ok()
 }
 
 /// The list of the symbol `keyword`, and perhaps one `operand`.
@@ -179,6 +187,10 @@ impl<'a> Use<'a> {
                 })
             }
             ("opaque", &[original]) => Ok(part(original)?),
+            ("object", &[node]) => {
+                let spelling = format!("{OBJECT_PREFIX}{}>", number::<usize>(reply, node)?);
+                Ok(Syntax { form: Form::Symbol(cx.env.world.names.intern(&spelling)), span })
+            }
             ("constant", &[spelling]) => Ok(Syntax {
                 form: Form::Symbol(cx.env.world.names.intern(text(reply, spelling)?)),
                 span,
@@ -382,6 +394,10 @@ impl<'a> Encoder<'_, 'a, '_> {
         let node = crate::deep(|| match syntax.form {
             Form::Symbol(name) => {
                 let names = &self.cx.env.world.names;
+                if let Some(number) = embedded_object(names.spelling(name)) {
+                    let number = self.number(number);
+                    return Ok(self.tagged("object", &[number]));
+                }
                 let symbol = self.this_use.symbols.get(&names.plain(name)).copied();
                 if symbol.and_then(identifier) == Some(name) {
                     return Ok(self.add(Constant::Symbol(names.spelling(name).into())));
