@@ -1,6 +1,6 @@
 ;; What Chez Scheme adds to R6RS, as far as the default environment takes it.
 (define-library (microlisp chez)
-  (export acosh andmap annotation? asinh assertion-violationf atanh atom? bignum?
+  (export acosh andmap annotation-source annotation? asinh assertion-violationf atanh atom? bignum?
           bytevector-truncate! char- collect collect-request-handler command-line-arguments
           compile-imported-libraries conjugate console-error-port console-input-port
           console-output-port cosh cpu-time critical-section %chez:current-directory date-and-time
@@ -28,6 +28,10 @@
           set-time-type! subtract-duration subtract-duration! time-difference time-difference!
           time-nanosecond time-second time-type time-utc->date time<=? time<? time=? time>=? time>?
           time?
+          (rename annotation-source annotation-expression) (rename annotation-source source-object-sfd)
+          (rename annotation-source source-object-bfp) (rename annotation-source source-object-efp)
+          (rename annotation-source source-file-descriptor-path)
+          (rename annotation-source open-source-file)
           (rename import import-only) (rename -1+ 1-) (rename logior logor) (rename cons* list*)
           (rename call-with-current-continuation call/1cc)
           (rename fx=? fx=) (rename fx<? fx<) (rename fx>? fx>) (rename fx<=? fx<=)

@@ -80,13 +80,16 @@
 
 ;;; `(gensym? obj)`: whether `obj` is a result of `gensym`, or was written `#{name unique-name}`.
 (define (gensym? object)
+  ;; One that has been through the compiler starts with `#:`.
   (and (symbol? object)
-       (or (uninterned-symbol? object) (string-prefix? "#{" (symbol->string object)))))
+       (or (uninterned-symbol? object)
+           (string-prefix? "#{" (symbol->string object))
+           (string-prefix? "#:" (symbol->string object)))))
 
 ;;; `(gensym->unique-string gensym)`: a name that no other gensym of this run has.
 (define (gensym->unique-string object)
   (unless (gensym? object) (%expected 'gensym->unique-string "a gensym" object))
   (let ((name (symbol->string object)))
-    (if (uninterned-symbol? object)
-        name
-        (substring name (+ (or (string-index name #\space) 1) 1) (- (string-length name) 1)))))
+    (if (string-prefix? "#{" name)
+        (substring name (+ (or (string-index name #\space) 1) 1) (- (string-length name) 1))
+        name)))

@@ -28,6 +28,9 @@
 ;;; `(annotation? obj)`: `#f`, as no syntax has an annotation.
 (define (annotation? object) #f)
 
+;;; `(annotation-source annotation)`: an error, as nothing is an annotation.
+(define (annotation-source object) (%expected 'annotation-source "an annotation" object))
+
 ;;; `(meta-cond (test form ...) ... [(else form ...)])`: the forms of the first clause whose test
 ;;; holds while expanding.
 (define-syntax meta-cond

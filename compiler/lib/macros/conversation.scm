@@ -101,10 +101,7 @@
 
 (define (%syntax->wire syntax)
   (define (place) (%table-ref (%use-places %current-use) syntax #f))
-  (cond ((%quotes-object? syntax)
-         (vector 'list (place)
-                 (list (%syntax->wire (car syntax)) (vector 'object (%embed! (cadr syntax))))
-                 '()))
+  (cond ((%quoted-object syntax) => %object->wire)
         ((pair? syntax)
          (do ((rest syntax (cdr rest))
               (items '() (cons (%syntax->wire (car rest)) items)))
@@ -117,21 +114,3 @@
         ((eof-object? syntax) (vector 'constant "#!eof"))
         ((eq? syntax (if #f #f)) (vector 'constant "#!unspecific"))
         (else syntax)))
-
-(define (%quotes-object? form)
-  (and (pair? form) (pair? (cdr form)) (null? (cddr form))
-       (eq? (if (%identifier? (car form)) (%identifier-symbol (car form)) (car form)) 'quote)
-       (let ((object (cadr form)))
-         (or (procedure? object)
-             (hash-table? object)
-             (and (record? object) (not (%identifier? object)) (not (%opaque? object)))))))
-
-;; A transformer may quote a procedure, a record or a table in the code of another. The compiler knows it only by number.
-(define %embedded-objects (%make-table 0 #f))
-
-(define (%embed! object)
-  (let ((number (hash-table-size %embedded-objects)))
-    (%table-set! %embedded-objects number object)
-    number))
-
-(define (%embedded-object number) (%table-ref %embedded-objects number #f))

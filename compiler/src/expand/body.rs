@@ -7,9 +7,9 @@ use super::shape::identifier;
 use super::{Expander, Outcome, code};
 use crate::core::{self, Expr, Variable};
 use crate::diagnostic::Diagnostic;
-use crate::name::{Name, Scope};
+use crate::name::{Mark, Name, Scope};
 use crate::source::Span;
-use crate::syntax::Syntax;
+use crate::syntax::{Form, Syntax};
 use crate::system::Special;
 use smallvec::{SmallVec, smallvec};
 
@@ -31,11 +31,13 @@ pub struct Forms<'a> {
     pending: SmallVec<[&'a [Syntax<'a>]; 4]>,
     /// The place in `pending` of the body of the outermost `module`.
     module_start: Option<usize>,
+    /// With what each splicing `let-syntax` so far has renamed its forms.
+    splices: Vec<Mark>,
 }
 
 impl<'a> Forms<'a> {
     pub fn new(forms: &'a [Syntax<'a>]) -> Self {
-        Forms { pending: smallvec![forms], module_start: None }
+        Forms { pending: smallvec![forms], module_start: None, splices: Vec::new() }
     }
 
     /// Whether the last form stood in a `module`.
@@ -98,12 +100,20 @@ impl<'a> Expander<'a, '_> {
                 return Ok(None);
             }
             Some(keyword @ (Define | DefineValues | DefineRecordType)) => {
-                Item::Definition(self.definition(keyword, form)?, keyword, form)
+                let mut definition = self.definition(keyword, form)?;
+                for name in &mut definition.names {
+                    if let Form::Symbol(name) = &mut name.form {
+                        *name = self.outside_splices(*name, &forms.splices);
+                    }
+                }
+                Item::Definition(definition, keyword, form)
             }
             Some(
                 keyword @ (LetSyntax | LetrecSyntax | SplicingLetSyntax | SplicingLetrecSyntax),
             ) if self.splices(keyword, form) => {
-                forms.pending.push(self.splice_let_syntax(keyword, form)?);
+                let mark = self.cx.env.world.names.new_mark();
+                forms.splices.push(mark);
+                forms.pending.push(self.splice_let_syntax(keyword, form, mark)?);
                 return Ok(None);
             }
             Some(Module) => {
@@ -121,7 +131,7 @@ impl<'a> Expander<'a, '_> {
                     Interface => self.interface(form)?,
                     _ => self.define_syntax(form)?,
                 };
-                Item::Keyword(name, meaning)
+                Item::Keyword(self.outside_splices(name, &forms.splices), meaning)
             }
             Some(keyword @ (Import | Export | DefineLibrary | Library)) => {
                 Item::Declaration(keyword, form)

@@ -8,11 +8,11 @@
 //! ```
 
 use super::environment::{Binding, Exports};
-use super::forms::replace_identifiers;
+use super::forms::rename_all;
 use super::macros::Macro;
 use super::shape::{identifier, list, split};
 use super::{Expander, Failed, Outcome};
-use crate::name::{Name, Names};
+use crate::name::Name;
 use crate::syntax::{Form, Syntax};
 use crate::system::Special;
 use rustc_hash::FxHashMap;
@@ -53,10 +53,9 @@ impl<'a> Expander<'a, '_> {
         let outer = Vec::from_iter(exports.map(|each| *split(*each).0.first().unwrap_or(each)));
         outer.iter().try_for_each(|&export| self.cx.expect_name(keyword, export).map(drop))?;
 
-        let (scope, mark) = (self.cx.env.scope(), self.cx.env.world.names.new_mark());
-        let mut rename = |names: &mut Names, name| names.renamed_once(name, scope, mark);
-        let inner = replace_identifiers(&mut self.cx, &outer, &mut rename)?;
-        let body = replace_identifiers(&mut self.cx, body, &mut rename)?;
+        let mark = self.cx.env.world.names.new_mark();
+        let inner = rename_all(&mut self.cx, &outer, mark)?;
+        let body = rename_all(&mut self.cx, body, mark)?;
 
         let pairs = outer.iter().zip(inner).map(|(&outer, &inner)| [outer, inner]);
         let ending = match name {

@@ -63,3 +63,16 @@
    (define (setting . new) (if (null? new) level (set! level (car new))))
    (let ((inner (parameterize ((setting 2)) level))) (list inner level)))
  => (2 1))
+
+;; A macro that makes up the keyword of a splicing `let-syntax` finds the one that is bound.
+(let ()
+  (import (only (rnrs) let-syntax))
+  (define-syntax with-doubled-unit
+    (lambda (form)
+      (syntax-case form ()
+        ((keyword body ...)
+         (with-implicit (keyword unit)
+           #'(let-syntax ((unit (syntax-rules () ((_) (* 2 (unit)))))) body ...))))))
+  (let-syntax ((unit (syntax-rules () ((_) 5))))
+    (with-doubled-unit (with-doubled-unit (define twenty (unit)))))
+  (examples twenty => 20))

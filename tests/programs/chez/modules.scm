@@ -80,3 +80,17 @@
              (define-syntax name '#,(lambda (use) #`(* #,(factor-value kept) #,(cadr use))))))))))
 (define-scaler triple three 3)
 (examples (list (triple 5) three) => (15 3))
+
+;; A nongenerative record type that is made while expanding is the same type when the program runs.
+(define-record-type shape (nongenerative #{shape test-1}) (fields name))
+(define-syntax define-subtype
+  (lambda (form)
+    (let ((type (make-record-type-descriptor 'circle (record-type-descriptor shape) (gensym) #f #f
+                                             '#((mutable radius)))))
+      (syntax-case form ()
+        ((_ make radius)
+         #`(begin
+             (define make (record-constructor '#,(make-record-constructor-descriptor type #f #f)))
+             (define radius (record-accessor '#,type 0))))))))
+(define-subtype make-circle circle-radius)
+(examples (let ((one (make-circle 'wheel 2))) (list (shape-name one) (circle-radius one))) => (wheel 2))

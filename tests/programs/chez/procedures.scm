@@ -104,5 +104,5 @@
  => (#f #f #f #f #f #f #f #f #f #f #f)
  (let ((kept (list 1))) (collect) kept) => (1))
 
-(misuses (enumerate 1) (getprop "a" 'b) (vector-copy '#(1) 1 1) (isqrt -1) (flonum->fixnum 1e30)
+(misuses (annotation-source 1) (enumerate 1) (getprop "a" 'b) (vector-copy '#(1) 1 1) (isqrt -1) (flonum->fixnum 1e30)
          (path-last 'a) (gensym->unique-string 'a) (sinh 'a) (random-seed 0))

@@ -2,8 +2,11 @@
 //! into the body around them, as `begin` does, so their definitions outlive their keywords.
 //!
 //! ```text
-//! (let-syntax ((m ...)) (define x (m)))   =>   (define-syntax m.1 ...) (define x (m.1))
+//! (let-syntax ((m ...)) (define x (m y)))   =>   (define-syntax m.1 ...) (define x (m.1 y.1))
 //! ```
+//!
+//! Every identifier is renamed, not just the keywords, so that `datum->syntax` can make a keyword too.
+//! A definition binds the name as it was.
 
 use super::binding::Block;
 use crate::core::Expr;
@@ -11,10 +14,9 @@ use crate::expand::context::Context;
 use crate::expand::environment::Binding;
 use crate::expand::shape::{identifier, split};
 use crate::expand::{Expander, Outcome};
-use crate::name::{Name, Names};
+use crate::name::{Mark, Name};
 use crate::syntax::{Form, Syntax};
 use crate::system::Special;
-use rustc_hash::FxHashMap;
 
 fn is_recursive(keyword: Special) -> bool {
     matches!(keyword, Special::LetrecSyntax | Special::SplicingLetrecSyntax)
@@ -68,48 +70,58 @@ impl<'a> Expander<'a, '_> {
         &mut self,
         keyword: Special,
         form: Syntax<'a>,
+        mark: Mark,
     ) -> Outcome<&'a [Syntax<'a>]> {
         let Block { targets, values, body } = self.block_of(keyword, form)?;
-        let (scope, names) = (self.cx.env.scope(), &mut self.cx.env.world.names);
-        let keywords = Vec::from_iter(targets.iter().copied().filter_map(identifier));
-        let stand_ins: FxHashMap<_, _> =
-            keywords.iter().map(|&name| (name, names.stand_in(name, scope))).collect();
-        let change = &mut |_: &mut Names, name| stand_ins.get(&name).copied().unwrap_or(name);
+        let keywords = rename_all(&mut self.cx, &targets, mark)?;
         let values = match is_recursive(keyword) {
-            true => replace_identifiers(&mut self.cx, &values, change)?,
+            true => rename_all(&mut self.cx, &values, mark)?,
             false => &values,
         };
-        for (name, meaning) in keywords.iter().zip(self.meanings(&targets, values)) {
-            self.cx.env.bind(stand_ins[name], meaning);
+        let meanings = self.meanings(&targets, values);
+        for (name, meaning) in keywords.iter().copied().filter_map(identifier).zip(meanings) {
+            self.cx.env.bind(name, meaning);
         }
-        replace_identifiers(&mut self.cx, body, change)
+        rename_all(&mut self.cx, body, mark)
+    }
+
+    /// The name that a definition of `name` binds, within the splicing forms that have these `marks`.
+    pub(in crate::expand) fn outside_splices(&mut self, mut name: Name, marks: &[Mark]) -> Name {
+        let names = &mut self.cx.env.world.names;
+        for &mark in marks.iter().rev() {
+            if let Some((original, scope)) = names.origin(name)
+                && names.renamed_once(original, scope, mark) == name
+            {
+                name = original;
+            }
+        }
+        name
     }
 }
 
-/// `forms`, with what `change` gives for each identifier.
-pub fn replace_identifiers<'a>(
+/// `forms`, with an alias for each identifier, as if a macro of the current scope had introduced it.
+pub fn rename_all<'a>(
     cx: &mut Context<'a, '_>,
     forms: &[Syntax<'a>],
-    change: &mut dyn FnMut(&mut Names, Name) -> Name,
+    mark: Mark,
 ) -> Outcome<&'a [Syntax<'a>]> {
-    let forms = forms.iter().map(|&form| replace(cx, form, change));
+    let forms = forms.iter().map(|&form| rename(cx, form, mark));
     let forms = forms.collect::<Outcome<Vec<_>>>()?;
     Ok(cx.arena.alloc_slice_copy(&forms))
 }
 
-fn replace<'a>(
-    cx: &mut Context<'a, '_>,
-    syntax: Syntax<'a>,
-    change: &mut dyn FnMut(&mut Names, Name) -> Name,
-) -> Outcome<Syntax<'a>> {
+fn rename<'a>(cx: &mut Context<'a, '_>, syntax: Syntax<'a>, mark: Mark) -> Outcome<Syntax<'a>> {
     let form = cx.nested(syntax.span, |cx| {
         Ok(match syntax.form {
-            Form::Symbol(name) => Form::Symbol(change(&mut cx.env.world.names, name)),
-            Form::List(items) => Form::List(replace_identifiers(cx, items, change)?),
-            Form::Vector(items) => Form::Vector(replace_identifiers(cx, items, change)?),
+            Form::Symbol(name) => {
+                let scope = cx.env.scope();
+                Form::Symbol(cx.env.world.names.renamed_once(name, scope, mark))
+            }
+            Form::List(items) => Form::List(rename_all(cx, items, mark)?),
+            Form::Vector(items) => Form::Vector(rename_all(cx, items, mark)?),
             Form::Dotted(items, &tail) => {
-                let tail = replace(cx, tail, change)?;
-                Form::Dotted(replace_identifiers(cx, items, change)?, cx.arena.alloc(tail))
+                let tail = rename(cx, tail, mark)?;
+                Form::Dotted(rename_all(cx, items, mark)?, cx.arena.alloc(tail))
             }
             atom => atom,
         })

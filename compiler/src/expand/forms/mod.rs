@@ -12,5 +12,5 @@ mod record_rewrite;
 mod splicing;
 mod syntax_case;
 
-pub use let_syntax::replace_identifiers;
+pub use let_syntax::rename_all;
 pub use record::RecordType;
