@@ -183,6 +183,11 @@ impl Names {
         self.entries[name.index()].origin
     }
 
+    /// The mark that made this alias.
+    pub fn mark(&self, name: Name) -> Mark {
+        self.entries[name.index()].mark
+    }
+
     /// Roughly the memory that the table holds, in bytes.
     pub fn memory(&self) -> usize {
         self.entries.len() * size_of::<Entry>()

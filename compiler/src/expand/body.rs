@@ -103,7 +103,7 @@ impl<'a> Expander<'a, '_> {
                 let mut definition = self.definition(keyword, form)?;
                 for name in &mut definition.names {
                     if let Form::Symbol(name) = &mut name.form {
-                        *name = self.outside_splices(*name, &forms.splices);
+                        *name = self.cx.env.before(&forms.splices, *name);
                     }
                 }
                 Item::Definition(definition, keyword, form)
@@ -111,7 +111,7 @@ impl<'a> Expander<'a, '_> {
             Some(
                 keyword @ (LetSyntax | LetrecSyntax | SplicingLetSyntax | SplicingLetrecSyntax),
             ) if self.splices(keyword, form) => {
-                let mark = self.cx.env.world.names.new_mark();
+                let mark = self.cx.env.new_renaming();
                 forms.splices.push(mark);
                 forms.pending.push(self.splice_let_syntax(keyword, form, mark)?);
                 return Ok(None);
@@ -131,7 +131,7 @@ impl<'a> Expander<'a, '_> {
                     Interface => self.interface(form)?,
                     _ => self.define_syntax(form)?,
                 };
-                Item::Keyword(self.outside_splices(name, &forms.splices), meaning)
+                Item::Keyword(self.cx.env.before(&forms.splices, name), meaning)
             }
             Some(keyword @ (Import | Export | DefineLibrary | Library)) => {
                 Item::Declaration(keyword, form)

@@ -94,3 +94,10 @@
              (define radius (record-accessor '#,type 0))))))))
 (define-subtype make-circle circle-radius)
 (examples (let ((one (make-circle 'wheel 2))) (list (shape-name one) (circle-radius one))) => (wheel 2))
+
+;; A module within a transformer does not set its templates apart from the others.
+(define-syntax square-of
+  (lambda (form)
+    (module (product) (define (product) #'(* held held)))
+    #`(let ((held #,(cadr form))) #,(product))))
+(examples (square-of 6) => 36)

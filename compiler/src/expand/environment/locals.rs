@@ -5,7 +5,7 @@
 
 use super::Binding;
 use crate::expand::procedural::Property;
-use crate::name::Name;
+use crate::name::{self, Name};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -19,6 +19,8 @@ pub struct Locals {
     /// The bindings that `fluid-let-syntax` has replaced, each with what stands for it.
     pub fluids: Vec<(Binding, Binding)>,
     pub properties: Vec<Property>,
+    /// With what each local `module` and splicing `let-syntax` has renamed its forms, and its depth.
+    pub renamings: Vec<(name::Mark, u32)>,
 }
 
 /// A state of [`Locals`] to go back to.
@@ -51,6 +53,7 @@ impl Locals {
         }
         self.fluids.truncate(mark.fluids);
         self.properties.truncate(mark.properties);
+        while self.renamings.pop_if(|&mut (_, depth)| depth > mark.depth).is_some() {}
         self.depth = mark.depth;
     }
 

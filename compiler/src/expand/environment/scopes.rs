@@ -2,7 +2,7 @@
 
 use super::{Binding, Claims, Locals, Resolution, TopLevel, World};
 use crate::expand::shape::identifier;
-use crate::name::{ModuleId, Name, Scope};
+use crate::name::{Mark, ModuleId, Name, Scope};
 use crate::syntax::Syntax;
 use crate::system::{Source, Special, SystemId};
 use std::mem::{replace, take};
@@ -56,6 +56,32 @@ impl<'w> Environment<'w> {
     /// Where the identifiers that a `syntax` template introduces take their meaning from.
     pub fn template_scope(&self) -> Scope {
         self.transformer_scope.unwrap_or(Scope { module: self.module, depth: 0 })
+    }
+
+    /// The mark with which a `module` or a splicing `let-syntax` here renames its forms.
+    pub fn new_renaming(&mut self) -> Mark {
+        let (mark, depth) = (self.world.names.new_mark(), self.locals.depth());
+        self.locals.renamings.extend((depth > 0).then_some((mark, depth)));
+        mark
+    }
+
+    /// `name`, as it was before those of the `marks` that have renamed it.
+    pub fn before(&self, marks: &[Mark], mut name: Name) -> Name {
+        let names = &self.world.names;
+        while let Some((original, _)) = names.origin(name)
+            && marks.iter().rev().any(|&mark| mark == names.mark(name))
+        {
+            name = original;
+        }
+        name
+    }
+
+    /// A name in a `syntax` template. The modules within a transformer's code hide nothing that it
+    /// could mean, so it is the same identifier inside them and outside.
+    pub fn in_template(&self, name: Name) -> Name {
+        let outside = self.template_scope().depth;
+        let inner = self.locals.renamings.iter().filter(|&&(_, depth)| depth > outside);
+        self.before(&Vec::from_iter(inner.map(|&(mark, _)| mark)), name)
     }
 
     /// Enters the code of a transformer that stands here.

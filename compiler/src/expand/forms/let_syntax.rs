@@ -14,7 +14,7 @@ use crate::expand::context::Context;
 use crate::expand::environment::Binding;
 use crate::expand::shape::{identifier, split};
 use crate::expand::{Expander, Outcome};
-use crate::name::{Mark, Name};
+use crate::name::Mark;
 use crate::syntax::{Form, Syntax};
 use crate::system::Special;
 
@@ -83,19 +83,6 @@ impl<'a> Expander<'a, '_> {
             self.cx.env.bind(name, meaning);
         }
         rename_all(&mut self.cx, body, mark)
-    }
-
-    /// The name that a definition of `name` binds, within the splicing forms that have these `marks`.
-    pub(in crate::expand) fn outside_splices(&mut self, mut name: Name, marks: &[Mark]) -> Name {
-        let names = &mut self.cx.env.world.names;
-        for &mark in marks.iter().rev() {
-            if let Some((original, scope)) = names.origin(name)
-                && names.renamed_once(original, scope, mark) == name
-            {
-                name = original;
-            }
-        }
-        name
     }
 }
 

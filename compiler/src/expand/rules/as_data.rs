@@ -140,6 +140,7 @@ impl<'a> Writer<'_, 'a, '_> {
     }
 
     fn identifier(&mut self, name: Name) -> Syntax<'a> {
+        let name = self.cx.env.in_template(name);
         let (scope, arena) = (self.cx.env.template_scope(), self.cx.arena);
         let names = &mut self.cx.env.world.names;
         let (module, depth) = (number(scope.module.0 as usize), number(scope.depth as usize));
