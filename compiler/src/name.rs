@@ -52,6 +52,8 @@ pub struct Mark(u32);
 impl Mark {
     /// Of a name that no macro introduced.
     const NONE: Mark = Mark(0);
+    /// The bit that is set if a `module` or a splicing `let-syntax` did the renaming, and no macro.
+    const REGION: u32 = 1;
 }
 
 #[derive(Clone, Debug, Default)]
@@ -116,8 +118,19 @@ impl Names {
     }
 
     pub fn new_mark(&mut self) -> Mark {
-        self.last_mark = Mark(self.last_mark.0.checked_add(1).unwrap_or(1));
+        self.last_mark = Mark(self.last_mark.0.checked_add(2).unwrap_or(2));
         self.last_mark
+    }
+
+    /// The mark with which a `module` or a splicing `let-syntax` renames its forms.
+    pub fn new_region(&mut self) -> Mark {
+        Mark(self.new_mark().0 | Mark::REGION)
+    }
+
+    /// If a region made this alias: the name outside it, where the region stands, and its mark.
+    pub fn outside_region(&self, name: Name) -> Option<(Name, Scope, Mark)> {
+        let Entry { origin, mark, .. } = self.entries[name.index()];
+        origin.filter(|_| mark.0 & Mark::REGION != 0).map(|(name, scope)| (name, scope, mark))
     }
 
     /// As [`Self::rename`], but it gives the alias that `mark` has made already, if there is one.
@@ -181,11 +194,6 @@ impl Names {
     /// What [`Names::rename`] made this alias from.
     pub fn origin(&self, name: Name) -> Option<(Name, Scope)> {
         self.entries[name.index()].origin
-    }
-
-    /// The mark that made this alias.
-    pub fn mark(&self, name: Name) -> Mark {
-        self.entries[name.index()].mark
     }
 
     /// Roughly the memory that the table holds, in bytes.

@@ -14,6 +14,7 @@
           machine-type magnitude-squared make-compile-time-value make-record-type meta meta-cond module
           nonnegative? nonpositive? optimize-level ormap path-absolute? path-extension path-first
           path-last path-parent path-rest path-root pretty-line-length print-brackets print-gensym
+          print-length print-level
           print-vector-length property-list putprop random-seed ratnum? rec record-case
           %chez:record? remprop remq! remv! rename-file scheme-environment scheme-version-number sinh
           source-directories string-truncate! subst substq substring-fill! substv syntax->annotation
@@ -77,7 +78,7 @@
           make-parameter open-input-string open-output-string %chez:parameterize random reverse!
           set-box! sort sort! %chez:string-copy! sub1 %chez:syntax-error unbox vector-append
           %chez:vector-copy void with-output-to-string
-          %chez:remove! (rename cons weak-cons) (rename eval compile)
+          print-graph %chez:write %chez:remove! (rename cons weak-cons) (rename eval compile)
           (rename begin pariah))
   (re-export (microlisp chez) (rnrs) (rnrs eval) (rnrs mutable-pairs) (rnrs mutable-strings)
              (rnrs r5rs)))

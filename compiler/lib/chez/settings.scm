@@ -28,6 +28,12 @@
 ;;; A vector is always printed without its length.
 (define print-vector-length (make-parameter #f))
 
+;;; `(print-length)`: a parameter that has no effect. A list is always printed to its end.
+(define print-length (make-parameter #f))
+
+;;; `(print-level)`: a parameter that has no effect. A list is always printed to its full depth.
+(define print-level (make-parameter #f))
+
 ;;; `(pretty-line-length)`: a parameter that has no effect. `pretty-print` always fills 78 columns.
 (define pretty-line-length (make-parameter 78))
 

@@ -9,6 +9,16 @@
 ;;; `(get-output-string port)`: what has been written to a string port, which is then empty again.
 (define (%chez:get-output-string port) (%take-output! port #t))
 
+;;; `(print-graph)`: a parameter. While it is true, the `write` of `(chezscheme)` labels all that is
+;;; shared, and not only cycles.
+(define print-graph (make-parameter #f))
+
+;;; `(write obj [port])`: writes `obj` so that `read` could read it, as `print-graph` says.
+(define %chez:write
+  (case-lambda
+    ((object) (%chez:write object (current-output-port)))
+    ((object port) (if (print-graph) (write-shared object port) (write object port)))))
+
 ;;; `(fresh-line [port])`: starts a new line, unless the port is at the start of one.
 (define (fresh-line . optional-port)
   (let ((port (%optional 'fresh-line optional-port (current-output-port))))

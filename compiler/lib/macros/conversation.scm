@@ -41,7 +41,7 @@
     (set! %current-use (%make-macro-use (%make-table 0 #f) has-symbols? '()))
     (let* ((form (%wire->syntax written))
            (result ((%transformer-procedure transformer) form (%vector->identifier home))))
-      (%syntax->wire (if (procedure? result) (result %look-up) result)))))
+      (%syntax->wire (if (and (procedure? result) (not has-symbols?)) (result %look-up) result)))))
 
 ;; What a transformer is given when it returns a procedure, as in Chez Scheme.
 (define (%look-up name . key)

@@ -11,6 +11,7 @@ use crate::name::{Mark, Name, Scope};
 use crate::source::Span;
 use crate::syntax::{Form, Syntax};
 use crate::system::Special;
+use rustc_hash::FxHashSet;
 use smallvec::{SmallVec, smallvec};
 
 /// A form of a body or top level, expanded far enough to tell what it is.
@@ -32,12 +33,12 @@ pub struct Forms<'a> {
     /// The place in `pending` of the body of the outermost `module`.
     module_start: Option<usize>,
     /// With what each splicing `let-syntax` so far has renamed its forms.
-    splices: Vec<Mark>,
+    splices: FxHashSet<Mark>,
 }
 
 impl<'a> Forms<'a> {
     pub fn new(forms: &'a [Syntax<'a>]) -> Self {
-        Forms { pending: smallvec![forms], module_start: None, splices: Vec::new() }
+        Forms { pending: smallvec![forms], module_start: None, splices: FxHashSet::default() }
     }
 
     /// Whether the last form stood in a `module`.
@@ -103,7 +104,7 @@ impl<'a> Expander<'a, '_> {
                 let mut definition = self.definition(keyword, form)?;
                 for name in &mut definition.names {
                     if let Form::Symbol(name) = &mut name.form {
-                        *name = self.cx.env.before(&forms.splices, *name);
+                        *name = self.defined_name(*name, forms);
                     }
                 }
                 Item::Definition(definition, keyword, form)
@@ -111,8 +112,8 @@ impl<'a> Expander<'a, '_> {
             Some(
                 keyword @ (LetSyntax | LetrecSyntax | SplicingLetSyntax | SplicingLetrecSyntax),
             ) if self.splices(keyword, form) => {
-                let mark = self.cx.env.new_renaming();
-                forms.splices.push(mark);
+                let mark = self.cx.env.world.names.new_region();
+                forms.splices.insert(mark);
                 forms.pending.push(self.splice_let_syntax(keyword, form, mark)?);
                 return Ok(None);
             }
@@ -131,13 +132,18 @@ impl<'a> Expander<'a, '_> {
                     Interface => self.interface(form)?,
                     _ => self.define_syntax(form)?,
                 };
-                Item::Keyword(self.cx.env.before(&forms.splices, name), meaning)
+                Item::Keyword(self.defined_name(name, forms), meaning)
             }
             Some(keyword @ (Import | Export | DefineLibrary | Library)) => {
                 Item::Declaration(keyword, form)
             }
             _ => Item::Expression(form),
         }))
+    }
+
+    /// What a definition of `name` among the `forms` binds: it outlives a splicing `let-syntax`.
+    fn defined_name(&self, name: Name, forms: &Forms<'a>) -> Name {
+        self.cx.env.outside(name, |_, mark| forms.splices.contains(&mark))
     }
 
     /// Expands the body of the `keyword` form at `span`.

@@ -53,7 +53,7 @@ impl<'a> Expander<'a, '_> {
         let outer = Vec::from_iter(exports.map(|each| *split(*each).0.first().unwrap_or(each)));
         outer.iter().try_for_each(|&export| self.cx.expect_name(keyword, export).map(drop))?;
 
-        let mark = self.cx.env.new_renaming();
+        let mark = self.cx.env.world.names.new_region();
         let inner = rename_all(&mut self.cx, &outer, mark)?;
         let body = rename_all(&mut self.cx, body, mark)?;
 

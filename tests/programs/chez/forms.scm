@@ -76,3 +76,13 @@
   (let-syntax ((unit (syntax-rules () ((_) 5))))
     (with-doubled-unit (with-doubled-unit (define twenty (unit)))))
   (examples twenty => 20))
+
+;; An identifier that a macro has kept from outside a splicing `let-syntax` binds its like inside.
+(define kept-name #f)
+(define-syntax keep! (lambda (form) (set! kept-name (cadr form)) #'(begin)))
+(define-syntax with-kept (lambda (form) #`(let ((#,kept-name 'inner)) #,(cadr form))))
+(keep! place)
+(let ((place 'outer))
+  (import (only (rnrs) let-syntax))
+  (let-syntax () (define seen (list place (with-kept place))))
+  (examples seen => (outer inner)))

@@ -92,6 +92,10 @@
  (list (file-exists? "procedures.scm") (delete-file "no such file") (delete-directory "no such one"))
  => (#f #f #f)
  (delete-file "no such file" #t) fails "no such file"
+ (let ((part (list 1)))
+   (with-output-to-string
+    (lambda () (write (list part part)) (parameterize ((print-graph #t)) (write (list part part))))))
+ => "((1) (1))(#0=(1) #0#)"
  (command-line-arguments) => ()
  (let* ((before (cpu-time)) (after (cpu-time))) (<= 0 before after)) => #t
  (date-and-time (make-date 0 5 4 3 2 1 2001 0)) => "Tue Jan  2 03:04:05 2001"
@@ -100,8 +104,8 @@
  (map (lambda (setting) (let ((old (setting))) (parameterize ((setting 'new)) (eq? old (setting)))))
       (list optimize-level debug-level compile-imported-libraries generate-inspector-information
             collect-request-handler print-gensym print-brackets print-vector-length
-            pretty-line-length library-directories source-directories))
- => (#f #f #f #f #f #f #f #f #f #f #f)
+            print-length print-level pretty-line-length library-directories source-directories))
+ => (#f #f #f #f #f #f #f #f #f #f #f #f #f)
  (let ((kept (list 1))) (collect) kept) => (1))
 
 (misuses (annotation-source 1) (enumerate 1) (getprop "a" 'b) (vector-copy '#(1) 1 1) (isqrt -1) (flonum->fixnum 1e30)

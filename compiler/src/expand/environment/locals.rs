@@ -5,7 +5,7 @@
 
 use super::Binding;
 use crate::expand::procedural::Property;
-use crate::name::{self, Name};
+use crate::name::Name;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -19,8 +19,6 @@ pub struct Locals {
     /// The bindings that `fluid-let-syntax` has replaced, each with what stands for it.
     pub fluids: Vec<(Binding, Binding)>,
     pub properties: Vec<Property>,
-    /// With what each local `module` and splicing `let-syntax` has renamed its forms, and its depth.
-    pub renamings: Vec<(name::Mark, u32)>,
 }
 
 /// A state of [`Locals`] to go back to.
@@ -53,7 +51,6 @@ impl Locals {
         }
         self.fluids.truncate(mark.fluids);
         self.properties.truncate(mark.properties);
-        while self.renamings.pop_if(|&mut (_, depth)| depth > mark.depth).is_some() {}
         self.depth = mark.depth;
     }
 
@@ -63,11 +60,11 @@ impl Locals {
         self.trail.push(name);
     }
 
-    /// The binding of `name` as seen from the scope at `depth`.
-    pub fn find(&self, name: Name, depth: u32) -> Option<&Binding> {
+    /// The binding of `name` as seen from the scope at `depth`, after its own depth.
+    pub fn find(&self, name: Name, depth: u32) -> Option<&(u32, Binding)> {
         let stack = self.stacks.get(&name)?;
         let visible = stack.partition_point(|&(bound_at, _)| bound_at <= depth);
-        stack[..visible].last().map(|(_, binding)| binding)
+        stack[..visible].last()
     }
 
     pub fn in_innermost_scope(&self, name: Name) -> Option<&Binding> {

@@ -58,18 +58,10 @@ impl<'w> Environment<'w> {
         self.transformer_scope.unwrap_or(Scope { module: self.module, depth: 0 })
     }
 
-    /// The mark with which a `module` or a splicing `let-syntax` here renames its forms.
-    pub fn new_renaming(&mut self) -> Mark {
-        let (mark, depth) = (self.world.names.new_mark(), self.locals.depth());
-        self.locals.renamings.extend((depth > 0).then_some((mark, depth)));
-        mark
-    }
-
-    /// `name`, as it was before those of the `marks` that have renamed it.
-    pub fn before(&self, marks: &[Mark], mut name: Name) -> Name {
-        let names = &self.world.names;
-        while let Some((original, _)) = names.origin(name)
-            && marks.iter().rev().any(|&mark| mark == names.mark(name))
+    /// `name`, as it is outside those of its innermost regions that pass the test.
+    pub fn outside(&self, mut name: Name, test: impl Fn(Scope, Mark) -> bool) -> Name {
+        while let Some((original, scope, mark)) = self.world.names.outside_region(name)
+            && test(scope, mark)
         {
             name = original;
         }
@@ -79,9 +71,19 @@ impl<'w> Environment<'w> {
     /// A name in a `syntax` template. The modules within a transformer's code hide nothing that it
     /// could mean, so it is the same identifier inside them and outside.
     pub fn in_template(&self, name: Name) -> Name {
-        let outside = self.template_scope().depth;
-        let inner = self.locals.renamings.iter().filter(|&&(_, depth)| depth > outside);
-        self.before(&Vec::from_iter(inner.map(|&(mark, _)| mark)), name)
+        self.outside(name, |scope, _| scope.depth > self.template_scope().depth)
+    }
+
+    /// The local binding of `name`. A macro may have kept an identifier from outside a region, and
+    /// bind it within: that binds the region's alias too.
+    fn local(&self, mut name: Name, depth: u32) -> Option<&Binding> {
+        let mut found = self.locals.find(name, depth);
+        while let Some((original, region, _)) = self.world.names.outside_region(name) {
+            let least = found.map_or(0, |&(depth, _)| depth).max(region.depth);
+            found = self.locals.find(original, depth).filter(|each| each.0 > least).or(found);
+            name = original;
+        }
+        found.map(|(_, binding)| binding)
     }
 
     /// Enters the code of a transformer that stands here.
@@ -144,7 +146,7 @@ impl<'w> Environment<'w> {
 
     pub fn resolve_in(&self, mut name: Name, mut scope: Scope) -> Resolution {
         loop {
-            let local = self.locals.find(name, scope.depth).cloned();
+            let local = self.local(name, scope.depth).cloned();
             let is_lexical = local.is_some();
             let binding = local.or_else(|| self.world.lookup(scope.module, name));
             match self.world.names.origin(name) {

@@ -1,7 +1,7 @@
 //! `import`, import sets, and the environments that `eval` makes from them.
 
 use crate::diagnostic::Diagnostic;
-use crate::expand::environment::{Binding, Exports};
+use crate::expand::environment::{Binding, Exports, TopLevel};
 use crate::expand::shape::{identifier, list, split};
 use crate::expand::{Expander, Failed, Outcome, World, code};
 use crate::name::{ModuleId, Name};
@@ -182,6 +182,13 @@ impl<'a> Expander<'a, '_> {
         }
         let spelling = self.cx.spelling(name);
         let message = format!("`{}` does not export `{spelling}`", self.cx.describe(source));
+        // Chez Scheme has many more names, and a program may never reach the one that it asks for.
+        if ["(chezscheme)", "(scheme)"].contains(&&*self.cx.describe(source)) {
+            let warning = Diagnostic::warning(code::NOT_EXPORTED, wanted.span, message);
+            self.cx.report(warning.with_note("using it will be an error"));
+            let never_defined = TopLevel { module: ModuleId::SYSTEM, name, serial: 1 };
+            return Ok((name, Binding::TopLevel(never_defined)));
+        }
         let error = Diagnostic::error(code::NOT_EXPORTED, wanted.span, message);
         Err(self.cx.report(match self.cx.env.world.system.exporter(spelling) {
             Some(library) => error.help(format!("it is in the library {library}")),
