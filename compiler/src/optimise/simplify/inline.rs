@@ -67,15 +67,15 @@ impl<'a> Simplifier<'_, 'a> {
         let Known::Procedure(lambda, progress) = self.knowledge[index].known else { return };
         let around = match progress {
             Progress::Waiting(around) => around,
-            Progress::InProgress { .. } => {
+            Progress::Started { .. } => {
                 self.knowledge[index].known =
-                    Known::Procedure(lambda, Progress::InProgress { is_recursive: true });
+                    Known::Procedure(lambda, Progress::Started { is_recursive: true });
                 return;
             }
             Progress::Done(_) => return,
         };
         self.knowledge[index].known =
-            Known::Procedure(lambda, Progress::InProgress { is_recursive: false });
+            Known::Procedure(lambda, Progress::Started { is_recursive: false });
         let is_in_small_procedure = self.is_first_round
             && self.input_uses.references(variable) > 1
             && node_count(lambda, SMALL).is_some();
@@ -83,7 +83,7 @@ impl<'a> Simplifier<'_, 'a> {
             .lambda(lambda, Surroundings { is_run_once: false, is_in_small_procedure, ..around });
         let is_recursive = matches!(
             self.knowledge[index].known,
-            Known::Procedure(_, Progress::InProgress { is_recursive: true })
+            Known::Procedure(_, Progress::Started { is_recursive: true })
         );
         let size = node_count(lambda, SPECIALISED)
             .filter(|_| !is_recursive && !self.is_deeply_inlined(lambda.body));

@@ -120,7 +120,7 @@ enum Known<'a> {
 enum Progress {
     /// Not simplified yet; it is bound in these surroundings.
     Waiting(Surroundings),
-    InProgress {
+    Started {
         is_recursive: bool,
     },
     /// It has a number of nodes if it is a candidate for inlining.
