@@ -55,6 +55,7 @@
  ((rec count (lambda (n) (if (zero? n) 0 (+ 1 (count (- n 1)))))) 4) => 4
  (critical-section (define two 2) two) => 2
  (case 2 (1 'one) (2 'two) (else 'many)) => two
+ (case (string #\u #\p) ("down" -1) ("up" 1)) => 1
  (list (remove 'a '(a b)) (remove '(1) '((1) 2)) (remove odd? '(1 2))) => ((b) (2) (2))
  (let () (import (only (chezscheme) case)) (case (string #\a) (("b" "a") 'found) (else #f))) => found
  (let ()

@@ -45,7 +45,9 @@
     (%set-field! runner 'expected-to-fail (%group-expected-to-fail group))
     (when (null? (cdr groups))
       ((%field runner 'on-final) runner)
-      (when (%field runner 'implicit?) (test-runner-current #f)))))
+      (when (%field runner 'implicit?)
+        (set-box! %finished-runner runner)
+        (test-runner-current #f)))))
 
 (define (%run-group name thunk)
   (let ((runner (%ensure-runner)))

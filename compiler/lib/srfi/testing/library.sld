@@ -17,3 +17,8 @@
           test-runner-pass-count test-runner-reset test-runner-simple test-runner-skip-count
           test-runner-test-name test-runner-xfail-count test-runner-xpass-count test-runner?
           test-skip test-with-runner))
+
+;;; Testing, as `(srfi :64 testing)` has it: the counts can be read after the last `test-end`.
+(define-library (srfi 64 testing)
+  (export %lasting:test-runner-get)
+  (re-export (srfi 64)))

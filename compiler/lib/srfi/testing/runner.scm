@@ -71,6 +71,13 @@
 ;;; `(test-runner-get)`: the current runner, or an error if there is none.
 (define (test-runner-get) (%active-runner 'test-runner-get))
 
+;; The last runner that `test-begin` made, once its `test-end` has removed it.
+(define %finished-runner (box #f))
+
+;;; `(test-runner-get)`: the current runner, or else the one that the last `test-end` removed.
+(define (%lasting:test-runner-get)
+  (or (test-runner-current) (unbox %finished-runner) (%active-runner 'test-runner-get)))
+
 (define (%with-runner runner thunk)
   (let ((outer (test-runner-current)))
     (dynamic-wind (lambda () (test-runner-current runner))

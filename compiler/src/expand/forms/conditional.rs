@@ -119,7 +119,7 @@ impl<'a> Expander<'a, '_> {
         Ok(self.program.let_(&[key], choice, form.span))
     }
 
-    /// As in Chez Scheme, a lone atom stands for a list of it. Its own `case` compares with `equal?`.
+    /// Chez Scheme's `case` compares with `equal?`. So does a clause with a lone atom, which is its notation.
     fn case_test(
         &mut self,
         keyword: Special,
@@ -132,8 +132,9 @@ impl<'a> Expander<'a, '_> {
             }
             _ => self.cx.arena.alloc([data]),
         };
+        let is_chez = keyword == Special::ChezCase || list(data).is_none();
         let is_string = |item: &&Syntax<'_>| matches!(item.form, Form::String(_));
-        if let Some(string) = items.iter().find(is_string).filter(|_| keyword == Special::Case) {
+        if let Some(string) = items.iter().find(is_string).filter(|_| !is_chez) {
             let message = "`case` compares with `eqv?`, so no other string matches this one";
             let help = "use `cond` and `string=?`, or the `case` of `(chezscheme)`";
             self.cx.report(Diagnostic::warning(code::MALFORMED, string.span, message).help(help));
@@ -142,7 +143,7 @@ impl<'a> Expander<'a, '_> {
             use Form::*;
             matches!(item.form, String(_) | List([_, ..]) | Dotted(..) | Vector(_) | Bytevector(_))
         };
-        let is_deep = keyword == Special::ChezCase && items.iter().any(has_parts);
+        let is_deep = is_chez && items.iter().any(has_parts);
         let items = self.literal(Syntax { form: Form::List(items), ..data })?;
         Ok(self.program.call_primitive(
             if is_deep { "%member" } else { "memv" },

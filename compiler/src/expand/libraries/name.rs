@@ -43,7 +43,13 @@ impl<'a> LibraryName<'a> {
         let named = |rest: &[String]| {
             system.library(&title(&[&[srfi.clone(), number.into()], rest].concat()))
         };
-        named(rest).or_else(|| named(rest.get(1..)?))
+        // Such a name may have a library of its own, even when its last part is left out.
+        let own = match (number, rest) {
+            ("1", []) => named(&["lists".into()]),
+            ("64", []) => named(&["testing".into()]),
+            _ => None,
+        };
+        own.or_else(|| named(rest)).or_else(|| named(rest.get(1..)?))
     }
 
     /// Where it is sought, below a library directory. Some systems write a colon as `%3a`.
