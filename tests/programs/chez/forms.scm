@@ -87,3 +87,11 @@
   (import (only (rnrs) let-syntax))
   (let-syntax () (define seen (list place (with-kept place))))
   (examples seen => (outer inner)))
+(let ()
+  (import (only (rnrs) let-syntax))
+  (define-syntax with-kept-keyword
+    (lambda (form)
+      #`(let-syntax ((#,kept-name (identifier-syntax 'inner))) #,(cadr form))))
+  (let-syntax ((place (identifier-syntax 'outer)))
+    (define (seen) (with-kept-keyword place)))
+  (examples (seen) => inner))

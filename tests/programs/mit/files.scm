@@ -12,7 +12,7 @@
 (examples
  (map (lambda (path) (string-tail path (string-length start))) seen)
  => ("tests/programs/mit/parts/outer.inc" "tests/programs/mit/parts/" "tests/programs/mit/parts/inner.inc")
- (equal? start (pwd)) => #t
+ (list (equal? start (pwd)) (path-absolute? (current-load-pathname))) => (#t #t)
  (map pathname-name '("a.b/c.d.scm" "a/")) => ("c.d" #f)
  (map pathname-type '("a.b/c.scm" "a.b/c")) => ("scm" #f)
  (list (pathname-new-type "a.scm" "bin") (pathname-default-type "a" "scm") (pathname-default-type "a.b" "c"))

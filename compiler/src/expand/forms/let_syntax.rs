@@ -12,11 +12,13 @@ use super::binding::Block;
 use crate::core::Expr;
 use crate::expand::context::Context;
 use crate::expand::environment::Binding;
-use crate::expand::shape::{identifier, split};
+use crate::expand::shape::{any_identifier, identifier, split};
 use crate::expand::{Expander, Outcome};
-use crate::name::Mark;
+use crate::name::{Mark, Name};
 use crate::syntax::{Form, Syntax};
 use crate::system::Special;
+use std::collections::BTreeMap;
+use std::iter::successors;
 
 fn is_recursive(keyword: Special) -> bool {
     matches!(keyword, Special::LetrecSyntax | Special::SplicingLetrecSyntax)
@@ -73,16 +75,31 @@ impl<'a> Expander<'a, '_> {
         mark: Mark,
     ) -> Outcome<&'a [Syntax<'a>]> {
         let Block { targets, values, body } = self.block_of(keyword, form)?;
-        let keywords = rename_all(&mut self.cx, &targets, mark)?;
         let values = match is_recursive(keyword) {
             true => rename_all(&mut self.cx, &values, mark)?,
             false => &values,
         };
         let meanings = self.meanings(&targets, values);
-        for (name, meaning) in keywords.iter().copied().filter_map(identifier).zip(meanings) {
-            self.cx.env.bind(name, meaning);
+        for (name, index) in self.keywords_in(form, &targets) {
+            let scope = self.cx.env.scope();
+            let alias = self.cx.env.world.names.renamed_once(name, scope, mark);
+            self.cx.env.bind(alias, meanings[index].clone());
         }
         rename_all(&mut self.cx, body, mark)
+    }
+
+    /// The identifiers of `form` that its `keywords` bind, each with the index of its keyword. As for
+    /// any local binding, those are the aliases that regions have made of a keyword too.
+    fn keywords_in(&mut self, form: Syntax<'a>, keywords: &[Syntax<'a>]) -> BTreeMap<Name, usize> {
+        let keywords =
+            BTreeMap::from_iter(keywords.iter().copied().filter_map(identifier).zip(0..));
+        let (mut found, names) = (BTreeMap::new(), &self.cx.env.world.names);
+        any_identifier(form, &mut self.cx.budget, &mut |name| {
+            let mut outward = successors(Some(name), |&name| Some(names.outside_region(name)?.0));
+            found.extend(outward.find_map(|outer| Some((name, *keywords.get(&outer)?))));
+            false
+        });
+        found
     }
 }
 
