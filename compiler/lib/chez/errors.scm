@@ -17,14 +17,15 @@
           (else (display-condition raised (current-error-port))
                 (newline (current-error-port))))))
 
-;;; `(warning who message irritant ...)`: raises a continuable `&warning`. If there is no handler, it
-;;; goes to the error port, and the program goes on.
+;;; `(warning who message irritant ...)`: raises a continuable `&warning`. If there is no handler,
+;;; it goes to the error port, and the program goes on.
 (define (warning who message . irritants)
   (unless (string? message) (%expected 'warning "a message" message))
   (%warn who message irritants))
 
 ;;; `(warningf who template obj ...)`: like `warning`, with the message that `format` gives.
-(define (warningf who template . objects) (%warn who (%format 'warningf template objects #f #f) '()))
+(define (warningf who template . objects)
+  (%warn who (%format 'warningf template objects #f #f) '()))
 
 ;;; `(syntax-error form string ...)`: rejects `form`, with the strings joined as the message.
 (define (%chez:syntax-error form . words)

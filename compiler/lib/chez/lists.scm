@@ -20,7 +20,8 @@
   (if (procedure? unwanted) (%remove 'remove unwanted items) (%r6rs:remove unwanted items)))
 
 ;;; `(remove! obj list)`: like R6RS's `remove`, but reuses the pairs of `list`.
-(define (%chez:remove! unwanted items) (%remove! 'remove! (lambda (item) (equal? item unwanted)) items))
+(define (%chez:remove! unwanted items)
+  (%remove! 'remove! (lambda (item) (equal? item unwanted)) items))
 
 ;;; `(remv! obj list)`: like `remv`, but reuses the pairs of `list`.
 (define (remv! unwanted items) (%remove! 'remv! (lambda (item) (eqv? item unwanted)) items))

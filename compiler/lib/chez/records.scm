@@ -1,6 +1,7 @@
 ;; `define-record`, and the other ways to make records that Chez Scheme had before R6RS.
 
-;; The identifier that joins the strings and identifiers in `parts`, as if written next to `context`.
+;; The identifier that joins the strings and identifiers in `parts`, as if written next to
+;; `context`.
 (define (%made-up-name context . parts)
   (datum->syntax context (apply %mit:symbol (syntax->datum parts))))
 
@@ -57,9 +58,9 @@
                  #'(lambda (operand ...)
                      (let* ((extra initialiser) ...) (new operand ... extra ...)))))))))
 
-;;; `(define-record name [parent] (field ...) [((field value) ...) [(option ...)]])`: defines a record
-;;; type with `make-name`, `name?`, `name-field` and `set-name-field!`. The constructor computes the
-;;; fields of the second list. The options are `constructor`, `predicate` and `prefix`.
+;;; `(define-record name [parent] (field ...) [((field value) ...) [(option ...)]])`: defines a
+;;; record type with `make-name`, `name?`, `name-field` and `set-name-field!`. The constructor
+;;; computes the fields of the second list. The options are `constructor`, `predicate` and `prefix`.
 (define-syntax define-record
   (lambda (form)
     (let parse ((rest (cdr form)) (names '()))
@@ -75,14 +76,15 @@
                              #'(given ...) #'(computed ...) #'(value ...) #'(option ...)))
         (_ (syntax-violation #f "expected a name and a list of fields" form))))))
 
-;;; `(record? obj [type])`: whether `obj` is a record, and of that type or a subtype if one is given.
+;;; `(record? obj [type])`: whether `obj` is a record, and of that type or a subtype if one is
+;;; given.
 (define %chez:record?
   (case-lambda
     ((object) (record? object))
     ((object type) (%check-record-type 'record? type) (%record? object type))))
 
-;;; `(make-record-type [parent] name fields)`: a new record type. `name` is a string or a symbol, and
-;;; `fields` a list of names.
+;;; `(make-record-type [parent] name fields)`: a new record type. `name` is a string or a symbol,
+;;; and `fields` a list of names.
 (define make-record-type
   (case-lambda
     ((name field-list) (make-record-type #f name field-list))

@@ -13,8 +13,8 @@
 
 ;;; `(string-copy! from start to at count)`: copies `count` characters.
 (define (%chez:string-copy! from start to at count)
-  (string-copy! to at from start
-                (%counted-end 'string-copy! start count (%checked-string-length 'string-copy! from))))
+  (let ((size (%checked-string-length 'string-copy! from)))
+    (string-copy! to at from start (%counted-end 'string-copy! start count size))))
 
 ;;; `(substring-fill! string start end char)`: stores `char` throughout the range.
 (define (substring-fill! text start end filler)
@@ -22,13 +22,14 @@
   (%check-char 'substring-fill! filler)
   (string-fill! text filler start end))
 
-;;; `(string-truncate! string k)`: a string of the first `k` characters. The operand keeps its length.
+;;; `(string-truncate! string k)`: a string of the first `k` characters. The operand keeps its
+;;; length.
 (define (string-truncate! text count)
   (%check-index 'string-truncate! count 0 (%checked-string-length 'string-truncate! text))
   (substring text 0 count))
 
-;;; `(bytevector-truncate! bytevector k)`: a bytevector of the first `k` bytes. The operand keeps its
-;;; length.
+;;; `(bytevector-truncate! bytevector k)`: a bytevector of the first `k` bytes. The operand keeps
+;;; its length.
 (define (bytevector-truncate! bytes count)
   (unless (bytevector? bytes) (%expected 'bytevector-truncate! "a bytevector" bytes))
   (%check-index 'bytevector-truncate! count 0 (bytevector-length bytes))

@@ -1,5 +1,5 @@
-;; The parameters by which programs tune Chez Scheme's compiler, collector and printer. Here they hold
-;; what they are given, and nothing reads them.
+;; The parameters by which programs tune Chez Scheme's compiler, collector and printer. Here they
+;; hold what they are given, and nothing reads them.
 
 ;;; `(optimize-level)`: a parameter that has no effect. Checks are never left out.
 (define optimize-level (make-parameter 0))

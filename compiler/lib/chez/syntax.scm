@@ -46,7 +46,8 @@
   (syntax-rules (else)
     ((_ clauses) (car clauses))
     ((_ clauses else) (car clauses))
-    ((_ clauses test more ...) (if test (car clauses) (%first-true-clause (cdr clauses) more ...)))))
+    ((_ clauses test more ...)
+     (if test (car clauses) (%first-true-clause (cdr clauses) more ...)))))
 
 ;;; `(eval-when (situation ...) form ...)`: the forms, if `eval` is among the situations, as when
 ;;; Chez Scheme loads source.
@@ -56,8 +57,8 @@
     ((_ (eval situation ...) form ...) (begin form ...))
     ((_ (other situation ...) form ...) (eval-when (situation ...) form ...))))
 
-;;; `(indirect-export keyword name ...)`: nothing, as a macro may always use the private names of its
-;;; library or module.
+;;; `(indirect-export keyword name ...)`: nothing, as a macro may always use the private names of
+;;; its library or module.
 (define-syntax indirect-export
   (syntax-rules ()
     ((_ operand ...) (begin))))
@@ -66,7 +67,8 @@
 ;;; car of `list`, and binds its formals to the cdr.
 (define-syntax record-case
   (syntax-rules ()
-    ((_ expression clause ...) (let ((tagged expression)) (%try-record-clauses tagged clause ...)))))
+    ((_ expression clause ...)
+     (let ((tagged expression)) (%try-record-clauses tagged clause ...)))))
 
 (define-syntax %try-record-clauses
   (syntax-rules (else)

@@ -138,7 +138,8 @@
 ;;; `(cpu-time)`: the milliseconds of processor time that the process has used.
 (define (cpu-time) (quotient (%clock 'process) 1000000))
 
-;;; `(date-and-time [date])`: the date, by default today's, in the form `"Thu Dec 24 10:07:53 2026"`.
+;;; `(date-and-time [date])`: the date, by default today's, in the form `"Thu Dec 24 10:07:53
+;;; 2026"`.
 (define (date-and-time . optional-date)
   (date->string (%optional 'date-and-time optional-date (current-date)) "~a ~b ~e ~H:~M:~S ~Y"))
 
@@ -158,7 +159,8 @@
 ;;; `(top-level-value symbol [environment])`: the value of the top-level variable of that name.
 (define (top-level-value name . environment) (%evaluate-for 'top-level-value name name environment))
 
-;;; `(top-level-bound? symbol [environment])`: whether a top-level variable of that name has a value.
+;;; `(top-level-bound? symbol [environment])`: whether a top-level variable of that name has a
+;;; value.
 (define (top-level-bound? name . environment)
   (guard (raised ((or (undefined-violation? raised) (syntax-violation? raised)) #f))
     (%evaluate-for 'top-level-bound? name name environment)

@@ -65,10 +65,12 @@
     ((_ (name . formals) body1 body2 ...) (define name (trace-lambda name formals body1 body2 ...)))
     ((_ name procedure) (define name (%traced 'name procedure)))))
 
-;;; `(trace-define-syntax keyword transformer)`: defines a macro that prints each use and its result.
+;;; `(trace-define-syntax keyword transformer)`: defines a macro that prints each use and its
+;;; result.
 (define-syntax trace-define-syntax
   (syntax-rules ()
-    ((_ (keyword form) body1 body2 ...) (trace-define-syntax keyword (lambda (form) body1 body2 ...)))
+    ((_ (keyword form) body1 body2 ...)
+     (trace-define-syntax keyword (lambda (form) body1 body2 ...)))
     ((_ keyword transformer) (define-syntax keyword (%traced-transformer 'keyword transformer)))))
 
 (define (%traced-transformer name transformer)

@@ -112,7 +112,8 @@
   (%check-list 'bind-condition-handler types)
   (%check-procedure 'bind-condition-handler handler)
   (%with-handler (lambda (raised)
-                   (when (or (null? types) (any (lambda (type) (%has-condition? raised type)) types))
+                   (when (or (null? types)
+                             (any (lambda (type) (%has-condition? raised type)) types))
                      (handler raised))
                    (raise-continuable raised))
                  thunk))
@@ -131,8 +132,8 @@
 (define (error:bad-range-argument object caller)
   (%error caller "this operand is out of range:" object))
 
-;;; `(error:wrong-type-argument obj [expected] caller)`: raises the error for an operand of the wrong
-;;; type.
+;;; `(error:wrong-type-argument obj [expected] caller)`: raises the error for an operand of the
+;;; wrong type.
 (define (error:wrong-type-argument object detail . more)
   (%error (%optional 'error:wrong-type-argument more detail) "this operand has the wrong type:"
           object))

@@ -93,7 +93,8 @@
   (with-syntax (((name ...) names)
                 ((default ...) defaults))
     #`(define (#,constructor . operands)
-        (define (given key) (%keyword-operand '#,constructor operands '(name ...) key %default-object))
+        (define (given key)
+          (%keyword-operand '#,constructor operands '(name ...) key %default-object))
         (#,make (let ((value (given 'name))) (if (default-object? value) default value)) ...))))
 
 ;; Each of `specifications` is `(name [default option ...])`.
@@ -120,13 +121,17 @@
          (constructors (%options-named 'constructor options))
          (copier (named-by 'copier (not (%find-option 'type options)) "copy-" name)))
     (define (constructor option)
-      (%structure-constructor (if (pair? (cdr option)) (cadr option) (%made-up-name name "make-" name))
+      (%structure-constructor (if (pair? (cdr option))
+                                  (cadr option)
+                                  (%made-up-name name "make-" name))
                               (if (= (length option) 3) (caddr option) names)
                               #'make names defaults))
     #`(begin
         #,(%structure-layout form name options #'make (named-by 'predicate #t name "?") slots)
         #,@(map constructor (if (or by-keyword (pair? constructors)) constructors '((constructor))))
-        #,@(if by-keyword (list (%structure-keyword-constructor by-keyword #'make names defaults)) '())
+        #,@(if by-keyword
+               (list (%structure-keyword-constructor by-keyword #'make names defaults))
+               '())
         #,@(if copier
                (with-syntax ((((field accessor . modifier) ...) slots))
                  #`((define (#,copier original) (make (accessor original) ...))))

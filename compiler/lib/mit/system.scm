@@ -7,7 +7,8 @@
 (define (->namestring path) (%checked-pathname '->namestring path))
 
 ;;; `(directory-namestring pathname)`: all up to the last slash, and that too.
-(define (directory-namestring path) (string-take path (%last-name-start 'directory-namestring path)))
+(define (directory-namestring path)
+  (string-take path (%last-name-start 'directory-namestring path)))
 
 ;;; `(pathname-name pathname)`: the name of the file, without directory and extension, or `#f`.
 (define (pathname-name path)
@@ -38,8 +39,8 @@
 ;;; `(working-directory-pathname)`: the working directory, ending in a slash.
 (define (working-directory-pathname) (pathname-as-directory (current-directory)))
 
-;;; `(merge-pathnames pathname [defaults])`: `pathname`, with what it lacks of a directory, a name and
-;;; an extension taken from `defaults`, or from the working directory.
+;;; `(merge-pathnames pathname [defaults])`: `pathname`, with what it lacks of a directory, a name
+;;; and an extension taken from `defaults`, or from the working directory.
 (define (merge-pathnames path . optional-defaults)
   (let* ((defaults (or (%optional 'merge-pathnames optional-defaults #f)
                        (working-directory-pathname)))

@@ -73,11 +73,13 @@ impl<'a> Expander<'a, '_> {
         };
         // A definition cannot wait for the program to run, so its shape must tell.
         let is_keyword = match word {
-            "module" => !env.in_procedure || operands.iter().any(|each| starts(each, &defines)),
-            "meta" => operands.first().copied().and_then(identifier).is_some_and(|first| {
-                !env.in_procedure
-                    || env.resolve(first).binding.is_some_and(|b| !env.is_variable(&b))
-            }),
+            "module" | "meta" | "declare" if !env.in_procedure => true,
+            "module" => operands.iter().any(|each| starts(each, &defines)),
+            "meta" => {
+                let first = operands.first().copied().and_then(identifier);
+                let binding = first.and_then(|first| env.resolve(first).binding);
+                binding.is_some_and(|binding| !env.is_variable(&binding))
+            }
             "declare" => operands.iter().any(|each| {
                 list(*each).is_some() && starts(each, &|word| DECLARATIONS.contains(&word))
             }),
