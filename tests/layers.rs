@@ -14,12 +14,13 @@ const VM_LAYERS: &[&str] = &[
     "frames",
     "runtime",
     "interpreter",
+    "native",
     "machine",
     "embed",
 ];
 
 /// What a layer must not know, although it comes before.
-const VM_STRANGERS: &[(&str, &str)] = &[("frames", "lower")];
+const VM_STRANGERS: &[(&str, &str)] = &[("frames", "lower"), ("native", "interpreter")];
 
 /// For each top-level module, the others that it names.
 type Imports = BTreeMap<String, BTreeSet<String>>;

@@ -1,4 +1,5 @@
-//! Chooses the interpreter's back end, and writes the tables of Unicode's classes.
+//! Chooses the way to dispatch and whether there is a native tier, and writes the tables of
+//! Unicode's classes.
 //!
 //! Threaded dispatch needs every handler's last call to become a jump. Rust does not promise that,
 //! so it is used only where it is tested: optimised builds without debug assertions, on targets
@@ -24,6 +25,14 @@ fn main() {
         && !["sanitizer", "instrument-", "opt-level", "sancov"]
             .iter()
             .any(|flag| flags.contains(flag));
+    let native = var("CARGO_FEATURE_NATIVE").is_ok()
+        && is("CARGO_CFG_TARGET_ARCH", &["x86_64"])
+        && is("CARGO_CFG_TARGET_POINTER_WIDTH", &["64"])
+        && is("CARGO_CFG_TARGET_OS", &["linux"]);
+    println!("cargo::rustc-check-cfg=cfg(native)");
+    if native {
+        println!("cargo::rustc-cfg=native");
+    }
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rustc-check-cfg=cfg(threaded)");
     if threaded {

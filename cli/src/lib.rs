@@ -13,6 +13,7 @@ mod manual;
 mod memory;
 pub mod mlc;
 pub mod mlvm;
+mod native;
 mod output;
 mod quote;
 mod repl;

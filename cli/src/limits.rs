@@ -9,6 +9,7 @@ use microlisp_vm::{Builder, Limit, Permission, Vm};
 
 use crate::console::Console;
 use crate::failure::{Failure, Status};
+use crate::native::NativeOptions;
 use crate::{memory, source};
 
 const DEFAULT_STACK: usize = 1 << 30;
@@ -42,6 +43,8 @@ pub struct Limits {
     /// Collect garbage at every safe point, to test the VM
     #[arg(long, hide_short_help = true)]
     gc_stress: bool,
+    #[command(flatten)]
+    native: NativeOptions,
 }
 
 impl Limits {
@@ -55,7 +58,7 @@ impl Limits {
 
     /// A VM on this process's streams. It counts steps only if a limit needs that.
     pub fn builder(&self) -> Builder {
-        let mut builder = Vm::builder()
+        let mut builder = (self.native.apply(Vm::builder(), self.sandbox))
             .max_heap(self.heap())
             .max_stack(self.stack())
             .gc_stress(self.gc_stress)

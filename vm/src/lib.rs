@@ -1,4 +1,6 @@
 //! The MicroLisp virtual machine.
+// Much of what is noted for the native tier is read by nothing else.
+#![cfg_attr(not(native), allow(dead_code, unused_imports))]
 
 mod code;
 mod embed;
@@ -8,6 +10,7 @@ mod interpreter;
 mod lower;
 mod machine;
 mod memory;
+mod native;
 mod primitives;
 mod runtime;
 
@@ -21,6 +24,7 @@ pub use fault::Limit;
 pub use frames::Frame;
 pub use memory::Statistics;
 use microlisp_bytecode::Signature;
+pub use native::{NativeMode, NativeStatistics};
 pub use primitives::io::Permission;
 
 /// The primitives that this VM provides, for a compiler to know.

@@ -66,7 +66,11 @@ impl Tools {
             _ => subject.conclude(vm.run(subject.program)),
         };
         if let Some(started) = started {
-            subject.say(&stats::render(&vm.statistics(), started.elapsed()));
+            subject.say(&stats::render(
+                &vm.statistics(),
+                &vm.native_statistics(),
+                started.elapsed(),
+            ));
         }
         status
     }

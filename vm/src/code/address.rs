@@ -6,6 +6,8 @@
 //! return      [ &SafePoint ]        [ the instruction after the call ...
 //! ```
 //!
+//! Before an entry's `Callee` comes one more word: where native code jumps to call it.
+//!
 //! So closures and frames can be traced, named and walked without knowing how their code runs.
 
 use super::{Routine, SafePoint};
@@ -29,6 +31,10 @@ impl Address {
         self.0 as *const T
     }
 
+    pub fn bits(self) -> u64 {
+        self.0 as u64
+    }
+
     /// # Safety
     /// The address is an entry or a return address.
     #[inline(always)]
@@ -40,11 +46,16 @@ impl Address {
 
 /// Where the code of a closure starts.
 #[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(transparent)]
 pub struct Entry(pub(super) Address);
 
 impl Entry {
+    /// From the entry to its native word, in bytes.
+    pub const NATIVE_OFFSET: i32 = -16;
+
     /// # Safety
-    /// The address follows the `Callee::word` of its code, and is a multiple of eight.
+    /// The address is a multiple of eight. It follows a spare word, and then the `Callee::word` of its
+    /// code.
     pub unsafe fn new(address: Address) -> Entry {
         Entry(address)
     }
@@ -63,6 +74,20 @@ impl Entry {
     pub fn callee<'a>(self) -> Callee<'a> {
         // SAFETY: `new` was promised this word.
         unsafe { Callee::from_word(self.0.word_before() as u64) }
+    }
+
+    fn native_word(self) -> *mut usize {
+        self.0.0.wrapping_add_signed(Entry::NATIVE_OFFSET as isize) as *mut usize
+    }
+
+    pub fn native(self) -> usize {
+        // SAFETY: `new` was promised this word.
+        unsafe { self.native_word().read() }
+    }
+
+    pub fn set_native(self, address: usize) {
+        // SAFETY: `new` was promised this word, and no code is running.
+        unsafe { self.native_word().write(address) }
     }
 
     /// A new closure of this code. Panics if compiled code is given the wrong number of captures.
@@ -138,6 +163,7 @@ impl<'a> Callee<'a> {
         }
     }
 
+    #[inline(always)]
     pub fn word(self) -> u64 {
         match self {
             Callee::Compiled(routine) => &raw const *routine as u64 + COMPILED,

@@ -9,12 +9,14 @@
 mod address;
 mod feedback;
 pub mod op;
+mod profile;
 mod routine;
 mod space;
 mod unit;
 
 pub use address::{Address, Callee, Entry, ReturnAddress};
 pub use feedback::Feedback;
+pub use profile::{Kinds, Observations, Profile, Seen};
 pub use routine::{OsrEntry, Routine, SafePoint, Version};
 pub use space::CodeSpace;
 pub use unit::{Import, Unit};

@@ -80,6 +80,8 @@ pub enum Action {
     /// Always takes its `branch`.
     Jump,
     Tick,
+    /// Where the frame may pass to native code.
+    Hotspot,
     Observe(Event),
 }
 

@@ -1,16 +1,17 @@
 //! A procedure of a loaded image, with the versions of its code.
 
-use std::cell::{Cell, Ref, RefCell};
+use std::cell::{Cell, OnceCell, Ref, RefCell};
 
 use microlisp_bytecode::Procedure;
 
 use super::op::{Action, Op, Slot, SlotSet};
-use super::{Address, Entry, Feedback, Unit};
+use super::{Address, Entry, Feedback, Observations, Profile, ReturnAddress, Unit};
 use crate::primitives::Domain;
 
 pub struct Routine {
     unit: *const Unit,
     pub index: u32,
+    procedure: *const Procedure,
     /// That of the latest version. Before the first call, a stub's.
     pub(super) entry: Cell<Entry>,
     /// The words in code that hold the entry.
@@ -18,6 +19,7 @@ pub struct Routine {
     /// The general code, and then each specialisation for floats. Frames may be in any of them.
     versions: RefCell<Vec<Version>>,
     pub feedback: RefCell<Feedback>,
+    profile: OnceCell<Box<Profile>>,
 }
 
 pub struct Version {
@@ -48,7 +50,9 @@ pub struct SafePoint {
     pub in_acc: Option<Slot>,
     /// That of its primitive, for fast paths that several primitives share.
     pub domain: Domain,
-    pub met_floats: Cell<bool>,
+    pub feedback: Observations,
+    /// Where the frame goes on after the operation, once that has been linked.
+    after: Cell<Address>,
     /// How often it has run, if it is an `Observe`.
     pub passes: Cell<u64>,
     pub op: Op,
@@ -56,11 +60,12 @@ pub struct SafePoint {
 
 impl Routine {
     /// # Safety
-    /// The routine is put in that unit, and is given an entry before it is used.
-    pub(super) unsafe fn new(unit: *const Unit, index: u32) -> Routine {
-        let (references, versions, feedback) = Default::default();
+    /// The routine is put in that unit, which keeps the procedure, and is given an entry before it is
+    /// used.
+    pub(super) unsafe fn new(unit: *const Unit, index: u32, procedure: &Procedure) -> Routine {
+        let (references, versions, feedback, profile) = Default::default();
         let entry = Cell::new(Entry(Address::default()));
-        Routine { unit, index, entry, references, versions, feedback }
+        Routine { unit, index, procedure, entry, references, versions, feedback, profile }
     }
 
     #[inline]
@@ -71,7 +76,8 @@ impl Routine {
 
     #[inline]
     pub fn procedure(&self) -> &Procedure {
-        &self.unit().verified.image().procedures[self.index as usize]
+        // SAFETY: the unit keeps it.
+        unsafe { &*self.procedure }
     }
 
     #[inline]
@@ -82,6 +88,31 @@ impl Routine {
     #[inline]
     pub fn versions(&self) -> Ref<'_, Vec<Version>> {
         self.versions.borrow()
+    }
+
+    /// The word that holds the entry.
+    pub fn entry_word(&self) -> *const Entry {
+        self.entry.as_ptr()
+    }
+
+    /// `None` unless it has been lowered with hotspots. If it has, it has only that one version.
+    #[inline]
+    pub fn profile(&self) -> Option<&Profile> {
+        self.profile.get().map(Box::as_ref)
+    }
+
+    pub fn start_profile(&self, operations: usize) {
+        self.profile
+            .get_or_init(|| Box::new(Profile::new(operations, self.procedure().parameters())));
+    }
+
+    /// That of the general version's operation with this index, if it has one.
+    pub fn safe_point(&self, index: u32) -> Option<&SafePoint> {
+        let versions = self.versions();
+        let all = &versions.first()?.safe_points;
+        let found = all.binary_search_by_key(&index, |safe_point| safe_point.op.index).ok()?;
+        // SAFETY: a version's safe points neither move nor change while its routine lives.
+        Some(unsafe { &*all.as_ptr().add(found) })
     }
 
     /// Stores the entry in a word, now and whenever it changes.
@@ -96,7 +127,7 @@ impl Routine {
 
     /// Makes this the code that calls enter.
     pub fn add_version(&self, entry: Entry, version: Version) {
-        self.entry.set(entry);
+        entry.set_native(self.entry.replace(entry).native());
         self.versions.borrow_mut().push(version);
         for &word in self.references.borrow().iter() {
             // SAFETY: `refer_from` was promised that it may be written.
@@ -121,8 +152,21 @@ impl SafePoint {
             _ => Domain::Any,
         };
         let routine = routine.map_or(std::ptr::null(), std::ptr::from_ref);
-        let (met_floats, passes) = Default::default();
-        SafePoint { routine, size: op.frame_size(), in_acc, domain, met_floats, passes, op }
+        let (feedback, after, passes) = Default::default();
+        SafePoint { routine, size: op.frame_size(), in_acc, domain, feedback, after, passes, op }
+    }
+
+    /// # Safety
+    /// The address follows that of this safe point.
+    pub unsafe fn place_before(&self, address: Address) {
+        self.after.set(address);
+    }
+
+    /// For one that has been placed.
+    #[inline(always)]
+    pub fn resumes_at(&self) -> ReturnAddress {
+        // SAFETY: `place_before` was promised it.
+        unsafe { ReturnAddress::new(self.after.get()) }
     }
 
     #[inline(always)]

@@ -28,7 +28,7 @@ impl CodeSpace {
         verified: Arc<Verified>,
         imports: Vec<Import>,
         constants: &[Value],
-        stub: fn(&Routine) -> Entry,
+        stub: impl Fn(&Routine) -> Entry,
     ) -> Value {
         let image = verified.image();
         let first_global = constants.len() + image.procedures.len();
@@ -45,8 +45,8 @@ impl CodeSpace {
         self.units.push(address);
         // SAFETY: the unit is new, and each routine is given its entry below.
         let unit = unsafe {
-            let indices = 0..image.procedures.len() as u32;
-            (*address).routines = indices.map(|index| Routine::new(address, index)).collect();
+            let routine = |(index, procedure)| Routine::new(address, index, procedure);
+            (*address).routines = (0..).zip(&image.procedures).map(routine).collect();
             let place = |(global, own): (&microlisp_bytecode::Global, usize)| match &global.link {
                 Some(name) => self.share(name),
                 None => (*address).cell(own),
@@ -73,7 +73,8 @@ impl CodeSpace {
         self.units.iter().map(|&unit| unsafe { &*unit })
     }
 
-    fn share(&mut self, name: &str) -> Field {
+    /// The global that has this link name.
+    pub fn share(&mut self, name: &str) -> Field {
         // SAFETY: the word stays in the arena, and `trace` visits it.
         let undefined = || unsafe { Field::at(self.arena.alloc(Value::UNDEFINED)) };
         *self.shared.entry(name.to_owned()).or_insert_with(undefined)
@@ -83,10 +84,6 @@ impl CodeSpace {
         Some(self.shared.get(name)?.get()).filter(|&value| value != Value::UNDEFINED)
     }
 
-    pub fn set_global(&mut self, heap: &mut Heap, name: &str, value: Value) {
-        heap.store(self.share(name), value);
-    }
-
     pub fn global_names(&self) -> impl Iterator<Item = &str> {
         self.shared.keys().map(String::as_str).filter(|name| self.global(name).is_some())
     }
@@ -94,6 +91,19 @@ impl CodeSpace {
     pub fn trace(&mut self, collector: &mut Collector<'_>) {
         // SAFETY: shared globals live as long as the space.
         self.shared.values().for_each(|global| collector.visit(unsafe { &mut *global.address() }));
+    }
+
+    /// The units that `sweep` is about to free. What the others have noted of them is forgotten.
+    pub fn condemn(&self) -> Vec<&Unit> {
+        let (kept, dying): (Vec<_>, Vec<_>) = self.units().partition(|unit| unit.reached.get());
+        let routines = kept.iter().filter(|_| !dying.is_empty()).flat_map(|unit| &unit.routines);
+        for routine in routines.filter(|routine| routine.profile().is_some()) {
+            routine.versions()[0]
+                .safe_points
+                .iter()
+                .for_each(|it| it.feedback.forget_dying_callee());
+        }
+        dying
     }
 
     /// Frees the units that were not reached, and gives the bytes of the rest.

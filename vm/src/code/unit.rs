@@ -59,6 +59,11 @@ impl Unit {
         self.cell(self.verified.image().constants.len() + procedure as usize)
     }
 
+    /// The places of the globals that it does not share.
+    pub fn private_globals(&self) -> impl Iterator<Item = Field> {
+        (self.cells.len() - self.globals.len()..self.cells.len()).map(|index| self.cell(index))
+    }
+
     /// What holds an operand that is a constant in the heap.
     #[inline]
     pub fn field(&self, source: Source) -> Option<Field> {

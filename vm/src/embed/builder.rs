@@ -8,6 +8,7 @@ use microlisp_bytecode::Evaluator;
 use super::shield::Shield;
 use super::{Budget, Handles, Vm};
 use crate::machine::{Config, Machine};
+use crate::native::{NativeMode, NativeStatistics, Settings};
 use crate::primitives::io::{Buffering, Permission, Sink, Source, World};
 
 /// The limits, permissions and streams of a [`Vm`] that is yet to be built.
@@ -16,13 +17,20 @@ pub struct Builder {
     config: Config,
     budget: Budget,
     world: World,
+    native: Settings,
     evaluator: Option<Box<dyn Evaluator>>,
 }
 
 impl Default for Builder {
     fn default() -> Builder {
         let config = Config { max_heap: 1 << 30, max_stack: 1 << 30, stress: false, metered: true };
-        Builder { config, budget: Budget::default(), world: World::default(), evaluator: None }
+        Builder {
+            config,
+            budget: Budget::default(),
+            world: World::default(),
+            native: Settings::default(),
+            evaluator: None,
+        }
     }
 }
 
@@ -61,6 +69,32 @@ impl Builder {
     /// Collects garbage at every safe point. That is very slow, and is for testing the VM.
     pub fn gc_stress(mut self, stress: bool) -> Builder {
         self.config.stress = stress;
+        self
+    }
+
+    /// Says when procedures are compiled to machine code. They never are unless this is set, the
+    /// crate has its `native` feature, and the target is x86-64 Linux.
+    pub fn native(mut self, mode: NativeMode) -> Builder {
+        self.native.mode = mode;
+        self
+    }
+
+    /// Has native code made early, and left at random. That is slow, and is for testing the VM.
+    pub fn native_stress(mut self, seed: u64) -> Builder {
+        self.native.chaos = Some(seed);
+        self
+    }
+
+    /// Writes out all native code as it is made, for a person to read. The format may change.
+    pub fn native_listing(mut self, writer: impl Write + Send + 'static) -> Builder {
+        self.native.listing = Some(Box::new(Shield::new(writer)));
+        self
+    }
+
+    /// Writes the address, the size and the name of all native code, as `perf` reads them from
+    /// `/tmp/perf-PID.map`.
+    pub fn perf_map(mut self, writer: impl Write + Send + 'static) -> Builder {
+        self.native.perf_map = Some(Box::new(Shield::new(writer)));
         self
     }
 
@@ -111,12 +145,19 @@ impl Builder {
 
     /// Makes the VM.
     pub fn build(self) -> Vm {
-        let Builder { mut config, budget, world, evaluator } = self;
+        let Builder { mut config, budget, world, native, evaluator } = self;
         config.metered |= budget != Budget::default();
         let (max_heap, is_metered) = (config.max_heap, config.metered);
-        let mut machine = Machine::new(config);
+        let mut machine = Machine::new(config, native);
         machine.runtime.context.world = world;
         machine.evaluator = evaluator;
         Vm { machine, handles: Handles::default(), max_heap, is_metered, budget, run: None }
+    }
+}
+
+impl Vm {
+    /// What the native tier has done so far.
+    pub fn native_statistics(&self) -> NativeStatistics {
+        self.machine.native_statistics()
     }
 }

@@ -88,6 +88,17 @@ impl Stack {
         frame <= self.limit
     }
 
+    /// No frame starts past this.
+    #[inline(always)]
+    pub fn limit(&self) -> *mut Value {
+        self.limit
+    }
+
+    /// The most frames that it can hold.
+    pub fn capacity(&self) -> usize {
+        (self.limit as usize - self.base() as usize) / WORD
+    }
+
     /// Whether the frames must be spilled before another is pushed.
     #[inline(always)]
     pub fn is_full(&self) -> bool {

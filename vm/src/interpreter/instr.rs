@@ -5,11 +5,12 @@
 //! ```
 //!
 //! The instruction before a procedure's entry is its *header*. There `a` is the one number of
-//! arguments with which a call may jump straight to the entry; any other call runs the header.
+//! arguments with which a call may jump straight to the entry; any other call runs the header. Its
+//! `x` is the native word of the entry.
 #![allow(unsafe_code)]
 
 use super::cpu::Handler;
-use crate::code::{Address, Callee, ReturnAddress, SafePoint};
+use crate::code::{Address, Callee, Entry, ReturnAddress, SafePoint};
 use crate::runtime::RunningFrame;
 
 /// As a rule `a`, `b` and `c` are the slots of the operands, `d` is the slot of the result, and `x`
@@ -32,6 +33,9 @@ pub struct Instr {
 #[repr(C, align(8))]
 pub struct Trailer(pub u64);
 
+const _: () = assert!(
+    std::mem::offset_of!(Instr, x) as i32 - size_of::<Instr>() as i32 == Entry::NATIVE_OFFSET
+);
 const _: () = assert!(std::mem::offset_of!(Instr, trailer) + 8 == size_of::<Instr>());
 
 impl Instr {

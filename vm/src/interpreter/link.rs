@@ -34,6 +34,8 @@ pub fn link(routine: &Routine, ops: &[Op], Selection { drafts, labels, osr_entri
         let mut instr = Instr { handler, ..draft.instr };
         if let Some(safe_point) = draft.op.and_then(|_| unclaimed.next()) {
             instr.trailer = Trailer(&raw const *safe_point as u64);
+            // SAFETY: the trailer is the last word of this instruction.
+            unsafe { safe_point.place_before(Address::new(here.wrapping_add(1))) };
         }
         match &draft.refers_to {
             Reference::Nothing | Reference::Procedure(_) => {}
@@ -69,7 +71,8 @@ pub fn link(routine: &Routine, ops: &[Op], Selection { drafts, labels, osr_entri
         let osr_entries = osr_entries.into_iter().map(place).collect();
         // Closures of the former code now take the general path, which updates them.
         let former = routine.entry().address().pointer::<Instr>().cast_mut();
-        former.sub(1).write(general_header(Callee::Compiled(routine)));
+        let x = routine.entry().native() as u64;
+        former.sub(1).write(Instr { x, ..general_header(Callee::Compiled(routine)) });
         routine.add_version(Entry::new(Address::new(body)), Version { safe_points, osr_entries });
     }
 }
@@ -115,8 +118,7 @@ pub fn stub(routine: &Routine) -> Entry {
 pub fn builtin_entry(arena: &Bump, callee: Callee<'_>) -> Entry {
     let header = match callee {
         Callee::Primitive(primitive) if primitive.marks.service.is_none() => {
-            let handler = StepId::of::<EnterPrimitive>().handler;
-            Instr { x: &raw const *primitive as u64, ..header_with(handler, callee) }
+            header_with(StepId::of::<EnterPrimitive>().handler, callee)
         }
         _ => general_header(callee),
     };

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use crate::code::op::{Action, Label, Op};
 
 /// The most operations that are copied in place of a jump.
-const COPIED: usize = 4;
+const COPIED: usize = 5;
 
 /// Replaces a jump to a return with the return, and a jump back to a loop's test with the test.
 pub fn shorten(ops: Vec<Op>) -> Vec<Op> {
@@ -64,6 +64,15 @@ fn end_of_short_run(ops: &[Op], start: usize) -> Option<usize> {
         }
     }
     None
+}
+
+/// Whether a basic block starts at this operation. One does after each call and each hotspot, too.
+pub fn starts_block(ops: &[Op], index: usize) -> bool {
+    let Some(before) = index.checked_sub(1).map(|before| &ops[before]) else { return true };
+    match (before.action, ops[index].action) {
+        (_, Action::Label(_)) | (Action::Call { .. } | Action::Hotspot, _) => true,
+        _ => before.branch.is_some() || !before.falls_through(),
+    }
 }
 
 pub fn label_indices(ops: &[Op]) -> FxHashMap<Label, usize> {

@@ -21,7 +21,7 @@ mod switch;
 mod translate;
 mod validate;
 
-pub use jumps::label_indices;
+pub use jumps::{label_indices, starts_block};
 pub use print::print;
 pub use shape::{GATHERED, Shape, record_field, record_type};
 pub use switch::{Cases, jump_tables};
@@ -38,12 +38,15 @@ pub struct Instrumentation {
     pub observed: bool,
     /// Add the probes of the profiler.
     pub profiled: bool,
+    /// Add hotspots, for the native tier. Only optimised code has them.
+    pub tiered: bool,
 }
 
 /// The routine's operations, assuming nothing of its values.
 pub fn general(routine: &Routine, instrumentation: Instrumentation) -> Vec<Op> {
     let ops = optimised(routine, instrumentation).unwrap_or_else(|| {
         // With every position settled, the first pass always stands.
+        let instrumentation = Instrumentation { tiered: false, ..instrumentation };
         let mut ops = translate::translate(routine, instrumentation, true).unwrap_or_default();
         liveness::keep_everything(&mut ops);
         ops

@@ -73,6 +73,7 @@ fn action(unit: &Unit, action: Action) -> Option<String> {
         Action::Return => "return".into(),
         Action::Test => "test".into(),
         Action::Jump => "go to".into(),
+        Action::Hotspot => "hotspot".into(),
         Action::Tick => "tick".into(),
         Action::Observe(event) => format!("observe {event:?}"),
     })

@@ -62,7 +62,12 @@ impl Machine {
 
     /// Handles `Exit::Enter`.
     pub(super) fn enter(&mut self) -> Flow {
-        self.take_frame(self.runtime.running.acc.as_index() as Slot + 1);
+        self.call_in_frame(self.runtime.running.acc.as_index() as Slot)
+    }
+
+    /// The running frame holds this many arguments, and then the closure.
+    pub(super) fn call_in_frame(&mut self, count: Slot) -> Flow {
+        self.take_frame(count + 1);
         self.call()
     }
 
@@ -71,7 +76,16 @@ impl Machine {
         let Callee::Primitive(primitive) = self.stopped().callee() else {
             unreachable!("only the header of a primitive exits so")
         };
-        self.take_frame(self.runtime.argument_count);
+        self.finish_entered_primitive(primitive, self.runtime.argument_count)
+    }
+
+    /// The running frame holds this many arguments, to which the primitive has been applied.
+    pub(super) fn finish_entered_primitive(
+        &mut self,
+        primitive: &'static Primitive,
+        count: Slot,
+    ) -> Flow {
+        self.take_frame(count);
         let result = self.primitive_result().map_err(|fault| fault.named(primitive.shown_name()));
         match self.settle(result, |machine, operands| machine.apply_primitive(primitive, operands))
         {
@@ -88,16 +102,29 @@ impl Machine {
                 Ok(Progress::Entered) => return Ok(()),
                 Ok(Progress::Returned(value)) => return self.deliver(value),
                 Ok(Progress::Again) => {}
-                Err(fault) => self.prepare_raise(fault)?,
+                Err(fault) => {
+                    // Or a hook that cannot be called would be tried again and again for nothing.
+                    let limit = self.runtime.context.meter.charge(1).err();
+                    self.prepare_raise(limit.unwrap_or(fault))?
+                }
             }
         }
     }
 
     #[inline(always)]
     fn call_once(&mut self) -> Result<Progress> {
-        self.runtime.context.meter.charge(1)?;
+        // Whether any other call comes this way is an accident of the stack, the heap and the tiers,
+        // which must not change the count.
+        let takes_step = |callee: Closure| match Callee::of(callee) {
+            Callee::Compiled(_) => false,
+            Callee::Primitive(primitive) => primitive.marks.service.is_some(),
+            Callee::Host | Callee::Continuation => true,
+        };
+        if self.arguments.last().and_then(|callee| callee.as_closure()).is_none_or(takes_step) {
+            self.runtime.context.meter.charge(1)?;
+        }
         if self.runtime.stack.is_full() {
-            self.spill()?;
+            self.runtime.spill()?;
         }
         if self.heap().wants_collection() {
             self.collect(false)?;

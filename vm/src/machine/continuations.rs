@@ -22,31 +22,10 @@ pub(super) fn depth(continuation: Value) -> Result<Value> {
 }
 
 impl Machine {
-    /// Moves the waiting frames to the heap.
-    #[inline(always)]
-    pub(super) fn spill(&mut self) -> Result<()> {
-        self.runtime.stack.spill(&self.runtime.context.heap);
-        self.check_depth()
-    }
-
-    #[inline(always)]
-    fn check_depth(&mut self) -> Result<()> {
-        let bytes = self.runtime.stack.saved().words() * WORD;
-        self.runtime.context.heap.stack_bytes = bytes;
-        if bytes > self.max_stack { Err(Cause::Limit(Limit::Stack).into()) } else { Ok(()) }
-    }
-
-    /// With the dynamic environment that is in force.
-    #[inline(always)]
-    pub(super) fn continuation(&self, frames: SavedFrames) -> Value {
-        let context = &self.runtime.context;
-        Continuation::capture(&context.heap, self.continuation_entry, frames, &context.registers)
-    }
-
     /// `call/cc`: calls the one argument on the waiting frames.
     pub(super) fn capture(&mut self) -> Result<Progress> {
-        self.spill()?;
-        let continuation = self.continuation(self.runtime.stack.saved());
+        self.runtime.spill()?;
+        let continuation = self.runtime.continuation(self.runtime.stack.saved());
         self.arguments.insert(0, continuation);
         Ok(Progress::Again)
     }
@@ -56,15 +35,11 @@ impl Machine {
     pub(super) fn throw(&mut self, continuation: Continuation) -> Progress {
         let values = self.heap().values(&self.arguments);
         self.arguments.clear();
-        let (saved, registers) = (continuation.registers(), &mut self.runtime.context.registers);
-        let winds = saved[register::WINDS];
-        if winds != registers[register::WINDS] {
-            let hook = registers[register::REWIND_HOOK];
+        if let Err(winds) = self.runtime.reinstate(continuation) {
+            let hook = self.runtime.context.registers[register::REWIND_HOOK];
             self.arguments.extend([winds, continuation.into(), values, hook]);
             return Progress::Again;
         }
-        registers[..register::SAVED].copy_from_slice(&saved);
-        self.runtime.stack.reinstate(continuation.frames());
         Progress::Returned(values)
     }
 
@@ -79,7 +54,12 @@ impl Machine {
         let (inner, outer) = (frames_of(inner)?, frames_of(outer)?);
         self.pay_for_copy(inner.words().saturating_sub(outer.words()))?;
         Ok(inner.above(self.heap(), outer).map_or(Value::FALSE, |frames| {
-            Continuation::capture(self.heap(), self.continuation_entry, frames, &register::INITIAL)
+            Continuation::capture(
+                self.heap(),
+                self.runtime.continuation_entry,
+                frames,
+                &register::INITIAL,
+            )
         }))
     }
 
@@ -88,12 +68,12 @@ impl Machine {
         // The copy counts against the stack's limit, not the heap's.
         let frames = frames_of(self.arguments.remove(0))?;
         self.runtime.context.meter.charge(frames.words() / WORDS_PER_STEP)?;
-        self.spill()?;
+        self.runtime.spill()?;
         let below = self.runtime.stack.saved();
-        if (below.words() + frames.words()) * WORD > self.max_stack {
+        if (below.words() + frames.words()) * WORD > self.runtime.max_stack {
             return Err(Cause::Limit(Limit::Stack).into());
         }
         self.runtime.stack.reinstate(frames.onto(self.heap(), below));
-        self.check_depth().map(|()| Progress::Again)
+        self.runtime.check_depth().map(|()| Progress::Again)
     }
 }

@@ -4,7 +4,7 @@ use super::Machine;
 use super::call::not_a_procedure;
 use super::run::Flow;
 use crate::code::op::{Action, Source, only};
-use crate::code::{Callee, SafePoint};
+use crate::code::{Callee, SafePoint, Seen};
 use crate::fault::{Category, Fault, Result};
 use crate::interpreter::Stopped;
 use crate::memory::{Fields, Value};
@@ -73,6 +73,7 @@ impl Machine {
             _ => unit.value(source),
         };
         let operands = [read(left)?, read(right)?];
+        safe_point.feedback.note(Seen::TOWER);
         Some(self.apply_primitive(primitive, &operands))
     }
 
@@ -85,6 +86,11 @@ impl Machine {
     pub(super) fn after_primitive(&mut self) -> Flow {
         let safe_point = self.stopped().safe_point();
         self.suspend_with_operands(safe_point);
+        self.finish_primitive(safe_point)
+    }
+
+    /// The frame is suspended, and the operands are in `arguments`.
+    pub(super) fn finish_primitive(&mut self, safe_point: &SafePoint) -> Flow {
         let result = self.primitive_result().map_err(|fault| match primitive_at(safe_point) {
             Some(primitive) => fault.named(primitive.shown_name()),
             None => fault,
@@ -162,7 +168,10 @@ impl Machine {
             }
             Action::SetBox => (contents()?, operands[1]),
             Action::SetGlobal(index) => (defined(index)?, operands[0]),
-            Action::DefineGlobal(index) => (unit.globals[index as usize], operands[0]),
+            Action::DefineGlobal(index) => {
+                self.define(unit.globals[index as usize], operands[0]);
+                return Ok(Value::UNSPECIFIED);
+            }
             Action::SetCaptured(index) => {
                 let compiled = operands[0].as_closure().filter(|&it| Callee::routine(it).is_some());
                 let field = compiled.and_then(|closure| closure.field(index as usize));

@@ -173,14 +173,15 @@ impl Machine {
     /// Assigns a global of the unit of the activation with this number.
     pub fn assign_global(&mut self, number: usize, index: usize, value: Value) -> Option<()> {
         let global = *self.activations().nth(number)?.routine.unit().globals.get(index)?;
-        self.runtime.context.heap.store(global, value);
+        self.define(global, value);
         Some(())
     }
 
     /// Puts the run aside while `work` runs something else on the machine, and then brings it back.
     pub fn with_run_shelved<T>(&mut self, work: impl FnOnce(&mut Machine) -> T) -> T {
         self.runtime.stack.spill(&self.runtime.context.heap);
-        let (frames, pending) = (self.continuation(self.runtime.stack.saved()), self.pending);
+        let (frames, pending) =
+            (self.runtime.continuation(self.runtime.stack.saved()), self.pending);
         let dynamic = register::DYNAMIC.map(|index| self.runtime.context.registers[index]);
         let saved = [&[frames], &dynamic[..], &self.arguments].concat();
         let roots: Vec<_> =

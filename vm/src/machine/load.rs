@@ -6,7 +6,7 @@ use microlisp_bytecode::{Constant, Effect, Verified};
 use microlisp_datum::number::{self as syntax, Number, Real};
 
 use super::Machine;
-use crate::code::{Callee, Import};
+use crate::code::{Callee, Import, Routine};
 use crate::fault::{Fault, Result};
 use crate::interpreter;
 use crate::memory::{Fields, Value};
@@ -47,13 +47,12 @@ impl Machine {
         if !image.session.is_empty() {
             self.unresumed.push(image.session.clone());
         }
-        Ok(self.code.add(
-            &mut self.runtime.context.heap,
-            verified,
-            imports,
-            &constants,
-            interpreter::stub,
-        ))
+        let stub = |routine: &Routine| {
+            let entry = interpreter::stub(routine);
+            self.tier.as_ref().inspect(|tier| tier.open(entry));
+            entry
+        };
+        Ok(self.code.add(&mut self.runtime.context.heap, verified, imports, &constants, stub))
     }
 
     /// Makes every node first and fills in its parts afterwards, since they may form cycles.
@@ -130,7 +129,7 @@ impl Machine {
             return self.runtime.context.heap.rooted(root);
         }
         let entry = interpreter::builtin_entry(&self.code.arena, Callee::Primitive(primitive));
-        let closure = entry.closure(self.heap(), &[]);
+        let closure = self.opened(entry).closure(self.heap(), &[]);
         self.primitive_closures
             .insert(primitive.signature.name, self.runtime.context.heap.root(closure));
         closure

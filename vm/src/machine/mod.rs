@@ -11,6 +11,7 @@ mod fallback;
 mod host;
 mod inspect;
 mod load;
+mod native;
 mod raise;
 mod roots;
 mod run;
@@ -28,6 +29,7 @@ use crate::frames::Stack;
 use crate::interpreter::{ReturnPoints, builtin_entry};
 use crate::lower::Instrumentation;
 use crate::memory::{Closure, Fields, Heap, Root, Value};
+use crate::native::{Settings, Tier};
 use crate::primitives::Context;
 use crate::runtime::Runtime;
 
@@ -44,14 +46,13 @@ pub struct Config {
 pub struct Machine {
     pub runtime: Runtime,
     pub evaluator: Option<Box<dyn Evaluator>>,
+    tier: Option<Box<Tier>>,
     code: CodeSpace,
     /// The values that a slow path holds; they are roots.
     arguments: Vec<Value>,
     pending: Pending,
-    max_stack: usize,
     instrumentation: Instrumentation,
-    /// The entries that all continuations, and all host procedures, share.
-    continuation_entry: Entry,
+    /// The entry that all host procedures share.
     host_entry: Entry,
     return_points: ReturnPoints,
     /// The procedure that a tool puts among the frames, and backtraces leave out.
@@ -63,26 +64,32 @@ pub struct Machine {
 }
 
 impl Machine {
-    pub fn new(config: Config) -> Machine {
+    pub fn new(config: Config, native: Settings) -> Machine {
         let code = CodeSpace::default();
         let return_points = ReturnPoints::new(&code.arena);
         let context = Context::new(Heap::new(config.max_heap, config.stress), procedure_name);
         let stack = Stack::new(config.max_stack, config.stress, return_points.underflow);
-        Machine {
-            runtime: Runtime::new(context, stack),
+        let continuation_entry = builtin_entry(&code.arena, Callee::Continuation);
+        let mut runtime = Runtime::new(context, stack, config.max_stack, continuation_entry);
+        let tier = Tier::new(native, &mut runtime);
+        let (metered, tiered) = (config.metered, tier.is_some());
+        let machine = Machine {
+            runtime,
+            tier,
             evaluator: None,
             arguments: Vec::new(),
             pending: Pending::Nothing,
-            max_stack: config.max_stack,
-            instrumentation: Instrumentation { metered: config.metered, ..Default::default() },
-            continuation_entry: builtin_entry(&code.arena, Callee::Continuation),
+            instrumentation: Instrumentation { metered, tiered, ..Default::default() },
             host_entry: builtin_entry(&code.arena, Callee::Host),
             return_points,
             marker: std::ptr::null(),
             unresumed: Vec::new(),
             primitive_closures: FxHashMap::default(),
             code,
-        }
+        };
+        machine.opened(continuation_entry);
+        machine.opened(machine.host_entry);
+        machine
     }
 
     #[inline(always)]
@@ -96,7 +103,8 @@ impl Machine {
     }
 
     pub fn set_global(&mut self, name: &str, value: Value) {
-        self.code.set_global(&mut self.runtime.context.heap, name, value);
+        let global = self.code.share(name);
+        self.define(global, value);
     }
 
     pub fn global_names(&self) -> impl Iterator<Item = &str> {

@@ -6,6 +6,7 @@ use crate::code::{Callee, CodeSpace};
 use crate::fault::{Cause, Limit, Result};
 use crate::frames::{Continuation, Stack, trace_segment};
 use crate::memory::{Closure, Collector, Roots, Value, WORD};
+use crate::native::Tier;
 use crate::runtime::Runtime;
 
 // SAFETY: every pointer in a machine is to memory that the machine alone owns, and what it holds
@@ -15,6 +16,7 @@ unsafe impl Send for Machine {}
 struct MachineRoots<'a> {
     stack: &'a mut Stack,
     code: &'a mut CodeSpace,
+    tier: Option<&'a mut Tier>,
     registers: &'a mut [Value],
     arguments: &'a mut [Value],
 }
@@ -48,8 +50,9 @@ impl Roots for MachineRoots<'_> {
     }
 
     unsafe fn sweep(&mut self) -> usize {
+        let native = self.tier.as_mut().map_or(0, |tier| tier.sweep(&self.code.condemn()));
         // SAFETY: the unit of every live closure and frame has been traced.
-        unsafe { self.code.sweep() }
+        native + unsafe { self.code.sweep() }
     }
 }
 
@@ -59,7 +62,13 @@ impl Machine {
         let Runtime { context, stack, .. } = &mut self.runtime;
         context.heap.stack_bytes = stack.saved().words() * WORD;
         let (code, arguments) = (&mut self.code, &mut self.arguments);
-        let mut roots = MachineRoots { stack, code, registers: &mut context.registers, arguments };
+        let mut roots = MachineRoots {
+            stack,
+            code,
+            tier: self.tier.as_deref_mut(),
+            registers: &mut context.registers,
+            arguments,
+        };
         // SAFETY: at a safe point these are all the roots.
         unsafe { context.heap.collect(&mut roots, thorough) };
         if context.heap.is_over_limit() { Err(Cause::Limit(Limit::Heap).into()) } else { Ok(()) }

@@ -79,6 +79,7 @@ impl Machine {
                 Exit::Enter => self.enter(),
                 Exit::EnteredPrimitive => self.after_entered_primitive(),
                 Exit::Lower => self.lower_and_enter(),
+                Exit::Hot => self.go_native(),
                 Exit::Heat => self.heat(),
                 Exit::Underflow => self.underflow(),
                 Exit::Review => self.review(),

@@ -3,13 +3,15 @@
 //! The first call lowers the general version. A routine that meets many floats gets another, which
 //! is specialised for them, and the frame moves there at once: on-stack replacement. If a guess then
 //! fails, the frame moves back: deoptimisation. All versions have the same frames, but for which
-//! slots are raw.
+//! slots are raw. A routine that the native tier may take is left to that instead.
 
 use super::Machine;
 use super::run::Flow;
 use crate::code::op::{Action, SlotSet, TRACKED, members, only};
-use crate::code::{Callee, Entry, OsrEntry, Routine, SafePoint};
+use crate::code::{Callee, Entry, OsrEntry, Routine, SafePoint, Seen};
+use crate::lower::Instrumentation;
 use crate::memory::Value;
+use crate::native::Tier;
 use crate::runtime::HEAT;
 use crate::{interpreter, lower};
 
@@ -19,7 +21,7 @@ const MAX_VERSIONS: usize = 12;
 impl Machine {
     /// The routine's entry, lowered now if it has not been.
     #[inline]
-    pub(super) fn lowered_entry(&self, routine: &Routine) -> Entry {
+    pub(super) fn lowered_entry(&mut self, routine: &Routine) -> Entry {
         if routine.versions().is_empty() {
             self.install_general(routine);
         }
@@ -27,8 +29,14 @@ impl Machine {
     }
 
     #[cold]
-    fn install_general(&self, routine: &Routine) {
-        interpreter::install(routine, &lower::general(routine, self.instrumentation));
+    fn install_general(&mut self, routine: &Routine) {
+        let tiered = self.instrumentation.tiered && Tier::accepts(routine);
+        let ops = lower::general(routine, Instrumentation { tiered, ..self.instrumentation });
+        if ops.first().is_some_and(|op| op.action == Action::Hotspot) {
+            routine.start_profile(ops.len());
+        }
+        self.announce_assignments(routine, &ops);
+        interpreter::install(routine, &ops);
     }
 
     /// Handles `Exit::Lower`.
@@ -51,7 +59,10 @@ impl Machine {
     }
 
     /// Lowers the routine again, if more is known of its floats than the last time.
-    fn specialise(&self, routine: &Routine) {
+    fn specialise(&mut self, routine: &Routine) {
+        if routine.profile().is_some() {
+            return;
+        }
         let versions = routine.versions();
         let count = versions.len();
         // Only tracked slots can be raw, and only optimised code can be entered in the middle.
@@ -64,15 +75,17 @@ impl Machine {
             return;
         }
         let safe_points = versions.iter().flat_map(|version| &version.safe_points);
-        let inexact = safe_points.filter(|safe_point| safe_point.met_floats.get());
+        let inexact = safe_points
+            .filter(|safe_point| safe_point.feedback.seen.get().meets(Seen::FLOATS | Seen::MIXED));
         feedback.inexact.extend(inexact.map(|safe_point| safe_point.op.origin));
         drop(versions);
         if !feedback.take_news() {
             return;
         }
+        let instrumentation = Instrumentation { tiered: false, ..self.instrumentation };
         if count + 1 == MAX_VERSIONS {
             self.install_general(routine);
-        } else if let Some(ops) = lower::specialised(routine, self.instrumentation, &feedback) {
+        } else if let Some(ops) = lower::specialised(routine, instrumentation, &feedback) {
             interpreter::install(routine, &ops);
         }
     }
@@ -107,7 +120,7 @@ impl Machine {
     }
 
     /// Does nothing unless the slots that `entry` takes for floats hold them.
-    fn transfer(&mut self, raw: SlotSet, entry: &OsrEntry) {
+    pub(super) fn transfer(&mut self, raw: SlotSet, entry: &OsrEntry) {
         let (running, heap) = (&mut self.runtime.running, &self.runtime.context.heap);
         let slots = running.slots;
         let float = |slot| match raw & only(slot) {

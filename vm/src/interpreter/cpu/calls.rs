@@ -6,7 +6,7 @@
 use std::slice;
 
 use super::{Cpu, MANY};
-use crate::code::Entry;
+use crate::code::{Callee, Entry};
 use crate::frames::FramePointer;
 use crate::interpreter::instr::Instr;
 use crate::memory::{Closure, PAIR_TAG, Value};
@@ -99,11 +99,16 @@ impl Cpu {
         }
     }
 
-    /// At a header: the primitive at the address in `x`.
+    /// At the header of a primitive.
     #[inline(always)]
     pub fn entered_primitive(&self) -> &'static Primitive {
         // SAFETY: the invariant.
-        unsafe { &*(self.instr().x as *const Primitive) }
+        unsafe {
+            let Callee::Primitive(primitive) = Callee::from_word(self.instr().trailer.0) else {
+                std::hint::unreachable_unchecked()
+            };
+            primitive
+        }
     }
 
     /// At a header: applies a primitive to the arguments.

@@ -10,13 +10,14 @@ mod locations;
 mod objects;
 
 use std::any::TypeId;
+use std::cell::Cell;
 use std::marker::PhantomData;
 
 pub use locations::*;
 
 use super::instr::Instr;
 use crate::code::op::Slot;
-use crate::code::{Address, ReturnAddress, SafePoint};
+use crate::code::{Address, Profile, ReturnAddress, SafePoint};
 use crate::frames::FramePointer;
 use crate::memory::{Heap, Value};
 use crate::runtime::{Exit, RunningFrame, Runtime};
@@ -155,6 +156,27 @@ impl Cpu {
     pub fn safe_point<'a>(&self) -> &'a SafePoint {
         // SAFETY: the invariant.
         unsafe { ReturnAddress::new(Address::new(self.ip.add(1))).safe_point() }
+    }
+
+    /// That of the next instruction, for a step that is put before one which has it.
+    #[inline(always)]
+    pub fn next_safe_point<'a>(&self) -> &'a SafePoint {
+        // SAFETY: the invariant.
+        unsafe { ReturnAddress::new(Address::new(self.ip.add(2))).safe_point() }
+    }
+
+    /// The profile at the address in `x`.
+    #[inline(always)]
+    pub fn profile<'a>(&self) -> &'a Profile {
+        // SAFETY: the invariant.
+        unsafe { &*(self.instr().x as *const Profile) }
+    }
+
+    /// The counter at the address in `x`.
+    #[inline(always)]
+    pub fn counter(&self) -> &Cell<u32> {
+        // SAFETY: the invariant.
+        unsafe { &*(self.instr().x as *const Cell<u32>) }
     }
 
     /// A step allocates through the `Cpu`, which has the heap's allocation pointer.

@@ -16,8 +16,8 @@ use super::cpu::StepId;
 use super::instr::Instr;
 use super::steps::*;
 use crate::code::op::{Action, Label, Op, Slot, Source};
-use crate::code::{Address, OsrEntry, Routine, Unit};
-use crate::lower::{Cases, GATHERED, jump_tables, label_indices};
+use crate::code::{Address, OsrEntry, Profile, Routine, Unit};
+use crate::lower::{Cases, GATHERED, jump_tables, label_indices, starts_block};
 use crate::memory::{CLOSURE_TAG, Header, Kind, Value};
 
 /// An instruction that has no address yet.
@@ -52,6 +52,9 @@ pub struct Selection {
 
 struct Selector<'a> {
     unit: &'a Unit,
+    profile: Option<&'a Profile>,
+    /// The first operation of the block that is yet to be counted.
+    uncounted: Option<usize>,
     selection: Selection,
     /// The instruction being filled in.
     instr: Instr,
@@ -68,6 +71,8 @@ pub fn select(routine: &Routine, ops: &[Op]) -> Selection {
     let first_spare = unit.verified.max_depth(routine.index) as Slot + 2;
     let mut selector = Selector {
         unit,
+        profile: routine.profile(),
+        uncounted: None,
         selection: Selection {
             drafts: Vec::with_capacity(ops.len()),
             labels: FxHashMap::default(),
@@ -84,16 +89,26 @@ pub fn select(routine: &Routine, ops: &[Op]) -> Selection {
     let (mut index, mut falls_in) = (0, true);
     while let Some(op) = ops.get(index) {
         selector.next_spare = first_spare;
+        if selector.profile.is_some() && starts_block(ops, index) {
+            selector.count_block();
+            selector.uncounted = Some(index);
+        }
+        if let Action::Label(label) = op.action {
+            let by_jump = in_acc_at.get(&label).copied();
+            let by_fall = falls_in.then_some(selector.in_acc);
+            selector.in_acc = meet(by_jump, by_fall);
+        }
         if op.is_entry {
             let Selector { in_acc, in_float, .. } = selector;
             let entry = OsrEntry { address: Address::default(), raw: op.raw, in_acc, in_float };
             selector.selection.osr_entries.push((op.index, selector.selection.drafts.len(), entry));
         }
+        // A pass that a hotspot gives to native code is not counted.
+        if !matches!(op.action, Action::Label(_) | Action::Hotspot) {
+            selector.count_block();
+        }
         let mut taken = 1;
         if let Action::Label(label) = op.action {
-            let by_jump = in_acc_at.get(&label).copied();
-            let by_fall = falls_in.then_some(selector.in_acc);
-            selector.in_acc = meet(by_jump, by_fall);
             selector.selection.labels.insert(label, selector.selection.drafts.len());
         } else if let Some(cases) = tables.remove(&index) {
             selector.switch(cases);
@@ -221,6 +236,13 @@ impl Selector<'_> {
                 refers_to = op.branch.map_or(Reference::Nothing, |(to, _)| Reference::Jump(to));
                 StepId::of::<Jump>()
             }
+            Action::Hotspot => match self.profile.filter(|_| index == 0) {
+                Some(profile) => {
+                    self.instr.x = std::ptr::from_ref(profile) as u64;
+                    StepId::of::<Hotspot<true>>()
+                }
+                None => StepId::of::<Hotspot<false>>(),
+            },
             Action::Tick => StepId::of::<Tick>(),
             Action::Observe(event) => {
                 // A debugger may change any slot.
@@ -247,8 +269,25 @@ impl Selector<'_> {
                 return None;
             }
         }
+        if let (Some(a), Some(_)) = (callee.slot(), self.profile) {
+            self.watch(StepId::of::<NoteCallee>(), Instr { a, ..blank() });
+        }
         (self.instr.b, self.instr.c) = (self.slot(callee), count);
         Some(self.mode(self.instr.b))
+    }
+
+    fn count_block(&mut self) {
+        if let (Some(first), Some(profile)) = (self.uncounted.take(), self.profile) {
+            let x = std::ptr::from_ref(profile.counter(first)) as u64;
+            self.watch(StepId::of::<Tally>(), Instr { x, ..blank() });
+        }
+    }
+
+    /// Emits a step that changes nothing that the code can see.
+    fn watch(&mut self, step: StepId, instr: Instr) {
+        let draft =
+            Draft { step, instr, refers_to: Reference::Nothing, op: None, in_acc: self.in_acc };
+        self.selection.drafts.push(draft);
     }
 
     fn switch(&mut self, cases: Cases) {

@@ -85,7 +85,7 @@ impl<const COUNT: usize> Step for CallPrimitive<COUNT> {
     }
 }
 
-/// The header of the primitive at the address in `x`, called as a procedure.
+/// The header of a primitive that is called as a procedure.
 pub struct EnterPrimitive;
 
 impl Step for EnterPrimitive {

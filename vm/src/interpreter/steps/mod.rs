@@ -9,6 +9,7 @@ mod floats;
 mod moves;
 mod numbers;
 mod packed;
+mod profiling;
 mod records;
 
 use std::marker::PhantomData;
@@ -19,6 +20,7 @@ pub use floats::*;
 pub use moves::*;
 pub use numbers::*;
 pub use packed::*;
+pub use profiling::*;
 pub use records::*;
 
 pub use super::cpu::{A, Absent, Acc, B, Imm, JumpTable, Location, MANY, Pool};

@@ -6,6 +6,7 @@
 use std::marker::PhantomData;
 
 use super::{Apply, Branch, Function, Heat, Location, Predicate, Truth, operations, real, require};
+use crate::code::Seen;
 use crate::interpreter::cpu::{Cpu, Next, Step, fixnums};
 use crate::memory::{FIXNUM_TAG, FLOAT_TAG, Fixnum, Value};
 use crate::primitives::Domain;
@@ -34,8 +35,10 @@ pub struct Profiling<S, L, R>(PhantomData<(S, L, R)>);
 impl<S: Step, L: Location, R: Location> Step for Profiling<S, L, R> {
     #[inline(always)]
     fn run<N: Next>(mut cpu: Cpu) {
-        if L::read(&cpu).has_tag(FLOAT_TAG) || R::read(&cpu).has_tag(FLOAT_TAG) {
-            cpu.safe_point().met_floats.set(true);
+        let (left, right) = (L::read(&cpu), R::read(&cpu));
+        if left.has_tag(FLOAT_TAG) || right.has_tag(FLOAT_TAG) {
+            let is_mixed = left.has_tag(FIXNUM_TAG) || right.has_tag(FIXNUM_TAG);
+            cpu.safe_point().feedback.note(if is_mixed { Seen::MIXED } else { Seen::FLOATS });
             cpu.runtime().heat -= 1;
             if cpu.runtime().heat < 0 {
                 return cpu.divert::<Heat>();

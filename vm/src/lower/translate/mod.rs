@@ -272,7 +272,11 @@ impl Translator<'_> {
         }
     }
 
+    /// At the start of the procedure, and of each turn of a loop.
     fn tick(&mut self) {
+        if self.instrumentation.tiered {
+            self.emit(Action::Hotspot, []);
+        }
         if self.instrumentation.metered {
             self.emit(Action::Tick, []);
         }

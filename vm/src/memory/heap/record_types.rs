@@ -40,6 +40,8 @@ pub struct RecordTypes {
     by_uid: FxHashMap<Symbol, RecordType>,
     /// The parents again, by the index of a type's name, for the fast paths.
     parents: Vec<Option<RecordType>>,
+    /// How many types have ever been given a parent.
+    subtypes: usize,
 }
 
 impl RecordTypes {
@@ -77,11 +79,12 @@ impl Heap {
         assert!(description.parent.is_none_or(|parent| self.type_description(parent).is_some()));
         assert!(self.type_description(of).is_none());
         self.add_old_external(description.bytes());
-        let RecordTypes { descriptions, by_uid, parents } = &mut self.record_types;
+        let RecordTypes { descriptions, by_uid, parents, subtypes } = &mut self.record_types;
         if description.parent.is_some() {
             let index = of.name.0 as usize;
             parents.resize(parents.len().max(index + 1), None);
             parents[index] = description.parent;
+            *subtypes += 1;
         }
         by_uid.extend(description.uid.map(|uid| (uid, of)));
         descriptions.insert(of.name, description);
@@ -98,6 +101,17 @@ impl Heap {
     #[inline(always)]
     pub fn parent_type(&self, of: RecordType) -> Option<RecordType> {
         *self.record_types.parents.get(of.name.0 as usize)?
+    }
+
+    /// It changes whenever a type gains a subtype.
+    #[inline(always)]
+    pub fn subtype_count(&self) -> usize {
+        self.record_types.subtypes
+    }
+
+    /// Whether this type has any; or without one, whether any type has.
+    pub fn has_subtypes(&self, of: Option<RecordType>) -> bool {
+        self.record_types.parents.iter().flatten().any(|&parent| of.is_none_or(|of| of == parent))
     }
 
     /// The type, its parent, and so on.

@@ -63,6 +63,8 @@ impl Kind {
 pub struct Header(u64);
 
 impl Header {
+    pub const KIND_MASK: u64 = KIND_MASK;
+    pub const LENGTH_SHIFT: u32 = LENGTH_SHIFT;
     /// No object is longer.
     pub const MAX_LENGTH: usize = isize::MAX as usize >> (if usize::BITS > 32 { 20 } else { 4 });
 

@@ -49,7 +49,8 @@ pub const PAYLOAD_SHIFT: u32 = 32;
 
 /// Added to a float's bits, it gives the float tag to zero, the infinities, NaN, and every
 /// magnitude from 2^-63 to 2^65. Other floats are boxed.
-const FLOAT_BIAS: u64 = (1 + 2 * FLOAT_TAG) << 58;
+pub const FLOAT_BIAS: u64 = (1 + 2 * FLOAT_TAG) << 58;
+pub const FLOAT_ROTATION: u32 = 5;
 
 /// Comparing two values with `==` is `eq?`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
@@ -198,14 +199,14 @@ impl Value {
     /// `None` if the float needs a box; `Heap::float` makes either.
     #[inline(always)]
     pub const fn immediate_float(float: f64) -> Option<Value> {
-        let value = Value(float.to_bits().wrapping_add(FLOAT_BIAS).rotate_left(5));
+        let value = Value(float.to_bits().wrapping_add(FLOAT_BIAS).rotate_left(FLOAT_ROTATION));
         if value.has_tag(FLOAT_TAG) { Some(value) } else { None }
     }
 
     /// Meaningful for values with the float tag only.
     #[inline(always)]
     pub const fn untag_float(self) -> f64 {
-        f64::from_bits(self.0.rotate_right(5).wrapping_sub(FLOAT_BIAS))
+        f64::from_bits(self.0.rotate_right(FLOAT_ROTATION).wrapping_sub(FLOAT_BIAS))
     }
 
     #[inline(always)]
