@@ -1,4 +1,4 @@
-//! Each stage from text to result: `cargo bench`, or `cargo bench -- run/fib` for one.
+//! Each stage from text to result: `cargo bench`, or `cargo bench -- native/fib` for one.
 
 use std::fs;
 use std::io::{self, Read, Seek};
@@ -8,9 +8,11 @@ use std::sync::Arc;
 use criterion::{Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
 use microlisp_bytecode::{Image, encode};
 use microlisp_compiler::{Compiler, NoFiles, Options, Style};
-use microlisp_vm::{Builder, Permission, Program, Vm};
+use microlisp_vm::{Builder, NativeMode, Permission, Program, Vm};
 
 const EVALUATOR: &str = include_str!("../examples/metacircular.scm");
+const TIERS: [(&str, NativeMode); 2] =
+    [("interpreted", NativeMode::Never), ("native", NativeMode::Auto)];
 const ONE_LINE: &str = "(display \"ok\")";
 
 /// Five thousand lines, in which each procedure uses the one before.
@@ -73,28 +75,32 @@ fn programs(criterion: &mut Criterion) {
     let mut paths: Vec<PathBuf> = folder.map(|entry| entry.unwrap().path()).collect();
     paths.retain(|path| path.extension().is_some_and(|extension| extension != "lua"));
     paths.sort();
-    let mut group = criterion.benchmark_group("run");
-    group.sample_size(10).sampling_mode(SamplingMode::Flat);
-    for path in paths {
-        group.bench_function(path.file_stem().unwrap().to_str().unwrap(), |bencher| {
-            let program =
-                Program::new(compile(&path, &fs::read_to_string(&path).unwrap())).unwrap();
-            let builder = || Vm::builder().allow(Permission::Files);
-            bencher.iter(|| assert_eq!(output(builder(), &program), "ok\n"));
-        });
+    for (tier, mode) in TIERS {
+        let mut group = criterion.benchmark_group(tier);
+        group.sample_size(10).sampling_mode(SamplingMode::Flat);
+        for path in &paths {
+            group.bench_function(path.file_stem().unwrap().to_str().unwrap(), |bencher| {
+                let program =
+                    Program::new(compile(path, &fs::read_to_string(path).unwrap())).unwrap();
+                let builder = || Vm::builder().allow(Permission::Files).native(mode);
+                bencher.iter(|| assert_eq!(output(builder(), &program), "ok\n"));
+            });
+        }
     }
 }
 
 fn metacircular(criterion: &mut Criterion) {
     let program = Program::new(compile("metacircular.scm", EVALUATOR)).unwrap();
-    let mut group = criterion.benchmark_group("metacircular");
-    group.sample_size(20);
-    for (level, name) in [("0", "direct"), ("1", "evaluated"), ("2", "evaluated-twice")] {
-        let builder = || Vm::builder().command_line(["metacircular", level, "10"]);
-        let expected = format!("level {level}: (fib 10) = 55\n");
-        group.bench_function(name, |bencher| {
-            bencher.iter(|| assert_eq!(output(builder(), &program), expected));
-        });
+    for (tier, mode) in TIERS {
+        let mut group = criterion.benchmark_group(format!("metacircular-{tier}"));
+        group.sample_size(20);
+        for (level, name) in [("0", "direct"), ("1", "evaluated"), ("2", "evaluated-twice")] {
+            let builder = || Vm::builder().native(mode).command_line(["metacircular", level, "10"]);
+            let expected = format!("level {level}: (fib 10) = 55\n");
+            group.bench_function(name, |bencher| {
+                bencher.iter(|| assert_eq!(output(builder(), &program), expected));
+            });
+        }
     }
 }
 

@@ -25,7 +25,7 @@ def main() -> None:
     parser.add_argument("--bin", type=Path, help="where mlc and mlvm are; by default they are built")
     parser.add_argument("--runs", type=int, default=3, help="the best of this many runs counts (3)")
     parser.add_argument("--only", metavar="NAME,...", help="run just these programs")
-    parser.add_argument("--peers", metavar="NAME,...", help="of guile, guile-nojit, chez, steel, lua, luajit")
+    parser.add_argument("--peers", metavar="NAME,...", help="of interpreter, guile, guile-nojit, chez, steel, lua, luajit, luajit-joff")
     parser.add_argument("--markdown", type=Path, metavar="FILE", help="also write the tables here")
     parser.add_argument("--chart", type=Path, metavar="FILE", help="draw the programs' times as SVG")
     options = parser.parse_args()

@@ -4,11 +4,13 @@ from dataclasses import dataclass
 
 COLOURS = {
     "MicroLisp": "#d55e00",
+    "Its interpreter": "#f0b48a",
     "Guile": "#0072b2",
     "Guile, no JIT": "#56b4e9",
     "Chez": "#009e73",
     "Steel": "#cc79a7",
     "Lua 5.4": "#555555",
+    "LuaJIT": "#222222",
     "LuaJIT -joff": "#aaaaaa",
 }
 

@@ -52,11 +52,14 @@ def installed_systems(binaries: Path) -> list[System]:
         build(binaries / "mlc", "compile", source, "-o", output)
         return [binaries / "mlvm", "run", output]
 
+    def interpreted(source: Path, output: Path) -> Command:
+        return [*ours(source, output)[:-1], "--native", "never", output]
+
     def guile(source: Path, output: Path) -> Command:
         build("guild", "compile", "--r7rs", "-o", output, source)
         return ["guile", "--r7rs", "-c", f'(load-compiled "{output}")']
 
-    systems = [System("microlisp", OURS, ours)]
+    systems = [System("microlisp", OURS, ours), System("interpreter", "Its interpreter", interpreted)]
     if find("guile") and find("guild"):
         systems.append(System("guile", "Guile", guile))
         systems.append(System("guile-nojit", "Guile, no JIT", guile, environment={"GUILE_JIT_THRESHOLD": "-1"}))
@@ -81,7 +84,8 @@ def installed_systems(binaries: Path) -> list[System]:
     if lua := find("lua5.4"):
         systems.append(System("lua", "Lua 5.4", lambda source, _: [lua, source], lua=True))
     if luajit := find("luajit"):
-        systems.append(System("luajit", "LuaJIT -joff", lambda source, _: [luajit, "-joff", source], lua=True))
+        systems.append(System("luajit", "LuaJIT", lambda source, _: [luajit, source], lua=True))
+        systems.append(System("luajit-joff", "LuaJIT -joff", lambda source, _: [luajit, "-joff", source], lua=True))
     return systems
 
 

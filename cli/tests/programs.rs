@@ -1,7 +1,7 @@
 //! One test for each program under `tests/programs` and `examples`; `tests/README.md` has the format.
 //!
-//! A program goes through `mlc compile` and `mlvm run` three times: optimised, at `-O0`, and under
-//! collector stress. A debug build tests the portable dispatch loop, a release build the threaded one.
+//! A program goes through `mlc compile` and `mlvm run` optimised, at `-O0`, and then in each of the
+//! `RUNS`. A debug build tests the portable dispatch loop, a release build the threaded one.
 
 mod support;
 
@@ -11,6 +11,14 @@ use std::process::{Command, ExitCode};
 
 use libtest_mimic::{Arguments, Failed, Trial};
 use support::{Folder, MLC, MLVM, Outcome, files_under, finish, first_missing, repository};
+
+/// The other ways in which an optimised program is run. It may skip those with a word in their names.
+const RUNS: &[(&str, &[&str])] = &[
+    ("interpreted stress", &["--native", "never", "--gc-stress"]),
+    ("native", &["--native", "always"]),
+    ("native stress", &["--native", "always", "--gc-stress"]),
+    ("native with forced exits", &["--native", "always", "--native-stress", "1"]),
+];
 
 struct Case {
     path: PathBuf,
@@ -80,8 +88,17 @@ impl Case {
                 continue;
             }
             self.judge(way, &self.run(&[], &image))?;
-            if flags.is_empty() && !self.skips("stress") {
-                self.judge("stress", &self.run(&["--gc-stress"], &image))?;
+            // A debug build has time for only one of the native ways with each program.
+            let chosen = 1 + self.text.len() % (RUNS.len() - 1);
+            let has_time = |index: &usize| !cfg!(debug_assertions) || [0, chosen].contains(index);
+            for (way, flags) in (0..RUNS.len())
+                .filter(|_| flags.is_empty())
+                .filter(has_time)
+                .map(|index| RUNS[index])
+            {
+                if !way.split(' ').any(|word| self.skips(word)) {
+                    self.judge(way, &self.run(flags, &image))?;
+                }
             }
         }
         Ok(())

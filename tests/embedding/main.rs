@@ -2,6 +2,8 @@
 
 mod host;
 mod limits;
+#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+mod native;
 mod round_trip;
 mod stack;
 mod streams;

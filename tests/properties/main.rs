@@ -1,11 +1,14 @@
 //! Seeded tests of the compiler and the VM together. `EFFORT=100` makes them try a hundred times
-//! as many cases, and `SEED=5000` starts the generated programs from that one.
+//! as many cases, and `SEED=5000` starts the generated programs from that one. `STRESS=0` has none
+//! of them collect at every safe point, which is slow.
 
 mod arithmetic;
 mod generate;
 mod pipeline;
 mod primitives;
 mod reference;
+#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+mod tiers;
 
 use pipeline::Mode;
 use proptest::prelude::Rng;
@@ -45,11 +48,13 @@ fn compare_programs() {
     let mut compared = 0;
     for seed in first..first + seeds {
         let program = generate::program(seed);
-        // The optimiser has the most to get wrong, so it has the most programs.
-        let mode = match seed % 5 {
-            0 => Mode::Unoptimised,
-            1 => Mode::Stressed,
-            _ => Mode::Optimised,
+        // The optimiser and the native tier have the most to get wrong, so they have the most programs.
+        let mode = match seed % 11 {
+            0 | 1 => Mode::Unoptimised,
+            2 if setting("STRESS") != Some(0) => Mode::Stressed,
+            2 | 3 => Mode::Optimised,
+            4..7 => Mode::Native,
+            _ => Mode::ForcedExits(seed),
         };
         let outputs = std::panic::catch_unwind(|| {
             reference::output_of(&program).map(|it| (pipeline::output_of(&program, mode), it))

@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock};
 
 use microlisp_compiler::{Compiler, NoFiles, Options, Session, Style};
 use microlisp_suite::embedding::Capture;
-use microlisp_vm::{Program, Vm};
+use microlisp_vm::{NativeMode, Program, Vm};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Mode {
@@ -13,6 +13,10 @@ pub enum Mode {
     Optimised,
     /// Optimised, counting its steps, and collecting at every safe point.
     Stressed,
+    /// Optimised, and with every procedure compiled to native code.
+    Native,
+    /// Optimised, and with native code made to leave at random, by this seed.
+    ForcedExits(u64),
 }
 
 fn compiler(mode: Mode) -> &'static Compiler {
@@ -36,6 +40,11 @@ pub fn compile(source: &str, mode: Mode) -> Program {
 pub fn output_of(source: &str, mode: Mode) -> String {
     let (stdout, stressed) = (Capture::default(), mode == Mode::Stressed);
     let builder = Vm::builder().gc_stress(stressed).interruptible(stressed).stdout(stdout.clone());
+    let builder = match mode {
+        Mode::Native => builder.native(NativeMode::Always),
+        Mode::ForcedExits(seed) => builder.native(NativeMode::Auto).native_stress(seed),
+        _ => builder,
+    };
     let mut vm = builder.evaluator(Session::new(compiler(mode).clone())).build();
     let outcome = vm.run(&compile(source, mode));
     let output = stdout.take();
