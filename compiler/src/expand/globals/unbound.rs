@@ -221,7 +221,11 @@ impl Linker<'_, '_, '_> {
                 .help("move the definition of the macro above this form");
         }
         let exporter = self.exporter(name, module);
-        if let Some(library) = exporter.filter(|_| !world.fallback(module).default) {
+        // Among so many bundled names, one that the default environment lacks may well be a slip.
+        let is_sure = |library: &&str| {
+            !world.fallback(module).default || world.libraries().contains_key(*library)
+        };
+        if let Some(library) = exporter.filter(is_sure) {
             return warning(&format!("is not imported: it is in the library {library}"))
                 .help(format!("add `(import {library})`"));
         }
