@@ -91,6 +91,20 @@ impl CodeSpace {
     pub fn trace(&mut self, collector: &mut Collector<'_>) {
         // SAFETY: shared globals live as long as the space.
         self.shared.values().for_each(|global| collector.visit(unsafe { &mut *global.address() }));
+        // Code stores its constant symbols without the barrier. So they last through any marking in
+        // which it may have run, even if the unit itself does not.
+        let is_marking = collector.is_major();
+        for unit in self.units().filter(|unit| is_marking && !unit.reached.get()) {
+            let constants = &unit.cells[..unit.verified.image().constants.len()];
+            let immediates = constants.iter().filter(|cell| !cell.get().is_pointer());
+            immediates.for_each(|cell| collector.visit_cell(cell));
+        }
+    }
+
+    /// Visits the cells of the units that have been reached, once more.
+    pub fn retrace(&self, collector: &mut Collector<'_>) {
+        let cells = self.units().filter(|unit| unit.reached.get()).flat_map(|unit| &unit.cells);
+        cells.for_each(|cell| collector.visit_cell(cell));
     }
 
     /// The units that `sweep` is about to free. What the others have noted of them is forgotten.
@@ -128,7 +142,8 @@ impl CodeSpace {
 
 impl Drop for CodeSpace {
     fn drop(&mut self) {
-        // SAFETY: none is used again. Between collections none is marked, so all are freed.
+        self.units().for_each(|unit| unit.reached.set(false));
+        // SAFETY: none is used again.
         unsafe { self.sweep() };
     }
 }

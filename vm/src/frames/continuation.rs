@@ -49,12 +49,9 @@ impl Continuation {
         std::array::from_fn(|index| unsafe { (*self.captures())[REGISTERS + index] })
     }
 
-    /// Keeps its frames through a major collection, before its captures are visited.
-    pub fn trace(self, collector: &mut Collector<'_>) {
-        let mut frames = self.frames();
-        frames.trace(collector);
-        // SAFETY: the invariant; and it is the same segment, in its new place.
-        unsafe { (*self.captures())[SEGMENT] = frames.segment }
+    /// Has a marking keep its frames.
+    pub fn mark(self, collector: &mut Collector<'_>) {
+        self.frames().keep(collector);
     }
 }
 

@@ -23,5 +23,5 @@ mod stack;
 pub use backtrace::{Frame, backtrace};
 pub use continuation::Continuation;
 pub use frame::{FramePointer, WaitingFrame};
-pub use saved::{SavedFrames, trace_segment};
+pub use saved::{SavedFrames, mark_frames, trace_segment};
 pub use stack::{Height, Stack};

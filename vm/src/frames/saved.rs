@@ -145,28 +145,18 @@ impl SavedFrames {
         unsafe { Run { lowest: ptr::null_mut(), top: ptr::null_mut(), below: self }.frames() }
     }
 
-    /// Keeps these frames through a collection. In a major one, each segment is traced only as far
-    /// up as something still leads.
+    /// Keeps these frames through a collection.
     pub(super) fn trace(&mut self, collector: &mut Collector<'_>) {
-        if !collector.is_major() {
-            return collector.visit(&mut self.segment);
+        collector.visit(&mut self.segment);
+        if collector.is_major() {
+            self.keep(collector);
         }
-        let (mut slot, mut top) = (&raw mut self.segment, self.top);
-        // SAFETY: the invariant holds of each link. The count of words in use always ends at a top,
-        // and only the frames beyond it are visited, so none is visited twice.
-        unsafe {
-            while (*slot).is_true() {
-                let is_new = collector.keep_segment(&mut *slot);
-                let frames = SavedFrames { segment: *slot, top };
-                let in_use = frames.word(SEGMENT_IN_USE).cast::<usize>();
-                let traced = if is_new { LOWEST } else { *in_use - 1 };
-                frame::trace(collector, frames.word(traced), frames.word(LOWEST + top));
-                *in_use = 1 + traced.max(LOWEST + top);
-                if !is_new {
-                    break;
-                }
-                (slot, top) = (frames.word(BELOW_SEGMENT), *frames.word(BELOW_TOP).cast());
-            }
+    }
+
+    /// Has a marking come to these frames. Visiting the segment alone marks none of it.
+    pub(super) fn keep(self, collector: &mut Collector<'_>) {
+        if self.segment.is_true() {
+            collector.keep_frames(self.segment, self.top);
         }
     }
 }
@@ -189,12 +179,31 @@ impl Run {
     }
 }
 
-/// Visits all that is in a new segment, for a minor collection.
+/// Marks a segment only as far up as something still leads, so that a frame that has returned keeps
+/// nothing. The segments below are left for later, which lets a slice end within a deep stack.
 ///
 /// # Safety
-/// `segment` is the address of the header of one that no major collection has met.
+/// The segment and the top are those of some saved frames.
+pub unsafe fn mark_frames(collector: &mut Collector<'_>, segment: Value, top: usize) {
+    let frames = SavedFrames { segment, top };
+    // SAFETY: the words that are marked always end at a top, and only the frames beyond are visited.
+    unsafe {
+        let marked = collector.mark_segment(segment, LOWEST + top + 1);
+        if marked == 0 {
+            collector.visit(&mut *frames.word(BELOW_SEGMENT));
+            frames.newest_run().inspect(|run| run.below.keep(collector));
+        }
+        let traced = marked.saturating_sub(1).max(LOWEST);
+        frame::trace(collector, frames.word(traced), frames.word(LOWEST + top));
+    }
+}
+
+/// Visits all that is in use in a segment.
+///
+/// # Safety
+/// `segment` is the address of the header of one.
 pub unsafe fn trace_segment(collector: &mut Collector<'_>, segment: *mut Value) {
-    // SAFETY: all its words are in use, and the last is a top.
+    // SAFETY: the last word in use is a top.
     unsafe {
         collector.visit(&mut *segment.add(BELOW_SEGMENT));
         let words = segment.add(SEGMENT_IN_USE).cast::<usize>().read();

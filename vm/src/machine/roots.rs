@@ -4,7 +4,7 @@
 use super::Machine;
 use crate::code::{Callee, CodeSpace};
 use crate::fault::{Cause, Limit, Result};
-use crate::frames::{Continuation, Stack, trace_segment};
+use crate::frames::{Continuation, Stack, mark_frames, trace_segment};
 use crate::memory::{Closure, Collector, Roots, Value, WORD};
 use crate::native::Tier;
 use crate::runtime::Runtime;
@@ -27,22 +27,31 @@ impl Roots for MachineRoots<'_> {
         held.for_each(|value| collector.visit(value));
         self.stack.trace(collector);
         // Globals and constants change only through the write barrier.
-        if collector.is_major() {
+        if !collector.is_minor() {
             self.code.trace(collector);
         }
     }
 
     unsafe fn trace_segment(&mut self, collector: &mut Collector<'_>, segment: *mut Value) {
-        // SAFETY: the caller passes a segment, and a minor collection scans only new ones.
+        // SAFETY: the caller passes a segment.
         unsafe { trace_segment(collector, segment) }
     }
 
-    fn trace_closure(&mut self, collector: &mut Collector<'_>, closure: Closure) {
+    unsafe fn mark_frames(&mut self, collector: &mut Collector<'_>, segment: Value, top: usize) {
+        // SAFETY: only saved frames ask to be kept.
+        unsafe { mark_frames(collector, segment, top) }
+    }
+
+    fn mark_closure(&mut self, collector: &mut Collector<'_>, closure: Closure) {
         if let Some(routine) = Callee::routine(closure) {
             routine.unit().trace(collector);
         } else if let Some(continuation) = Continuation::of(closure) {
-            continuation.trace(collector);
+            continuation.mark(collector);
         }
+    }
+
+    fn retrace_code(&mut self, collector: &mut Collector<'_>) {
+        self.code.retrace(collector);
     }
 
     fn bytes(&self) -> usize {

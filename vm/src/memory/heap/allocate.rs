@@ -32,16 +32,30 @@ impl Heap {
         old.bump(words)
     }
 
+    /// As `large_object`, where there is no way to fail.
     #[cold]
-    fn large_object(&self, header: Header, block: Block) -> *mut Value {
-        let object = {
-            let mut old = self.old.borrow_mut();
-            old.direct_bytes += block.words() * WORD;
-            old.adopt(block)
-        };
-        if self.held() > self.next_major {
-            self.ask_for_collection();
+    fn unchecked_large_object(&self, header: Header) -> *mut Value {
+        let (mut old, words) = (self.old.borrow_mut(), header.words());
+        old.make_way(words * WORD);
+        let block = old.insist(words * WORD, || Block::try_new(words));
+        drop(old);
+        self.adopt(header, block)
+    }
+
+    #[cold]
+    fn large_object(&self, header: Header) -> Result<*mut Value, HeapFull> {
+        let words = header.words();
+        if words * WORD > self.available() {
+            return Err(HeapFull);
         }
+        self.old.borrow_mut().make_way(words * WORD);
+        let block = self.old.borrow_mut().request(|| Block::try_new(words)).ok_or(HeapFull)?;
+        Ok(self.adopt(header, block))
+    }
+
+    fn adopt(&self, header: Header, block: Block) -> *mut Value {
+        let object = self.old.borrow_mut().adopt(block);
+        self.note_growth();
         // SAFETY: the block is the object's own.
         unsafe { object.cast::<Header>().write(header.as_large()) };
         object
@@ -61,7 +75,7 @@ impl Heap {
                 object.cast::<Header>().write(header);
                 object
             } else {
-                self.large_object(header, Block::new(words))
+                self.unchecked_large_object(header)
             };
             (Value::from_bits(object as u64 + header.kind().tag()), object.add(1))
         }
@@ -83,9 +97,7 @@ impl Heap {
             if header.words() < LARGE_WORDS {
                 return Ok(self.object(header));
             }
-            self.reserve(header.words() * WORD)?;
-            let block = Block::try_new(header.words()).ok_or(HeapFull)?;
-            let object = self.large_object(header, block);
+            let object = self.large_object(header)?;
             Ok((Value::from_bits(object as u64 + kind.tag()), object.add(1)))
         }
     }
@@ -179,7 +191,7 @@ impl Heap {
             (0..length).for_each(|index| first.add(index).write(fill));
             // Whatever is stored in it later passes the write barrier.
             if length >= LARGE_WORDS && !self.is_young(fill) {
-                self.old.borrow_mut().unscanned_large.pop();
+                self.old.borrow_mut().unscanned.pop();
             }
             Ok(vector.as_vector().unwrap_unchecked())
         }
@@ -301,7 +313,7 @@ impl Heap {
             object
         };
         if std::mem::needs_drop::<T>() {
-            self.natives.borrow_mut().push(object);
+            self.natives.borrow_mut().add(object);
         }
         object
     }

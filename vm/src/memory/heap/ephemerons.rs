@@ -1,10 +1,9 @@
 //! Ephemerons: each keeps its datum only while something else keeps its key.
 //!
-//! The scan passes them over. When all else has been traced, those whose keys were reached are
-//! visited, which may reach more keys. The rest wait by their keys' old addresses, and the scan
-//! wakes them as it meets those, so a chain in any order takes linear time. What still waits at the
-//! end is broken. An ephemeron never changes, so it is no older than what it holds and needs no
-//! write barrier.
+//! A scan passes them over. Later those whose keys were reached are visited, which may reach more
+//! keys. The rest wait by their keys' addresses, and are woken as those are reached, so a chain in
+//! any order takes linear time. What still waits at the end is broken. An ephemeron never changes,
+//! so it is no older than what it holds and needs no write barrier.
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -13,7 +12,7 @@ use super::{Collector, Heap, Roots};
 use crate::memory::value::{Ephemeron, Header, Kind, Value};
 
 /// The key and the datum of an ephemeron that has not been visited.
-type Fields = *mut [Value; 2];
+pub(super) type Fields = *mut [Value; 2];
 
 #[derive(Default)]
 pub(super) struct Ephemerons {
@@ -23,12 +22,33 @@ pub(super) struct Ephemerons {
 }
 
 impl Ephemerons {
-    /// Notes that the scan is about to visit this value.
-    #[inline]
+    /// Notes that this value has been reached.
+    #[inline(always)]
     pub fn wake(&mut self, value: Value) {
-        if value.is_pointer() {
-            self.met.extend(self.waiting.remove(&value).into_iter().flatten());
+        if !self.waiting.is_empty() && value.is_pointer() {
+            self.wake_key(value);
         }
+    }
+
+    #[inline(never)]
+    fn wake_key(&mut self, key: Value) {
+        self.met.extend(self.waiting.remove(&key).into_iter().flatten());
+    }
+
+    pub fn wait(&mut self, key: Value, fields: Fields) {
+        self.waiting.entry(key).or_default().push(fields);
+    }
+
+    /// Those whose keys have not been reached.
+    pub fn waiting(&self) -> impl Iterator<Item = Fields> {
+        self.waiting.values().flatten().copied()
+    }
+
+    /// Breaks those that still wait, when nothing more can be reached.
+    pub fn break_waiting(&mut self) {
+        // SAFETY: each is in its final place, and nothing else refers to its fields.
+        self.waiting().for_each(|fields| unsafe { fields.write(Ephemeron::BROKEN) });
+        self.waiting = FxHashMap::default();
     }
 }
 
@@ -39,29 +59,37 @@ impl Heap {
 }
 
 impl Collector<'_> {
-    /// Visits or breaks every ephemeron that has been met. All else has been traced.
-    pub(super) fn settle_ephemerons(&mut self, roots: &mut impl Roots) {
+    /// Marks what an ephemeron holds if its key is marked, and otherwise lets it wait for that.
+    pub(super) fn mark_ephemeron(&mut self, fields: Fields) {
+        // SAFETY: the ephemeron is marked, so it stays in place until the marking ends.
+        let [key, datum] = unsafe { &mut *fields };
+        if self.survivor(*key).is_none() {
+            return self.marking.ephemerons.wait(*key, fields);
+        }
+        self.mark_slot(key);
+        self.mark_slot(datum);
+    }
+
+    /// Visits or breaks every ephemeron that copying has met. All else has been copied.
+    pub(super) fn settle_ephemerons<const EVACUATES: bool>(&mut self, roots: &mut impl Roots) {
         while !self.ephemerons.met.is_empty() {
             while let Some(fields) = self.ephemerons.met.pop() {
                 // SAFETY: the ephemeron is in its final place, and has not been visited.
                 let [key, datum] = unsafe { &mut *fields };
                 if self.survivor(*key).is_none() {
-                    self.ephemerons.waiting.entry(*key).or_default().push(fields);
+                    self.ephemerons.wait(*key, fields);
                     continue;
                 }
                 self.ephemerons.wake(*datum);
                 self.visit(key);
                 self.visit(datum);
-                self.drain::<true>(roots);
+                self.drain::<EVACUATES, true>(roots);
             }
             // Frames and constants are visited without the scan, and so wake nothing.
             let keys = self.ephemerons.waiting.keys().copied();
             let reached: Vec<_> = keys.filter(|&key| self.survivor(key).is_some()).collect();
             reached.into_iter().for_each(|key| self.ephemerons.wake(key));
         }
-        for fields in self.ephemerons.waiting.drain().flat_map(|(_, waiting)| waiting) {
-            // SAFETY: as above.
-            unsafe { fields.write(Ephemeron::BROKEN) }
-        }
+        self.ephemerons.break_waiting();
     }
 }

@@ -22,11 +22,18 @@ impl Identities {
     /// Follows the objects that have moved, and forgets the dead. Gives the bytes of the entries that
     /// it has looked at and kept.
     pub fn sweep(&mut self, collector: &Collector<'_>) -> usize {
-        let old = if collector.is_major() { std::mem::take(&mut self.old) } else { <_>::default() };
-        let entries = old.into_iter().chain(std::mem::take(&mut self.young));
-        let before = self.old.len();
-        self.old.extend(entries.filter_map(|(at, number)| Some((collector.survivor(at)?, number))));
-        (self.old.len() - before) * ENTRY_BYTES
+        let left: Vec<_> = match collector.is_minor() {
+            true => std::mem::take(&mut self.young).into_iter().collect(),
+            false => self.old.extract_if(|&at, _| collector.survivor(at) != Some(at)).collect(),
+        };
+        let unseen = if collector.is_minor() { self.old.len() } else { 0 };
+        let moved =
+            left.into_iter().filter_map(|(at, number)| Some((collector.survivor(at)?, number)));
+        self.old.extend(moved);
+        if !collector.is_minor() {
+            self.old.shrink_to(2 * self.old.len());
+        }
+        (self.old.len() - unseen) * ENTRY_BYTES
     }
 }
 

@@ -1,47 +1,78 @@
-//! The heap: a bump-allocated nursery, an old space of chunks, and large objects that never move.
+//! The heap: a nursery that is emptied by copying, and an old space that is marked a slice at a
+//! time and reused in place.
 //!
-//! **Invariant.** Every slot outside the nursery that points into it is a root, is in the
-//! remembered set, or belongs to an object made in the old space since the last collection.
+//! An old object is *white* until a marking reaches it, *grey* while it waits to be scanned, and then
+//! *black*. Every new object is white, wherever it is made. Two invariants hold, and the write
+//! barrier keeps both with one remembered set:
+//!
+//! 1. **Generations.** A slot outside the nursery that points into it is a root, is remembered, or
+//!    is in an object made in the old space since the last minor collection.
+//! 2. **Marking.** A slot of a black object that points to a white one is remembered.
+//!
+//! So a minor collection need look at no other old object. And once nothing is remembered, no root
+//! is white and nothing is grey, all that is white is garbage.
 //!
 //! Allocation never collects. When the nursery is full, objects go straight to the old space and
 //! the heap asks for a collection, which the machine runs at its next safe point.
+//!
+//! | To learn | Read |
+//! |---|---|
+//! | What happens in a pause, and how much | `cycle`, `pace` |
+//! | How the invariants are kept, and checked | `barrier`, `check` |
+//! | The phases | `minor` and `copy`, `mark`, `sweep`, `compact` |
+//! | Where old objects lie | `space`, `chunk`, `holes`, `block` |
+//! | What is weak, or traced only in part | `ephemerons`, `symbols`, `identities`, `natives`, `segments` |
 #![allow(unsafe_code)]
 
 mod allocate;
+mod barrier;
 mod block;
-mod collect;
+mod check;
+mod chunk;
+mod collector;
+mod compact;
+mod copy;
+mod cycle;
 mod ephemerons;
+mod holes;
 mod identities;
+mod mark;
+mod minor;
 mod natives;
+mod pace;
 mod record_types;
 mod segments;
 mod space;
+mod statistics;
+mod sweep;
 mod symbols;
 
 use std::cell::{Cell, RefCell};
-use std::time::Duration;
 
 pub use block::Block;
-pub use collect::{Collector, Roots};
+use block::Standby;
+use chunk::CHUNK_BYTES;
+pub use collector::{Collector, Roots};
+use cycle::Phase;
 use identities::Identities;
+use mark::Marking;
+use natives::Natives;
+use pace::Pace;
 use record_types::RecordTypes;
 pub use record_types::{FieldDescription, TypeDescription};
 pub use segments::SEGMENT_IN_USE;
 use space::OldSpace;
+pub use statistics::Statistics;
 use symbols::Symbols;
 
 use crate::memory::HeapFull;
-use crate::memory::value::{Field, Value};
+use crate::memory::value::Value;
 
 pub const WORD: usize = size_of::<Value>();
 
 /// The nursery starts at a size that fits in a core's own cache, and grows while much survives.
 const SMALLEST_NURSERY: usize = 256 << 10;
 const LARGEST_NURSERY: usize = 16 << 20;
-/// A collection is asked for when this many slots have been remembered.
-const REMEMBERED_LIMIT: usize = 64 << 10;
-/// The old space may grow to this before its first collection.
-const FIRST_MAJOR_AT: usize = 4 << 20;
 
 pub struct Heap {
     /// The nursery's next free word.
@@ -50,44 +81,32 @@ pub struct Heap {
     limit: Cell<*mut Value>,
     end: *mut Value,
     nursery: Block,
+    /// See `barrier_window`.
+    window: (u64, u64),
     remembered: Vec<*mut Value>,
     old: RefCell<OldSpace>,
+    phase: Phase,
+    marking: Marking,
+    pace: Pace,
     symbols: Symbols,
     record_types: RecordTypes,
     handles: Handles,
     identities: RefCell<Identities>,
-    /// Native objects to drop when they die; the first `settled_natives` have survived before.
-    natives: RefCell<Vec<Value>>,
-    settled_natives: usize,
+    natives: RefCell<Natives>,
     /// Bytes owned outside the heap's blocks, by new objects and by survivors.
     young_external: Cell<usize>,
     old_external: usize,
     /// The bytes of stack segments that count toward the stack's limit instead of the heap's.
     pub stack_bytes: usize,
-    next_major: usize,
+    /// How many times old objects have been moved.
+    compactions: u64,
+    /// Whether the last marking found most of a large heap dead.
+    has_shrunk: bool,
+    /// How far holes may take the heap past its limit before it is compacted.
+    tolerated_excess: usize,
     max_bytes: usize,
     stress: bool,
     pub statistics: Statistics,
-}
-
-/// What the collector has done so far.
-#[derive(Clone, Copy, Debug, Default)]
-#[non_exhaustive]
-pub struct Statistics {
-    /// Bytes allocated.
-    pub allocated: u64,
-    /// Bytes that collections copied.
-    pub copied: u64,
-    /// The most bytes that the heap held outside the nursery.
-    pub peak: u64,
-    /// Collections of the nursery alone.
-    pub minor_collections: u64,
-    /// Collections of the whole heap.
-    pub major_collections: u64,
-    /// The time spent in all collections.
-    pub total_pause: Duration,
-    /// The time spent in the longest.
-    pub longest_pause: Duration,
 }
 
 /// Names a value that is kept alive, and up to date, until it is released.
@@ -106,23 +125,30 @@ impl Heap {
         let reserved = (max_bytes / 8).clamp(SMALLEST_NURSERY / 4, LARGEST_NURSERY) / WORD;
         let nursery = Block::new(reserved);
         let end = nursery.start().wrapping_add(reserved.min(SMALLEST_NURSERY / WORD));
+        // Enough to promote the whole nursery, just after the stack has been moved to the heap.
+        let standby = Standby::new(reserved * WORD + 4 * CHUNK_BYTES);
         Heap {
             top: Cell::new(nursery.start()),
             limit: Cell::new(if stress { std::ptr::null_mut() } else { end }),
             end,
+            window: (nursery.start() as u64, (reserved * WORD) as u64),
             nursery,
             remembered: Vec::new(),
-            old: RefCell::default(),
+            old: RefCell::new(OldSpace::new(standby, stress)),
+            phase: Phase::Resting,
+            marking: Marking::default(),
+            pace: Pace::new(max_bytes),
             symbols: Symbols::default(),
             record_types: RecordTypes::default(),
             handles: Handles::default(),
             identities: RefCell::default(),
             natives: RefCell::default(),
-            settled_natives: 0,
             young_external: Cell::new(0),
             old_external: 0,
             stack_bytes: 0,
-            next_major: FIRST_MAJOR_AT.min(max_bytes),
+            compactions: 0,
+            has_shrunk: false,
+            tolerated_excess: 0,
             max_bytes,
             stress,
             statistics: Statistics::default(),
@@ -138,66 +164,10 @@ impl Heap {
         self.limit.set(std::ptr::null_mut());
     }
 
-    /// True of every young pointer, and now and then of a number that looks like one.
-    #[inline(always)]
-    pub fn may_be_young(&self, value: Value) -> bool {
-        self.nursery.contains(value.bits())
-    }
-
     /// Whether the value will move at the next minor collection.
     #[inline(always)]
     pub fn is_young(&self, value: Value) -> bool {
-        self.may_be_young(value) && value.is_pointer()
-    }
-
-    /// Whether storing `value` may need more than the store itself.
-    #[inline(always)]
-    fn needs_barrier(&self, field: Field, value: Value) -> bool {
-        self.may_be_young(value) && !self.nursery.contains(field.address() as u64)
-    }
-
-    /// One that was pointing into the nursery is remembered already.
-    #[inline(always)]
-    fn must_remember(&self, field: Field, value: Value) -> bool {
-        self.needs_barrier(field, value) && !self.is_young(field.get())
-    }
-
-    /// Changes a field, with the write barrier.
-    #[inline(always)]
-    pub fn store(&mut self, field: Field, value: Value) {
-        if self.must_remember(field, value) {
-            self.remembered.push(field.address());
-            if self.remembered.len() >= REMEMBERED_LIMIT {
-                self.ask_for_collection();
-            }
-        }
-        // SAFETY: the barrier has been passed.
-        unsafe { field.address().write(value) }
-    }
-
-    /// As `store`, unless the barrier may have work to do: then it does nothing.
-    #[inline(always)]
-    pub fn store_if_plain(&mut self, field: Field, value: Value) -> Option<()> {
-        // SAFETY: no barrier is needed.
-        (!self.needs_barrier(field, value)).then(|| unsafe { field.address().write(value) })
-    }
-
-    /// As `store`, unless the remembered set must grow or is full: then it does nothing.
-    #[inline(always)]
-    pub fn store_without_growing(&mut self, field: Field, value: Value) -> Option<()> {
-        // SAFETY: the set has room for what is added, and so the barrier has been passed.
-        unsafe {
-            if self.must_remember(field, value) {
-                let length = self.remembered.len();
-                if length >= self.remembered.capacity().min(REMEMBERED_LIMIT) {
-                    return None;
-                }
-                self.remembered.as_mut_ptr().add(length).write(field.address());
-                self.remembered.set_len(length + 1);
-            }
-            field.address().write(value);
-        }
-        Some(())
+        self.nursery.contains(value.bits()) && value.is_pointer()
     }
 
     /// The first address and the size. A field in this range needs no write barrier.
@@ -232,6 +202,12 @@ impl Heap {
         self.top.set(top);
     }
 
+    /// The size of the part of the nursery that is in use.
+    #[inline]
+    fn nursery_bytes(&self) -> usize {
+        self.end as usize - self.nursery.start() as usize
+    }
+
     /// The bytes held outside the nursery, garbage included.
     pub fn held(&self) -> usize {
         self.old.borrow().bytes() + self.old_external + self.young_external.get()
@@ -246,8 +222,10 @@ impl Heap {
         self.max_bytes = max_bytes;
     }
 
+    /// Whether the limit has been passed, or the system has refused memory.
     pub fn is_over_limit(&self) -> bool {
         self.held().saturating_sub(self.stack_bytes) > self.max_bytes
+            || self.old.borrow().standby.is_spent()
     }
 
     /// Checks that this many more bytes fit under the limit. If they do not, the machine
@@ -255,7 +233,14 @@ impl Heap {
     #[inline]
     pub fn reserve(&self, bytes: usize) -> Result<(), HeapFull> {
         // Small requests are caught by the check that follows each collection.
-        if bytes <= 4096 || bytes <= self.available() { Ok(()) } else { Err(HeapFull) }
+        if bytes <= 4096 || self.has_room_for(bytes) { Ok(()) } else { Err(HeapFull) }
+    }
+
+    /// The system is asked too, unless the standby could make up for its refusal.
+    fn has_room_for(&self, bytes: usize) -> bool {
+        let is_granted =
+            || self.old.borrow_mut().request(|| Block::try_new(bytes / WORD)).is_some();
+        bytes <= self.available() && (bytes < CHUNK_BYTES || is_granted())
     }
 
     /// Counts memory that a native object, a symbol or code has taken outside the heap.
@@ -263,19 +248,32 @@ impl Heap {
     pub fn add_external(&self, bytes: usize) {
         let total = self.young_external.get().saturating_add(bytes);
         self.young_external.set(total);
-        if total > self.end as usize - self.nursery.start() as usize {
+        if total > self.nursery_bytes() {
             self.ask_for_collection();
         }
     }
 
-    /// Changes whenever young objects move.
+    /// Counts memory that only a major collection can free, such as loaded code.
+    pub fn add_old_external(&mut self, bytes: usize) {
+        self.old_external += bytes;
+        self.note_growth();
+    }
+
+    /// The old space has grown, and not by promotion.
+    fn note_growth(&self) {
+        if self.held() > self.pace.next_pause_at || self.old.borrow().standby.is_spent() {
+            self.ask_for_collection();
+        }
+    }
+
+    /// Changes whenever any object moves.
     pub fn minor_epoch(&self) -> u64 {
-        self.statistics.minor_collections + self.statistics.major_collections
+        self.statistics.minor_collections
     }
 
     /// Changes whenever old objects move.
     pub fn major_epoch(&self) -> u64 {
-        self.statistics.major_collections
+        self.compactions
     }
 
     pub fn root(&mut self, value: Value) -> Root {
@@ -295,25 +293,5 @@ impl Heap {
     pub fn release(&mut self, root: Root) {
         self.handles.values[root.0] = Value::ZERO;
         self.handles.free.push(root.0);
-    }
-
-    /// The figures so far, with what has been allocated since the last collection.
-    pub fn current_statistics(&self) -> Statistics {
-        let young = self.top.get() as usize - self.nursery.start() as usize;
-        let direct = self.old.borrow().direct_bytes + self.young_external.get();
-        Statistics {
-            allocated: self.statistics.allocated + (young + direct) as u64,
-            peak: self.statistics.peak.max(self.held() as u64),
-            ..self.statistics
-        }
-    }
-}
-
-impl Drop for Heap {
-    fn drop(&mut self) {
-        for native in self.natives.take() {
-            // SAFETY: the list holds each native object that has not been dropped, once.
-            unsafe { collect::drop_native(native) }
-        }
     }
 }

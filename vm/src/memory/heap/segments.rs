@@ -1,13 +1,12 @@
 //! Stack segments in a major collection. Only the `frames` layer knows what is in one.
 //!
 //! A segment's first word says how many of its words were last found to be in use: frames above
-//! that have returned. One that survives a major collection gets a block of its own, of that size.
-//! So a deep stack is not copied again and again, however finely it is cut, and the room of frames
-//! that have returned is given back.
+//! that have returned. Only those words are marked, so the room of the others is swept like any
+//! garbage, while the header goes on giving the size that the segment was made with.
 
-use super::collect::{forward, forwarded};
-use super::{Block, Collector, Heap};
-use crate::memory::value::{Header, Kind, OBJECT_TAG, Value};
+use super::mark::is_marked;
+use super::{Collector, Heap, chunk};
+use crate::memory::value::{Header, Kind, Value};
 
 /// The word that counts those in use, the header and itself among them.
 pub const SEGMENT_IN_USE: usize = 1;
@@ -29,49 +28,38 @@ impl Heap {
 }
 
 impl Collector<'_> {
-    /// Keeps a segment, but nothing in it. If it is reached for the first time, this gives `true`
-    /// and sets the words in use to none; the caller then visits and counts those that it needs.
-    /// It does no harm to `visit` the slot afterwards.
+    /// Has a marking keep the frames of a segment from `top` down, by `Roots::mark_frames`.
+    pub fn keep_frames(&mut self, segment: Value, top: usize) {
+        self.old.standby.push(&mut self.marking.frames, (segment, top));
+    }
+
+    /// Marks the first words of a segment, but nothing that they hold. Gives the number that were
+    /// marked before: the caller visits what lies between.
     ///
     /// # Safety
-    /// The collection is a major one, and the slot holds a segment.
-    pub unsafe fn keep_segment(&mut self, slot: &mut Value) -> bool {
-        // SAFETY: the segment was live before this collection, and a copy has room for what is used.
+    /// This is a marking, and the value is an old segment with that many words in use.
+    pub unsafe fn mark_segment(&mut self, segment: Value, words: usize) -> usize {
+        let start = segment.address();
+        // SAFETY: the words are the segment's, and the count says which of them are marked.
         unsafe {
-            if let Some(moved) = forwarded(*slot) {
-                *slot = moved;
-                return false;
+            let marked = if is_marked(segment) { words_in_use(start) } else { 0 };
+            if words > marked {
+                let header = start.cast::<Header>().read();
+                match header.is_large() {
+                    true => start.cast::<Header>().write(header.with_mark(true)),
+                    false => chunk::mark(start.add(marked), words - marked),
+                }
+                start.add(SEGMENT_IN_USE).cast::<usize>().write(words);
+                self.marking.work += words - marked;
             }
-            let mut segment = slot.address();
-            let mut header = segment.cast::<Header>().read();
-            if header.is_marked() {
-                return false;
-            }
-            let words = needed_words(segment);
-            if !header.is_large() || words < header.words() {
-                let copy = self.old.keep_copy(Block::new(words));
-                copy.copy_from_nonoverlapping(segment, words);
-                *slot = forward(segment, copy as u64 + OBJECT_TAG);
-                (segment, header) = (copy, Header::new(Kind::Segment, words - 1).as_large());
-            }
-            segment.cast::<Header>().write(header.with_mark(true));
-            segment.add(SEGMENT_IN_USE).cast::<usize>().write(0);
-            true
+            marked
         }
     }
 }
 
-/// The size that the next major collection will leave a segment: it is cut once half is unused.
-///
 /// # Safety
 /// `segment` is the address of a segment's header.
-pub(super) unsafe fn needed_words(segment: *mut Value) -> usize {
-    // SAFETY: every segment has these two words.
-    let (words, in_use) = unsafe {
-        (
-            segment.cast::<Header>().read().words(),
-            segment.add(SEGMENT_IN_USE).cast::<usize>().read(),
-        )
-    };
-    if 2 * in_use <= words { in_use } else { words }
+pub(super) unsafe fn words_in_use(segment: *mut Value) -> usize {
+    // SAFETY: every segment has this word.
+    unsafe { segment.add(SEGMENT_IN_USE).cast::<usize>().read() }
 }

@@ -1,76 +1,110 @@
-//! The old space: chunks that fill in order, and large objects in blocks of their own.
+//! The old space: chunks whose holes are filled in place, and large objects in blocks of their own.
 //!
-//! A cursor trails the objects as they are added. What lies past it has not been scanned, whether
-//! a collection has just copied it or a primitive made it here because the nursery was full.
+//! Objects are bump-allocated in one hole at a time, and a cursor trails them. What lies past it has
+//! not been scanned, whether a collection has just copied it or a primitive made it here because
+//! the nursery was full.
 
 use std::ptr::null_mut;
 
-use super::block::HUGE_PAGE;
-use super::segments::needed_words;
+use rustc_hash::FxHashSet;
+
+use super::block::Standby;
+use super::chunk::{CHUNK_BYTES, Chunk, Run, words_in};
+use super::holes::Holes;
 use super::{Block, WORD};
-use crate::memory::value::{Header, Kind, Value};
+use crate::memory::value::Value;
 
-const CHUNK_WORDS: usize = HUGE_PAGE / WORD;
-/// Objects of this size or more are never copied.
-pub const LARGE_WORDS: usize = CHUNK_WORDS / 16;
-/// What a block of its own costs an object: its entry here, and the allocator's word.
-const BLOCK_OVERHEAD: usize = 32;
+/// Objects of this size or more have blocks of their own, and their marks in their headers.
+pub const LARGE_WORDS: usize = CHUNK_BYTES / WORD / 16;
+/// A search for a hole sweeps no more chunks than this before it takes an empty one.
+const SWEEPS_PER_SEARCH: usize = 4;
 
-struct Chunk {
-    block: Block,
-    /// Where its objects end, once a later chunk has been started.
-    top: *mut Value,
+pub struct Large {
+    pub block: Block,
+    /// Less than the block has, once the end of a stack segment has been given back.
+    pub words: usize,
 }
 
 pub struct OldSpace {
-    chunks: Vec<Chunk>,
-    pub top: *mut Value,
-    pub end: *mut Value,
-    scanned_chunks: usize,
+    /// What is left of the hole that is being filled.
+    top: *mut Value,
+    end: *mut Value,
     cursor: *mut Value,
-    /// Emptied chunks, whose pages are committed already.
-    spare: Vec<Block>,
-    large: Vec<Block>,
-    large_bytes: usize,
-    pub unscanned_large: Vec<*mut Value>,
-    /// The bytes allocated here directly since the last collection.
-    pub direct_bytes: usize,
-    /// The bytes that this collection has copied to blocks of their own.
-    pub copied_to_blocks: usize,
-}
+    /// Objects that have not been scanned, other than those past the cursor.
+    pub unscanned: Vec<Run>,
+    pub holes: Holes,
 
-impl Default for OldSpace {
-    fn default() -> OldSpace {
-        OldSpace {
-            chunks: Vec::new(),
-            top: null_mut(),
-            end: null_mut(),
-            scanned_chunks: 0,
-            cursor: null_mut(),
-            spare: Vec::new(),
-            large: Vec::new(),
-            large_bytes: 0,
-            unscanned_large: Vec::new(),
-            direct_bytes: 0,
-            copied_to_blocks: 0,
-        }
-    }
+    /// Those that have been swept since the last marking ended.
+    pub chunks: Vec<Chunk>,
+    pub unswept: Vec<Chunk>,
+    /// Empty chunks, whose pages are committed already.
+    pub spare: Vec<Chunk>,
+    /// The addresses of the sparse chunks that the next marking will empty. Their holes are not used.
+    pub condemned: FxHashSet<usize>,
+    pub large: Vec<Large>,
+    /// The blocks of large objects that have died, until they are given back.
+    pub dead: Vec<Large>,
+    pub standby: Standby,
+
+    /// The words of all objects, garbage included, and of the rest of the hole that is being filled.
+    pub taken_words: usize,
+    pub large_words: usize,
+    pub dead_words: usize,
+    /// The words of the holes that were all too small when the space last had to grow.
+    pub stranded_words: usize,
+    /// The bytes allocated here directly since the last minor collection.
+    pub direct_bytes: usize,
+    /// Empty chunks are kept while the space takes no more bytes than this.
+    pub ceiling: usize,
+    /// Whether freed memory is overwritten, so that a stale value is noticed.
+    pub poisons: bool,
 }
 
 impl OldSpace {
-    pub fn chunk_bytes(&self) -> usize {
-        self.chunks.len() * CHUNK_WORDS * WORD - (self.end as usize - self.top as usize)
+    pub fn new(standby: Standby, poisons: bool) -> OldSpace {
+        OldSpace {
+            top: null_mut(),
+            end: null_mut(),
+            cursor: null_mut(),
+            unscanned: Vec::new(),
+            holes: Holes::default(),
+            chunks: Vec::new(),
+            unswept: Vec::new(),
+            spare: Vec::new(),
+            condemned: FxHashSet::default(),
+            large: Vec::new(),
+            dead: Vec::new(),
+            standby,
+            taken_words: 0,
+            large_words: 0,
+            dead_words: 0,
+            stranded_words: 0,
+            direct_bytes: 0,
+            ceiling: 0,
+            poisons,
+        }
     }
 
+    /// The bytes of the objects that the last marking found, and of those made since.
     pub fn bytes(&self) -> usize {
-        self.chunk_bytes() + self.large_bytes
+        (self.taken_words - words_in(&(self.top..self.end))) * WORD
+    }
+
+    /// The bytes of the chunks and blocks that those objects lie in.
+    pub fn occupied_bytes(&self) -> usize {
+        (self.chunks.len() + self.unswept.len()) * CHUNK_BYTES + self.large_words * WORD
+    }
+
+    /// The bytes taken from the system.
+    pub fn footprint(&self) -> usize {
+        self.occupied_bytes() + self.spare.len() * CHUNK_BYTES + self.dead_words * WORD
     }
 
     /// Room for an object that is not large.
     #[inline(always)]
     pub fn bump(&mut self, words: usize) -> *mut Value {
         if self.top.wrapping_add(words) > self.end {
-            self.start_chunk();
+            self.enter_hole(words);
         }
         let object = self.top;
         self.top = object.wrapping_add(words);
@@ -78,77 +112,79 @@ impl OldSpace {
     }
 
     #[cold]
-    fn start_chunk(&mut self) {
-        let block = self.spare.pop().unwrap_or_else(|| Block::new(CHUNK_WORDS));
-        if !self.chunks.is_empty() {
-            block.expect_to_fill(0);
+    #[inline(never)]
+    fn enter_hole(&mut self, words: usize) {
+        self.leave_hole();
+        let hole = self.holes.take(words).unwrap_or_else(|| self.find_hole(words));
+        self.taken_words += words_in(&hole);
+        (self.cursor, self.top, self.end) = (hole.start, hole.start, hole.end);
+    }
+
+    #[inline]
+    pub fn leave_hole(&mut self) {
+        if self.cursor < self.top {
+            self.standby.push(&mut self.unscanned, self.cursor..self.top);
         }
-        match self.chunks.last_mut() {
-            Some(full) => full.top = self.top,
-            None => self.cursor = block.start(),
+        self.taken_words -= words_in(&(self.top..self.end));
+        // SAFETY: nothing has been put in the rest of the hole.
+        unsafe { self.holes.add(self.top..self.end) };
+        (self.cursor, self.top, self.end) = (null_mut(), null_mut(), null_mut());
+    }
+
+    /// Sweeps for a hole (lazy sweeping), or else takes an empty chunk.
+    #[cold]
+    fn find_hole(&mut self, words: usize) -> Run {
+        for _ in 0..SWEEPS_PER_SEARCH.min(self.unswept.len()) {
+            self.sweep_chunk();
+            if let Some(hole) = self.holes.take(words) {
+                return hole;
+            }
         }
-        (self.top, self.end) = (block.start(), block.end());
-        self.chunks.push(Chunk { block, top: null_mut() });
+        if self.unswept.is_empty() {
+            self.stranded_words = self.holes.words();
+        }
+        let chunk = self.spare.pop().unwrap_or_else(|| {
+            self.make_way(CHUNK_BYTES);
+            // A small program should not pay for a huge page.
+            let is_first = self.chunks.is_empty() && self.unswept.is_empty();
+            self.insist(CHUNK_BYTES, || Chunk::try_new(!is_first))
+        });
+        let room = chunk.room();
+        self.chunks.push(chunk);
+        room
+    }
+
+    /// Asks the system for memory, and once more after giving back all that holds nothing.
+    pub fn request<T>(&mut self, ask: impl Fn() -> Option<T>) -> Option<T> {
+        ask().or_else(|| {
+            (self.spare, self.dead, self.dead_words) = (Vec::new(), Vec::new(), 0);
+            ask()
+        })
+    }
+
+    /// As `request`, for work that cannot stop half done.
+    pub fn insist<T>(&mut self, bytes: usize, ask: impl Fn() -> Option<T>) -> T {
+        self.request(&ask).unwrap_or_else(|| self.standby.spend(bytes, ask))
     }
 
     /// Takes a block for one large object, which the caller must then write there.
     pub fn adopt(&mut self, block: Block) -> *mut Value {
         block.expect_to_fill(0);
-        let object = block.start();
-        self.large_bytes += block.words() * WORD;
-        self.large.push(block);
-        self.unscanned_large.push(object);
-        object
-    }
-
-    /// Takes a block for an object that a major collection copies, marks and scans itself.
-    pub fn keep_copy(&mut self, block: Block) -> *mut Value {
-        let object = block.start();
-        self.copied_to_blocks += block.words() * WORD;
-        self.large.push(block);
+        let (object, words) = (block.start(), block.words());
+        self.taken_words += words;
+        self.large_words += words;
+        self.direct_bytes += words * WORD;
+        self.unscanned.push(object..block.end());
+        self.large.push(Large { block, words });
         object
     }
 
     /// The next run of whole objects that has not been scanned.
-    pub fn take_unscanned(&mut self) -> Option<(*mut Value, *mut Value)> {
-        while self.scanned_chunks + 1 < self.chunks.len() {
-            let run = (self.cursor, self.chunks[self.scanned_chunks].top);
-            self.scanned_chunks += 1;
-            self.cursor = self.chunks[self.scanned_chunks].block.start();
-            if run.0 < run.1 {
-                return Some(run);
-            }
-        }
-        let start = std::mem::replace(&mut self.cursor, self.top);
-        (start < self.top).then_some((start, self.top))
-    }
-
-    /// Starts a major collection: the space is empty again, and its former chunks are returned.
-    pub fn flip(&mut self) -> Vec<Block> {
-        (self.top, self.end, self.cursor) = (null_mut(), null_mut(), null_mut());
-        self.scanned_chunks = 0;
-        self.unscanned_large.clear();
-        self.chunks.drain(..).map(|chunk| chunk.block).collect()
-    }
-
-    /// Frees the large objects that a major collection did not mark.
-    pub fn sweep_large(&mut self) {
-        self.large_bytes = 0;
-        // SAFETY: each block starts with the header of its object, unless that has moved out.
-        self.large.retain(|block| unsafe {
-            let header = Header::recognise((*block.start()).bits());
-            let Some(header) = header.filter(|header| header.is_marked()) else { return false };
-            block.start().cast::<Header>().write(header.with_mark(false));
-            let is_segment = header.is(Kind::Segment);
-            let words = if is_segment { needed_words(block.start()) } else { block.words() };
-            self.large_bytes += words * WORD + BLOCK_OVERHEAD;
-            true
-        });
-    }
-
-    /// Keeps as many emptied chunks as will be filled before the next major collection.
-    pub fn recycle(&mut self, emptied: Vec<Block>, wanted_bytes: usize) {
-        self.spare.extend(emptied);
-        self.spare.truncate(wanted_bytes.div_ceil(CHUNK_WORDS * WORD));
+    #[inline]
+    pub fn take_unscanned(&mut self) -> Option<Run> {
+        self.unscanned.pop().or_else(|| {
+            let start = std::mem::replace(&mut self.cursor, self.top);
+            (start < self.top).then_some(start..self.top)
+        })
     }
 }

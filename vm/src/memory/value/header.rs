@@ -135,11 +135,17 @@ impl Header {
         }
     }
 
+    /// Whether any of the object's words may be a value.
+    #[inline(always)]
+    pub fn may_hold_values(self) -> bool {
+        self.kind() as u8 <= Kind::Segment as u8 || self.is(Kind::WidenedString)
+    }
+
     pub fn with_kind(self, kind: Kind) -> Header {
         Header(self.0 & !KIND_MASK | (kind as u64) << 8)
     }
 
-    /// A large object has a block of its own, and is marked instead of moved.
+    /// A large object has a block of its own, and its mark in its header.
     #[inline(always)]
     pub fn is_large(self) -> bool {
         self.0 & LARGE != 0
