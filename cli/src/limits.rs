@@ -15,17 +15,19 @@ use crate::{memory, source};
 const DEFAULT_STACK: usize = 1 << 30;
 const UNITS: [char; 4] = ['K', 'M', 'G', 'T'];
 
-/// In whole mebibytes. The other half is for the collector, which copies.
-static HALF_OF_MEMORY: LazyLock<usize> = LazyLock::new(|| {
+static MEMORY: LazyLock<Option<u64>> = LazyLock::new(memory::available);
+
+/// In whole mebibytes.
+fn quarters_of_memory(quarters: u64) -> usize {
     const IF_UNKNOWN: usize = 1 << 30;
-    let half = memory::available().and_then(|bytes| usize::try_from(bytes / 2).ok());
-    (half.unwrap_or(IF_UNKNOWN) >> 20).max(1) << 20
-});
+    let share = MEMORY.and_then(|bytes| usize::try_from(bytes / 4 * quarters).ok());
+    (share.unwrap_or(IF_UNKNOWN) >> 20).max(1) << 20
+}
 
 #[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Limits")]
 pub struct Limits {
-    /// Bound all that the program holds, as in 64M [default: half of the memory available]
+    /// Bound all that the program holds, as in 64M [default: 3/4 of the memory available]
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     max_heap: Option<usize>,
     /// Bound the memory of pending calls [default: 1G]
@@ -48,12 +50,13 @@ pub struct Limits {
 }
 
 impl Limits {
+    /// The last quarter is for the nursery, holes, the stack and the program's own code.
     fn heap(&self) -> usize {
-        self.max_heap.unwrap_or_else(|| *HALF_OF_MEMORY)
+        self.max_heap.unwrap_or_else(|| quarters_of_memory(3))
     }
 
     fn stack(&self) -> usize {
-        self.max_stack.unwrap_or_else(|| DEFAULT_STACK.min(*HALF_OF_MEMORY))
+        self.max_stack.unwrap_or_else(|| DEFAULT_STACK.min(quarters_of_memory(2)))
     }
 
     /// A VM on this process's streams. It counts steps only if a limit needs that.

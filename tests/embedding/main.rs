@@ -1,5 +1,6 @@
 //! The VM's public API, as a host uses it.
 
+mod collector;
 mod host;
 mod limits;
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]

@@ -90,7 +90,7 @@ impl Collector<'_> {
                     (strong_slots(object, header), header.words())
                 }
             };
-            if let Some(unscanned) = rows.iter().find(|row| row.end == slots.end) {
+            if let Some(unscanned) = rows.iter().find(|row| slots.contains(&row.start)) {
                 slots.end = unscanned.start;
             }
             if !is_grey {
@@ -119,5 +119,53 @@ impl Collector<'_> {
 
     fn is_symbol_marked(&self, symbol: Symbol) -> bool {
         self.marking.symbols.get(symbol.0 as usize) == Some(&true)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::memory::{Closure, Pair};
+
+    /// Only the heap's own handles.
+    struct NoRoots;
+
+    impl Roots for NoRoots {
+        fn trace(&mut self, _: &mut Collector<'_>) {}
+        unsafe fn trace_segment(&mut self, _: &mut Collector<'_>, _: *mut Value) {}
+        unsafe fn mark_frames(&mut self, _: &mut Collector<'_>, _: Value, _: usize) {}
+        fn mark_closure(&mut self, _: &mut Collector<'_>, _: Closure) {}
+        fn retrace_code(&mut self, _: &mut Collector<'_>) {}
+        fn bytes(&self) -> usize {
+            0
+        }
+        unsafe fn sweep(&mut self) -> usize {
+            0
+        }
+    }
+
+    fn check_after(store: fn(Pair, &mut Heap, Value)) {
+        let mut heap = Heap::new(1 << 20, true);
+        let pairs = [(); 2].map(|()| heap.root(heap.cons(Value::NULL, Value::NULL)));
+        heap.collect_nursery(&mut NoRoots);
+        let [black, white] = pairs.map(|root| heap.rooted(root));
+        heap.start_marking();
+        let mut collector = heap.collector(Task::Mark);
+        collector.shade(black);
+        assert!(collector.mark_until(usize::MAX, &mut NoRoots));
+        store(black.as_pair().unwrap(), &mut heap, white);
+        heap.check_marking(&mut NoRoots, false);
+    }
+
+    #[test]
+    fn a_store_through_the_barrier_keeps_the_invariant() {
+        check_after(Pair::set_car);
+    }
+
+    #[test]
+    #[should_panic = "holds the white value"]
+    fn a_store_that_misses_the_barrier_is_caught() {
+        // SAFETY: the pair is old, as is the value, and nothing is swept afterwards.
+        check_after(|pair, _, value| unsafe { pair.car_field().address().write(value) });
     }
 }

@@ -124,7 +124,7 @@ impl Heap {
         self.sweep(work);
     }
 
-    fn start_marking(&mut self) {
+    pub(super) fn start_marking(&mut self) {
         (self.phase, self.window) = (Phase::Marking, (0, u64::MAX));
     }
 
