@@ -95,9 +95,9 @@ impl Heap {
             self.pace.begin();
         }
         let work = self.pace.charge_growth(held, self.nursery_bytes());
-        if !self.stress || held > self.pace.goal {
+        if !self.stress {
             self.slice(roots, work, true);
-        } else if is_stressed {
+        } else if is_stressed || held > self.pace.goal {
             let work = self.stressed_slice();
             self.slice(roots, work, true);
         }
