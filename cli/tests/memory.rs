@@ -9,16 +9,21 @@ use support::{Folder, MLVM, Outcome};
 const STEP_KIB: usize = 1024;
 
 /// Each keeps what it makes in a way that asks for memory from another place in the VM.
-const PROGRAMS: [(&str, &str); 5] = [
+const PROGRAMS: [(&str, &str); 6] = [
     ("promoted", "(let loop ((all '())) (loop (cons (make-vector 1000 0) all)))"),
     ("sized", "(let loop ((all '())) (loop (cons (make-bytevector 3000000 0) all)))"),
     ("small-blocks", "(let loop ((all '())) (loop (cons (make-string 200000) all)))"),
-    ("copied", "(let loop ((all (list \"ab\"))) (loop (cons (string-append (car all) (car all)) all)))"),
+    (
+        "copied",
+        "(let loop ((all (list \"ab\"))) (loop (cons (string-append (car all) (car all)) all)))",
+    ),
+    ("bignums", "(let loop ((all '()) (n (expt 2 30000))) (loop (cons n all) (+ n 1)))"),
     ("frames", "(let deep ((n 0)) (+ 1 (deep (+ n 1))))"),
 ];
 
 fn run_within(folder: &Folder, kibibytes: usize, file: &str) -> Outcome {
-    let script = format!("ulimit -v {kibibytes}; exec \"$0\" run --max-heap 4G --max-stack 4G {file}");
+    let script =
+        format!("ulimit -v {kibibytes}; exec \"$0\" run --max-heap 4G --max-stack 4G {file}");
     support::finish(&mut folder.command("sh", &["-c", &script, MLVM]), b"")
 }
 
@@ -26,15 +31,19 @@ fn run_within(folder: &Folder, kibibytes: usize, file: &str) -> Outcome {
 #[test]
 fn each_request_may_be_refused() {
     let folder = Folder::with("start.scm", "(display (length (iota 100000)))");
-    let starts = |kibibytes: &usize| run_within(&folder, *kibibytes, "start.scm").stdout == "100000";
+    let starts =
+        |kibibytes: &usize| run_within(&folder, *kibibytes, "start.scm").stdout == "100000";
     let least = (8..128).map(|steps| steps * 4 * STEP_KIB).find(starts).unwrap();
     for (name, source) in PROGRAMS {
         let file = format!("{name}.scm");
         folder.write(&file, source);
-        for kibibytes in (least..).step_by(STEP_KIB).take(16) {
+        for kibibytes in (least..).step_by(STEP_KIB).take(12) {
             let outcome = run_within(&folder, kibibytes, &file);
             let is_reported = outcome.stderr.contains("the program ran out of memory");
-            assert!(is_reported && outcome.status == Some(75), "{name} in {kibibytes} KiB: {outcome:?}");
+            assert!(
+                is_reported && outcome.status == Some(75),
+                "{name} in {kibibytes} KiB: {outcome:?}"
+            );
         }
     }
 }

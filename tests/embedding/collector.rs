@@ -51,7 +51,8 @@ fn a_vm_may_be_dropped_at_any_stage_of_a_collection() {
     for turns in 0..12 {
         let mut vm = builder().gc_stress(true).build();
         vm.set("shared", shared.clone()).unwrap();
-        vm.eval::<()>(&format!("(do ((n 0 (+ n 1))) ((= n {turns})) (make-list 9 shared))")).unwrap();
+        vm.eval::<()>(&format!("(do ((n 0 (+ n 1))) ((= n {turns})) (make-list 9 shared))"))
+            .unwrap();
     }
     assert_eq!(Arc::strong_count(&shared), 1);
 }

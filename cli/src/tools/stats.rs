@@ -19,6 +19,7 @@ pub fn render(statistics: &Statistics, native: &NativeStatistics, elapsed: Durat
         ("peak old heap", size(statistics.peak)),
         ("collections", format!("{} minor, {} major", grouped(minor), grouped(major))),
         ("pauses", format!("{total} in all ({share:.1}% of the run), the longest {longest}")),
+        ("phases", phases(statistics)),
     ];
     let native_rows = native_rows(native).into_iter().filter(|_| native.compilations > 0);
     let rows = rows.into_iter().chain(native_rows);
@@ -45,4 +46,14 @@ fn size(bytes: u64) -> String {
         }
         None => exact,
     }
+}
+
+fn phases(statistics: &Statistics) -> String {
+    let phases = [
+        ("minor", statistics.minor_time),
+        ("marking", statistics.marking_time),
+        ("sweeping", statistics.sweeping_time),
+        ("compacting", statistics.compacting_time),
+    ];
+    phases.map(|(phase, time)| format!("{phase} {}", milliseconds(time))).join(", ")
 }

@@ -104,6 +104,7 @@ fn statistics_count_allocation_and_collections() {
         "(define kept #f) (do ((i 0 (+ i 1))) ((= i 1000)) (set! kept (make-list 1000 i)))";
     let outcome = Folder::with("p.scm", source).mlvm(&["run", "--stats", "p.scm"]);
     outcome.reports(0, &["run time", "allocated", "copied", "collections", "pauses", "longest"]);
+    outcome.reports(0, &["phases", "minor", "marking", "sweeping", "compacting"]);
     let figure = |label: &str| -> u64 {
         let rest = outcome.stderr.split_once(label).unwrap().1;
         rest.split_whitespace().next().unwrap().replace(',', "").parse().unwrap()

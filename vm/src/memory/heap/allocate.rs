@@ -313,7 +313,7 @@ impl Heap {
             object
         };
         if std::mem::needs_drop::<T>() {
-            self.natives.borrow_mut().add(object);
+            self.drop_when_dead(object);
         }
         object
     }

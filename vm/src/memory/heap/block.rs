@@ -126,10 +126,14 @@ impl Standby {
         move || Some(Standby::new(bytes)).filter(|standby| !standby.is_spent())
     }
 
+    pub fn give_up(&mut self) {
+        self.block = None;
+    }
+
     /// Makes a request again that has been refused.
     #[cold]
     pub fn spend<T>(&mut self, bytes: usize, ask: impl Fn() -> Option<T>) -> T {
-        self.block = None;
+        self.give_up();
         let layout = Layout::array::<u8>(bytes).unwrap_or(Layout::new::<u8>());
         ask().unwrap_or_else(|| alloc::handle_alloc_error(layout))
     }
@@ -149,7 +153,7 @@ impl Standby {
     fn grow<T>(&mut self, list: &mut Vec<T>) {
         const SMALL_STEP: usize = 4096;
         if list.try_reserve(1).is_err() && list.try_reserve_exact(SMALL_STEP).is_err() {
-            self.block = None;
+            self.give_up();
             list.reserve_exact(SMALL_STEP);
         }
     }

@@ -7,7 +7,7 @@
 
 use super::chunk::{CHUNK_BYTES, CHUNK_CAPACITY, chunk_of};
 use super::collector::Task;
-use super::{Block, Collector, Heap, Roots, WORD};
+use super::{Collector, Heap, Roots, WORD};
 use crate::memory::value::Value;
 
 /// The most live bytes that one pause moves, unless the limit is at stake.
@@ -74,7 +74,7 @@ impl Heap {
         let Evacuation { slots, live_bytes, .. } = std::mem::take(&mut self.marking.evacuation);
         let old = self.old.get_mut();
         // This may be put off, so it is not worth the standby.
-        if old.request(|| Block::try_new((live_bytes + 2 * CHUNK_BYTES) / WORD)).is_none() {
+        if !old.could_take(live_bytes + 2 * CHUNK_BYTES) {
             return old.condemned.clear();
         }
         let before = old.bytes();

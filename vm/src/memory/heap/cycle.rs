@@ -46,6 +46,7 @@ impl Heap {
                 self.slice(roots, work, false);
             }
             self.timed(|time| &mut time.minor_time, |heap| heap.collect_nursery(roots));
+            self.assure_external();
             if thorough || self.is_over_limit() || self.is_crowded() {
                 self.collect_fully(roots, thorough);
             } else {
@@ -227,6 +228,7 @@ impl Heap {
         {
             old.standby = standby;
         }
+        self.assure_external();
         compacts
     }
 

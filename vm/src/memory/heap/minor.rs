@@ -2,7 +2,11 @@
 
 use super::block::{HUGE_PAGE, poison};
 use super::collector::Task;
-use super::{Heap, Roots, SMALLEST_NURSERY, WORD};
+use super::{Heap, LARGEST_NURSERY, Roots, SMALLEST_NURSERY, WORD};
+
+const LARGE_HEAP: usize = 4 * LARGEST_NURSERY;
+/// One that is copied whole in a few milliseconds.
+const BRIEF_NURSERY: usize = 1 << 20;
 
 impl Heap {
     pub(super) fn collect_nursery(&mut self, roots: &mut impl Roots) {
@@ -29,8 +33,8 @@ impl Heap {
         self.statistics.minor_collections += 1;
         self.old.get_mut().direct_bytes = 0;
         self.young_external.set(0);
-        self.resize_nursery(copied + roots.bytes());
         self.empty_nursery();
+        self.resize_nursery(copied, roots.bytes());
     }
 
     /// Forgets the natives and the identity numbers of the objects that this task did not reach.
@@ -44,10 +48,14 @@ impl Heap {
     }
 
     /// Trades cache for time to die: the nursery doubles while much of it survives.
-    fn resize_nursery(&mut self, survived: usize) {
-        let size = self.nursery_bytes();
+    fn resize_nursery(&mut self, copied: usize, root_bytes: usize) {
+        let (size, survived) = (self.nursery_bytes(), copied + root_bytes);
         // All of it may survive the next collection, so it must shrink as the limit comes near.
-        let room = self.available() / 2;
+        let mut room = self.available() / 2;
+        // If most of it goes on into a large heap anyway, more time to die only lengthens the pause.
+        if copied > size / 2 && self.held() > LARGE_HEAP {
+            room = room.min(BRIEF_NURSERY);
+        }
         if survived > size / 32 && 2 * size <= room {
             if size == HUGE_PAGE {
                 self.nursery.expect_to_fill(HUGE_PAGE);
@@ -55,6 +63,10 @@ impl Heap {
             self.end = self.end.wrapping_byte_add(size).min(self.nursery.end());
         } else if (survived < size / 1024 || size > room) && size >= 2 * SMALLEST_NURSERY {
             self.end = self.nursery.start().wrapping_add(size / WORD / 2);
+            if size > room {
+                // SAFETY: the nursery is empty.
+                unsafe { self.nursery.discard_from(size / WORD / 2) }
+            }
         }
     }
 

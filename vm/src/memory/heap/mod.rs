@@ -96,6 +96,8 @@ pub struct Heap {
     /// Bytes owned outside the heap's blocks, by new objects and by survivors.
     young_external: Cell<usize>,
     old_external: usize,
+    /// What `old_external` was when the system was last asked if it could grow.
+    assured_external: usize,
     /// The bytes of stack segments that count toward the stack's limit instead of the heap's.
     pub stack_bytes: usize,
     /// How many times old objects have been moved.
@@ -145,6 +147,7 @@ impl Heap {
             natives: RefCell::default(),
             young_external: Cell::new(0),
             old_external: 0,
+            assured_external: 0,
             stack_bytes: 0,
             compactions: 0,
             has_shrunk: false,
@@ -238,9 +241,21 @@ impl Heap {
 
     /// The system is asked too, unless the standby could make up for its refusal.
     fn has_room_for(&self, bytes: usize) -> bool {
-        let is_granted =
-            || self.old.borrow_mut().request(|| Block::try_new(bytes / WORD)).is_some();
-        bytes <= self.available() && (bytes < CHUNK_BYTES || is_granted())
+        bytes <= self.available()
+            && (bytes < CHUNK_BYTES || self.old.borrow_mut().could_take(bytes))
+    }
+
+    /// Rust's allocator ends the process if it is refused. So as the memory outside the heap's blocks
+    /// grows, the system is asked ahead of time for what may be taken before the next pause.
+    fn assure_external(&mut self) {
+        if self.old_external > self.assured_external + CHUNK_BYTES {
+            let wanted = 2 * (self.nursery_bytes() + CHUNK_BYTES) + self.old_external / 2;
+            match self.old.get_mut().could_take(wanted) {
+                true => self.assured_external = self.old_external,
+                false => self.old.get_mut().standby.give_up(),
+            }
+        }
+        self.assured_external = self.assured_external.min(self.old_external);
     }
 
     /// Counts memory that a native object, a symbol or code has taken outside the heap.

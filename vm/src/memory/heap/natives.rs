@@ -3,6 +3,9 @@
 use super::{Collector, Heap};
 use crate::memory::value::{Native, NativeClass, Value};
 
+/// What one costs beyond its footprint: its entry here, and what the allocator adds to its memory.
+const OVERHEAD: usize = 40;
+
 /// **Invariant.** It lists each that has not been dropped, once.
 #[derive(Default)]
 pub(super) struct Natives {
@@ -12,10 +15,6 @@ pub(super) struct Natives {
 }
 
 impl Natives {
-    pub fn add(&mut self, native: Value) {
-        self.objects.push(native);
-    }
-
     /// Drops those that died, and gives the footprint of the others that it has looked at.
     pub fn sweep(&mut self, collector: &Collector<'_>) -> usize {
         let first = if collector.is_minor() { self.settled } else { 0 };
@@ -29,7 +28,7 @@ impl Natives {
                     continue;
                 };
                 let body = live.address().add(NativeClass::BODY);
-                bytes += live.native_class().map_or(0, |class| (class.footprint)(body));
+                bytes += OVERHEAD + live.native_class().map_or(0, |class| (class.footprint)(body));
                 self.objects[kept] = live;
                 kept += 1;
             }
@@ -50,6 +49,11 @@ unsafe fn drop_native(native: Value) {
 }
 
 impl Heap {
+    pub(super) fn drop_when_dead(&self, native: Value) {
+        self.add_external(OVERHEAD);
+        self.old.borrow_mut().standby.push(&mut self.natives.borrow_mut().objects, native);
+    }
+
     /// Every object of a type with a destructor that has not been dropped yet, reachable or not.
     pub fn natives_of<T: Native>(&self) -> Vec<&T> {
         self.natives.borrow().objects.iter().filter_map(|native| native.as_native(self)).collect()

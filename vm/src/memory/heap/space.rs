@@ -162,6 +162,11 @@ impl OldSpace {
         })
     }
 
+    /// Whether the system would give this many bytes now.
+    pub fn could_take(&mut self, bytes: usize) -> bool {
+        self.request(|| Block::try_new(bytes / WORD)).is_some()
+    }
+
     /// As `request`, for work that cannot stop half done.
     pub fn insist<T>(&mut self, bytes: usize, ask: impl Fn() -> Option<T>) -> T {
         self.request(&ask).unwrap_or_else(|| self.standby.spend(bytes, ask))
