@@ -106,7 +106,10 @@ impl Heap {
 
     /// Under stress the slices are tiny, and come as often as checking the heap after each allows.
     fn is_stress_due(&self, turn: u64) -> bool {
-        let period = || 2 + (self.old.borrow().bytes() / 1024 + self.old_external / 16384) as u64;
+        let period = || {
+            let kibibytes = (self.old.borrow().bytes() / 1024 + self.old_external / 16384) as u64;
+            2 + kibibytes + kibibytes * kibibytes / 16
+        };
         self.stress && self.minor_epoch() % period() == turn
     }
 
