@@ -52,6 +52,7 @@ fn compare_programs() {
         let mode = match seed % 11 {
             0 | 1 => Mode::Unoptimised,
             2 if setting("STRESS") != Some(0) => Mode::Stressed,
+            4 if setting("STRESS") != Some(0) => Mode::StressedNative,
             2 | 3 => Mode::Optimised,
             4..7 => Mode::Native,
             _ => Mode::ForcedExits(seed),

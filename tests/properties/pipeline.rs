@@ -13,6 +13,8 @@ pub enum Mode {
     Optimised,
     /// Optimised, counting its steps, and collecting at every safe point.
     Stressed,
+    /// Both `Stressed` and `Native`.
+    StressedNative,
     /// Optimised, and with every procedure compiled to native code.
     Native,
     /// Optimised, and with native code made to leave at random, by this seed.
@@ -38,10 +40,11 @@ pub fn compile(source: &str, mode: Mode) -> Program {
 
 /// What the program prints, followed by any error that ends it.
 pub fn output_of(source: &str, mode: Mode) -> String {
-    let (stdout, stressed) = (Capture::default(), mode == Mode::Stressed);
+    let (stdout, stressed) =
+        (Capture::default(), matches!(mode, Mode::Stressed | Mode::StressedNative));
     let builder = Vm::builder().gc_stress(stressed).interruptible(stressed).stdout(stdout.clone());
     let builder = match mode {
-        Mode::Native => builder.native(NativeMode::Always),
+        Mode::Native | Mode::StressedNative => builder.native(NativeMode::Always),
         Mode::ForcedExits(seed) => builder.native(NativeMode::Auto).native_stress(seed),
         _ => builder,
     };

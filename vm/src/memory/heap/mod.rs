@@ -173,19 +173,6 @@ impl Heap {
         self.nursery.contains(value.bits()) && value.is_pointer()
     }
 
-    /// The first address and the size. A field in this range needs no write barrier.
-    #[inline(always)]
-    pub fn nursery_range(&self) -> (u64, u64) {
-        (self.nursery.start() as u64, (self.nursery.words() * WORD) as u64)
-    }
-
-    /// As `nursery_range`, of the bits of the values that may need the write barrier. It changes only
-    /// at a safe point.
-    #[inline(always)]
-    pub fn barrier_window(&self) -> (u64, u64) {
-        self.nursery_range()
-    }
-
     /// Takes the nursery's allocation pointer, for a back end to keep in a register.
     #[inline(always)]
     pub fn allocation_pointer(&self) -> *mut Value {
