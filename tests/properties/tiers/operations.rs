@@ -59,6 +59,11 @@ pub fn program(seed: u64) -> String {
     let (operations, mut dice) = (data(OPERATIONS), Dice::new(seed));
     assert_eq!(operations.len(), COUNT);
     let operation = operations[(seed as usize % COUNT) * 23 % COUNT];
+    // The compiler cannot see what `alias` is, but to native code it is a constant.
+    let (operator, operands) = operation[1..].split_once(' ').unwrap();
+    let operator = if operator == "case" { "list" } else { operator };
+    let aliased =
+        if operator == "list" { "(alias a)".into() } else { format!("(alias {operands}") };
     let kinds = [FIXNUMS, FLOATS, OTHERS].map(data);
     let mut some = |kind: usize, count: usize| {
         let items = (0..count).map(|_| kinds[kind][dice.below(kinds[kind].len())]);
@@ -72,9 +77,12 @@ pub fn program(seed: u64) -> String {
     let (lefts, rights, values) = (lefts.join(" "), rights.join(" "), values.join(" "));
     format!(
         "{PRELUDE}
+         (define alias (vector-ref (vector-map values (vector {operator})) 0))
          (define ways
            (list (lambda (a b c) {operation})
                  (lambda (a b c) (if {operation} 'yes 'no))
+                 (lambda (a b c) {aliased})
+                 (lambda (a b c) (list {aliased}))
                  (lambda (a b c) (let ((b {fixnum})) {operation}))
                  (lambda (a b c) (let ((b {float})) {operation}))
                  (lambda (b a c) (let ((a {fixnum})) {operation}))))

@@ -7,7 +7,8 @@
 use std::ptr;
 use std::rc::Rc;
 
-use super::Builder;
+use super::{Builder, fixnums};
+use super::operations::Outcome;
 use super::control::Scope;
 use super::state::Region;
 use super::values::word_offset;
@@ -16,6 +17,7 @@ use crate::code::{Callee, ReturnAddress, Routine};
 use crate::memory::{CLOSURE_TAG, Value};
 use crate::native::catalogue::{Dependency, Signature};
 use crate::native::ir::{Call, Cause, Class, Opcode, Operands, Target, Test, Type, Var};
+use crate::primitives::Domain;
 
 /// Sizes, in operations: of a callee that is always inlined, of the largest that is inlined at a call
 /// which is made once for each entry, and of all that is inlined into one function.
@@ -52,6 +54,10 @@ impl<'a> Builder<'a> {
             self.check_stack();
         }
         self.require_type(closure, Type::CLOSURE);
+        self.try_intrinsic(op, &site);
+        if self.path.is_dead {
+            return;
+        }
         let Some(callee) = self.identify(closure, count) else {
             site.arguments.iter_mut().for_each(|argument| *argument = self.tagged(*argument));
             return self.transfer(op, site, Target::Closure, true);
@@ -84,6 +90,42 @@ impl<'a> Builder<'a> {
             self.check(Opcode::CheckStack, &[], Cause::Routine);
             self.path.state.learn(Opcode::CheckStack, &[], None, Region::Check);
         }
+    }
+
+    /// A constant that is a primitive, as in `(define add +)`, gets its fast path. The present path is
+    /// left as the one on which that does not apply.
+    fn try_intrinsic(&mut self, op: &Op, site: &Site) {
+        let callee = self.value(site.closure).and_then(Value::as_closure).map(Callee::of);
+        let Some(Callee::Primitive(primitive)) = callee else { return };
+        let (marks, operands, at) = (primitive.marks, &site.arguments[..], self.at);
+        // The interpreter would call the body, which may take steps.
+        let applies = !self.catalogue.instrumentation.metered
+            && marks.service.is_none()
+            && marks.domain != Domain::Flonums
+            && primitive.signature.accepts(operands.len() as u32);
+        let Some(intrinsic) = marks.intrinsic.filter(|_| applies) else { return };
+        self.misses = Some(Vec::new());
+        let outcome = match marks.domain != Domain::Chars && fixnums::is_supported(intrinsic, operands.len()) {
+            true => Some(self.on_fixnums(intrinsic, operands)),
+            false => self.on_data(intrinsic, marks.domain, operands),
+        };
+        let misses = self.misses.take().unwrap_or_default();
+        let result = match outcome {
+            Some(Outcome::Value(value)) => value,
+            Some(Outcome::Truth(truth)) => self.truth(truth),
+            Some(Outcome::Done) => self.immediate(Value::UNSPECIFIED),
+            None => return,
+        };
+        if site.returns_to.is_some() {
+            self.path.state.slots.truncate(site.frame.into());
+            self.path.state.set(site.frame - 1, result);
+            self.go_to(self.scope.body.block_at(op.index as usize + 1));
+        } else {
+            self.return_value(result);
+        }
+        self.at = at;
+        self.join(misses);
+        self.begin(at);
     }
 
     /// The routine of a closure, if it is known or can be guessed, and takes that many arguments.
