@@ -32,6 +32,7 @@ impl Heap {
         self.statistics.copied += copied as u64;
         self.statistics.minor_collections += 1;
         self.old.get_mut().direct_bytes = 0;
+        self.old.get_mut().assured_bytes = 0;
         self.young_external.set(0);
         self.empty_nursery();
         self.resize_nursery(copied, roots.bytes());

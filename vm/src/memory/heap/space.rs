@@ -54,6 +54,8 @@ pub struct OldSpace {
     pub stranded_words: usize,
     /// The bytes allocated here directly since the last minor collection.
     pub direct_bytes: usize,
+    /// What the system was found to have to spare, since the last request or minor collection.
+    pub assured_bytes: usize,
     /// Empty chunks are kept while the space takes no more bytes than this.
     pub ceiling: usize,
     /// Whether freed memory is overwritten, so that a stale value is noticed.
@@ -80,6 +82,7 @@ impl OldSpace {
             dead_words: 0,
             stranded_words: 0,
             direct_bytes: 0,
+            assured_bytes: 0,
             ceiling: 0,
             poisons,
         }
@@ -156,15 +159,24 @@ impl OldSpace {
 
     /// Asks the system for memory, and once more after giving back all that holds nothing.
     pub fn request<T>(&mut self, ask: impl Fn() -> Option<T>) -> Option<T> {
+        self.assured_bytes = 0;
         ask().or_else(|| {
             (self.spare, self.dead, self.dead_words) = (Vec::new(), Vec::new(), 0);
             ask()
         })
     }
 
-    /// Whether the system would give this many bytes now.
+    /// Whether the system would give this many bytes now. Asking costs system calls, and a primitive
+    /// may ask at each step as its working memory grows, so it asks for more and keeps the answer.
     pub fn could_take(&mut self, bytes: usize) -> bool {
-        self.request(|| Block::try_new(bytes / WORD)).is_some()
+        if bytes > self.assured_bytes {
+            let ample = bytes.saturating_add(bytes / 4);
+            self.assured_bytes = match Block::try_new(ample / WORD) {
+                Some(_) => ample,
+                None => self.request(|| Block::try_new(bytes / WORD)).map_or(0, |_| bytes),
+            };
+        }
+        bytes <= self.assured_bytes
     }
 
     /// As `request`, for work that cannot stop half done.
