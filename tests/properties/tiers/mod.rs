@@ -89,3 +89,12 @@ fn programs_whose_types_change_do_the_same_in_both_tiers() {
 fn each_operation_does_the_same_in_both_tiers() {
     compare_many(operations::COUNT as u64, operations::program);
 }
+
+/// The float comes raw, but is a value round the loop, so it is boxed before anything else is done.
+#[test]
+fn code_that_leaves_where_it_is_entered_still_lets_the_program_go_on() {
+    let source = "(define (spin n x) (if (= n 0) x (spin (- n 1) (real-part (sqrt (* x x))))))
+        (display (< 0 (spin 3 1e-100) 1e-99))";
+    let builder = builder().gc_stress(true).native(NativeMode::Always);
+    assert_eq!(run(builder, &compile(source, Mode::Unoptimised), None).0.output, "#t");
+}

@@ -3,7 +3,7 @@
 use super::Machine;
 use super::run::Flow;
 use crate::code::op::{Action, Op, Slot};
-use crate::code::{Callee, Entry, Routine};
+use crate::code::{Callee, Entry, Routine, SafePoint};
 use crate::interpreter::Stopped;
 use crate::memory::{Field, Value};
 use crate::native::{Departure, NativeStatistics};
@@ -13,13 +13,8 @@ impl Machine {
     #[inline(always)]
     pub(super) fn go_native(&mut self) -> Flow {
         let hotspot = self.stopped().safe_point();
-        if self.tier.as_mut().is_some_and(|tier| tier.owes_collection())
-            && self.heap().wants_collection()
-        {
-            self.suspend();
-            if let Err(fault) = self.collect(false) {
-                return self.fail(fault);
-            }
+        if self.tier.as_mut().is_some_and(|tier| tier.owes_collection()) {
+            return self.collect_for_native(hotspot);
         }
         let tier = self.tier.as_mut();
         match tier.and_then(|tier| tier.run(&mut self.runtime, hotspot, self.instrumentation)) {
@@ -56,6 +51,19 @@ impl Machine {
                 }
             }
         }
+    }
+
+    /// The interpreter takes this pass. The code may have left at this very hotspot, and under stress
+    /// it would do so again after every collection.
+    #[cold]
+    fn collect_for_native(&mut self, hotspot: &SafePoint) -> Flow {
+        self.suspend();
+        if self.heap().wants_collection()
+            && let Err(fault) = self.collect(false)
+        {
+            return self.fail(fault);
+        }
+        self.go_on(hotspot, hotspot.resumes_at().address())
     }
 
     /// Every entry passes through here before a closure of it is made, or can be called.
